@@ -1,0 +1,238 @@
+//! What went wrong, where, and what to try.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+macro_rules! codes {
+    ($($variant:ident = $name:literal,)*) => {
+        /// The kind of a diagnostic. Scripts and `mdtiles.yaml` refer to these by name.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) enum Code {
+            $($variant,)*
+        }
+
+        impl Code {
+            pub(crate) const ALL: &[Code] = &[$(Code::$variant,)*];
+
+            pub(crate) fn name(self) -> &'static str {
+                match self {
+                    $(Code::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    BrokenLink = "broken-link",
+    BrokenAnchor = "broken-anchor",
+    MissingImage = "missing-image",
+    UnpublishedFile = "unpublished-file",
+    UnclosedBlock = "unclosed-block",
+    DroppedHtml = "dropped-html",
+    DuplicateAnchor = "duplicate-anchor",
+    FrontMatter = "front-matter",
+    BadMath = "bad-math",
+    BadDiagram = "bad-diagram",
+    Encoding = "encoding",
+    PathConflict = "path-conflict",
+    UnknownExtension = "unknown-extension",
+    MissingFeature = "missing-feature",
+    Limit = "limit",
+    Unreadable = "unreadable",
+    Internal = "internal",
+    Config = "config",
+    Template = "template",
+    Output = "output",
+    Usage = "usage",
+}
+
+impl Serialize for Code {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Severity {
+    Warning,
+    Error,
+}
+
+/// A place in a file. Both count from 1, and columns count characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+pub(crate) struct Position {
+    pub line: u32,
+    pub column: u32,
+}
+
+impl Position {
+    pub(crate) const START: Position = Position { line: 1, column: 1 };
+
+    pub(crate) fn new(line: usize, column: usize) -> Position {
+        let clamp = |number: usize| u32::try_from(number.max(1)).unwrap_or(u32::MAX);
+        Position {
+            line: clamp(line),
+            column: clamp(column),
+        }
+    }
+}
+
+/// A finding in a text whose file the finder does not know.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Problem {
+    pub code: Code,
+    pub position: Position,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Problem {
+    pub(crate) fn new(code: Code, position: Position, message: impl Into<String>) -> Problem {
+        Problem {
+            code,
+            position,
+            message: message.into(),
+            help: None,
+        }
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<Option<String>>) -> Problem {
+        self.help = help.into();
+        self
+    }
+
+    pub(crate) fn warning_in(self, file: &str) -> Diagnostic {
+        self.in_file(file, Severity::Warning)
+    }
+
+    pub(crate) fn error_in(self, file: &str) -> Diagnostic {
+        self.in_file(file, Severity::Error)
+    }
+
+    fn in_file(self, file: &str, severity: Severity) -> Diagnostic {
+        Diagnostic {
+            file: file.to_owned(),
+            position: self.position,
+            code: self.code,
+            severity,
+            message: self.message,
+            help: self.help,
+        }
+    }
+}
+
+/// A warning or an error about one place in one file.
+///
+/// Diagnostics sort by file, then position, and display as the command line prints them.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub struct Diagnostic {
+    pub(crate) file: String,
+    #[serde(flatten)]
+    pub(crate) position: Position,
+    pub(crate) code: Code,
+    pub(crate) severity: Severity,
+    pub(crate) message: String,
+    pub(crate) help: Option<String>,
+}
+
+impl Diagnostic {
+    /// An error that belongs to no file, such as a mistake in the call.
+    pub(crate) fn general(code: Code, message: impl Into<String>) -> Diagnostic {
+        Problem::new(code, Position::START, message).error_in("")
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<Option<String>>) -> Diagnostic {
+        self.help = help.into();
+        self
+    }
+
+    /// The kind of the diagnostic, such as `broken-link`.
+    pub fn code(&self) -> &str {
+        self.code.name()
+    }
+
+    /// Whether something could not be built, as opposed to a warning about something that was.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    pub(crate) fn severity_name(&self) -> &'static str {
+        if self.is_error() { "error" } else { "warning" }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.file.is_empty() {
+            let Position { line, column } = self.position;
+            write!(f, "{}:{line}:{column}: ", self.file)?;
+        }
+        let (severity, code) = (self.severity_name(), self.code());
+        write!(f, "{severity}[{code}]: {}", self.message)?;
+        match &self.help {
+            Some(help) => write!(f, "\n  help: {help}"),
+            None => Ok(()),
+        }
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// Longer names are not compared, since comparing takes quadratic time.
+const MAX_SUGGESTED_LENGTH: usize = 200;
+
+/// The candidate that `wrong` is most likely a slip for.
+pub(crate) fn closest<'a>(
+    wrong: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    if wrong.len() > MAX_SUGGESTED_LENGTH {
+        return None;
+    }
+    let wrong = wrong.to_lowercase();
+    let tolerance = (wrong.chars().count() / 3).clamp(1, 6);
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.len().abs_diff(wrong.len()) <= tolerance)
+        .map(|candidate| {
+            let distance = strsim::osa_distance(&wrong, &candidate.to_lowercase());
+            (distance, candidate)
+        })
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// A help line that names the closest candidate, if one is close.
+pub(crate) fn did_you_mean<'a>(
+    wrong: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<String> {
+    closest(wrong, candidates).map(|right| format!("did you mean `{right}`?"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn displays_place_code_and_help() {
+        let diagnostic = Problem::new(Code::BrokenLink, Position::new(4, 5), "`gide.md` is gone")
+            .with_help(did_you_mean("gide.md", ["index.md", "guide.md"]))
+            .warning_in("docs/a.md");
+        assert_eq!(
+            diagnostic.to_string(),
+            "docs/a.md:4:5: warning[broken-link]: `gide.md` is gone\n  help: did you mean `guide.md`?"
+        );
+    }
+
+    #[test]
+    fn suggests_only_what_is_close() {
+        assert_eq!(closest("serach", ["sources", "search"]), Some("search"));
+        assert_eq!(closest("GUIDE", ["guide"]), Some("guide"));
+        assert_eq!(closest("kiln", ["search", "title"]), None);
+    }
+}
