@@ -1,0 +1,53 @@
+//! The files of the built-in themes, compiled in.
+
+/// A path within a theme folder, and the file's text.
+pub(super) type File = (&'static str, &'static str);
+
+macro_rules! file {
+    ($path:literal) => {
+        file!($path, $path)
+    };
+    ($path:literal, $source:literal) => {
+        ($path, include_str!(concat!("../../templates/", $source)))
+    };
+}
+
+pub(super) const TEMPLATES: &[File] = &[
+    file!("base.html"),
+    file!("page.html"),
+    file!("classic.html"),
+    file!("partials/head.html"),
+    file!("partials/brand.html"),
+    file!("partials/tools.html"),
+    file!("partials/footer.html"),
+];
+
+/// In the order of the cascade.
+pub(super) const STYLES: &[File] = &[
+    file!("styles/base.css"),
+    file!("styles/icons.css"),
+    file!("styles/banner.css"),
+    file!("styles/search.css"),
+    file!("styles/layout.css"),
+    file!("styles/navigation.css"),
+    file!("styles/text.css"),
+    file!("styles/blocks.css"),
+    file!("styles/code.css"),
+    file!("styles/draw.css", "draw.css"),
+    file!("styles/classic.css"),
+    file!("styles/print.css"),
+];
+
+pub(super) const SCRIPTS: &[File] = &[
+    file!("scripts/scheme.js"),
+    file!("scripts/navigation.js"),
+    file!("scripts/outline.js"),
+    file!("scripts/code.js"),
+    file!("scripts/lines.js"),
+    file!("scripts/search-box.js"),
+];
+
+/// Every built-in file, laid out as a theme folder.
+pub(crate) fn built_in_files() -> Vec<File> {
+    [TEMPLATES, STYLES, SCRIPTS].concat()
+}

@@ -1,0 +1,232 @@
+//! What a template sees. `docs/templates.md` lists every name.
+
+use tera::value::Key;
+use tera::{Context, Map, Value};
+
+use super::assets::{Bundle, SCRIPT, STYLESHEET};
+use super::extra_css::Sheet;
+use super::{
+    ListingEntry, ListingKind, OutlineEntry, PageKind, PageLink, PageView, SidebarEntry,
+    SidebarKind, SiteView, lists,
+};
+use crate::escape::{push_attribute, push_url_path};
+
+const RIGHT_TO_LEFT_LANGUAGES: &[&str] = &[
+    "ar", "arc", "ckb", "dv", "fa", "he", "iw", "ks", "nqo", "ps", "sd", "syr", "ug", "ur", "yi",
+];
+const RIGHT_TO_LEFT_SCRIPTS: &[&str] = &["adlm", "arab", "hebr", "nkoo", "rohg", "syrc", "thaa"];
+
+macro_rules! map {
+    ($($name:ident: $value:expr),* $(,)?) => {
+        Map::from_iter([$((Key::Str(stringify!($name)), Value::from($value))),*])
+    };
+}
+
+pub(super) struct Variables {
+    site: Value,
+    lang: String,
+    /// The tags that load the styles and the script, split where the page's `root` goes.
+    linked_assets: Vec<String>,
+    inline_assets: Value,
+    /// The built-in templates use the lists only as HTML, so their data is not built for them.
+    with_list_data: bool,
+}
+
+impl Variables {
+    pub(super) fn new(
+        site: &SiteView,
+        bundle: &Bundle,
+        sheets: &[Sheet],
+        with_list_data: bool,
+    ) -> Variables {
+        Variables {
+            site: Value::from(map! {
+                description: site.description.as_deref(),
+                lang: site.lang.as_str(),
+                base_url: site.base_url.as_deref(),
+                repository_url: site.repository_url.as_deref(),
+                analytics_id: site.analytics_id.as_deref(),
+                search: site.search,
+            }),
+            lang: site.lang.clone(),
+            linked_assets: linked_assets(sheets),
+            inline_assets: Value::safe_string(&inline_assets(bundle, sheets)),
+            with_list_data,
+        }
+    }
+
+    pub(super) fn of(&self, page: &PageView) -> Context {
+        let assets = if matches!(page.kind, PageKind::NotFound | PageKind::Standalone) {
+            self.inline_assets.clone()
+        } else {
+            let mut root = String::new();
+            push_attribute(&mut root, &page.root);
+            Value::safe_string(&self.linked_assets.join(&root))
+        };
+        let banner = map! {
+            title: page.banner.title,
+            home_url: page.banner.home_url.as_str(),
+            logo_url: page.banner.logo_url.as_deref(),
+        };
+        let mut context = Context::new();
+        context.insert_value("site", self.site.clone());
+        context.insert_value("page", self.page(page));
+        context.insert_value("banner", banner.into());
+        context.insert_value("root", page.root.as_str().into());
+        context.insert_value("assets", assets);
+        for (name, html) in [
+            ("content", page.content),
+            ("navbar", page.banner.navbar.trim()),
+            ("sidebar", &lists::sidebar(&page.sidebar)),
+            ("outline", &lists::outline(&page.outline)),
+            ("listing", &lists::listing(&page.listing)),
+        ] {
+            context.insert_value(name, Value::safe_string(html));
+        }
+        context
+    }
+
+    fn page(&self, page: &PageView) -> Value {
+        let own_lang = page
+            .front_matter
+            .and_then(|keys| keys.get("lang")?.as_str());
+        let lang = own_lang.unwrap_or(&self.lang);
+        let mut map = map! {
+            kind: match page.kind {
+                PageKind::Document => "document",
+                PageKind::Listing => "listing",
+                PageKind::Source => "source",
+                PageKind::NotFound => "not-found",
+                PageKind::Standalone => "standalone",
+            },
+            path: page.path,
+            source_path: page.source_path,
+            title: page.title,
+            description: page.description,
+            lang: lang,
+            dir: if is_right_to_left(lang) { "rtl" } else { "ltr" },
+            has_heading: page.has_heading,
+            has_toc: page.has_toc,
+            breadcrumbs: array(&page.breadcrumbs, link),
+            previous: page.previous.as_ref().map(link),
+            next: page.next.as_ref().map(link),
+            edit_url: page.edit_url.as_deref(),
+            canonical_url: page.canonical_url.as_deref(),
+            raw_url: page.raw_url.as_deref(),
+        };
+        if self.with_list_data {
+            let front_matter = page.front_matter.map(Value::from_serializable);
+            map.extend(map! {
+                front_matter: front_matter.unwrap_or_else(|| Map::default().into()),
+                headings: array(&page.outline, heading),
+                sidebar: array(&page.sidebar, sidebar_entry),
+                listing: array(&page.listing, listing_entry),
+            });
+        }
+        map.into()
+    }
+}
+
+fn array<T>(items: &[T], convert: fn(&T) -> Map) -> Vec<Map> {
+    items.iter().map(convert).collect()
+}
+
+fn link(link: &PageLink) -> Map {
+    map! { title: link.title, url: link.url.as_str() }
+}
+
+fn heading(entry: &OutlineEntry) -> Map {
+    map! { level: entry.level, id: entry.id, text: entry.text }
+}
+
+fn sidebar_entry(entry: &SidebarEntry) -> Map {
+    let (kind, count) = match entry.kind {
+        SidebarKind::Page => ("page", 0),
+        SidebarKind::Section { .. } => ("section", 0),
+        SidebarKind::Label => ("label", 0),
+        SidebarKind::More { count } => ("more", count),
+    };
+    map! {
+        kind: kind,
+        depth: entry.depth,
+        title: entry.title,
+        url: entry.url.as_str(),
+        is_current: entry.is_current,
+        is_open: entry.kind == SidebarKind::Section { is_open: true },
+        count: count,
+    }
+}
+
+fn listing_entry(entry: &ListingEntry) -> Map {
+    let kind = match entry.kind {
+        ListingKind::Folder => "folder",
+        ListingKind::Page => "page",
+        ListingKind::File => "file",
+    };
+    map! { kind: kind, name: entry.name, title: entry.title, url: entry.url.as_str() }
+}
+
+/// A script subtag, as in `az-Arab`, says more than the language.
+fn is_right_to_left(lang: &str) -> bool {
+    let is_in = |list: &[&str], tag: &str| list.iter().any(|known| known.eq_ignore_ascii_case(tag));
+    let mut subtags = lang.split(['-', '_']);
+    let language = subtags.next().unwrap_or_default();
+    match subtags.next().filter(|subtag| subtag.len() == 4) {
+        Some(script) => is_in(RIGHT_TO_LEFT_SCRIPTS, script),
+        None => is_in(RIGHT_TO_LEFT_LANGUAGES, language),
+    }
+}
+
+const LINK_START: &str = "<link rel=\"stylesheet\" href=\"";
+
+fn push_remote_sheet(out: &mut String, url: &str) {
+    out.push_str(LINK_START);
+    push_attribute(out, url);
+    out.push_str("\">\n");
+}
+
+fn linked_assets(sheets: &[Sheet]) -> Vec<String> {
+    let mut pieces = vec![LINK_START.to_owned()];
+    let mut piece = format!("{STYLESHEET}\">\n");
+    for sheet in sheets {
+        match sheet {
+            Sheet::Remote { url } => push_remote_sheet(&mut piece, url),
+            Sheet::Local { path, .. } => {
+                pieces.push(std::mem::take(&mut piece) + LINK_START);
+                push_url_path(&mut piece, path);
+                piece.push_str("\">\n");
+            }
+        }
+    }
+    pieces.push(piece + "<script defer src=\"");
+    pieces.push(format!("{SCRIPT}\"></script>"));
+    pieces
+}
+
+fn inline_assets(bundle: &Bundle, sheets: &[Sheet]) -> String {
+    let mut html = String::new();
+    push_raw_element(&mut html, "style", "", &bundle.css);
+    for sheet in sheets {
+        match sheet {
+            Sheet::Remote { url } => push_remote_sheet(&mut html, url),
+            Sheet::Local { text, .. } => push_raw_element(&mut html, "style", "", text),
+        }
+    }
+    // A module waits for the page, as the linked script does.
+    push_raw_element(&mut html, "script", " type=\"module\"", &bundle.js);
+    html
+}
+
+/// In both CSS and JavaScript `<\/` reads as `</`, but does not end the element.
+fn push_raw_element(out: &mut String, tag: &str, attributes: &str, text: &str) {
+    out.extend(["<", tag, attributes, ">"]);
+    let mut done = 0;
+    for at in memchr::memmem::find_iter(text.as_bytes(), "</") {
+        let name = text.get(at + 2..at + 2 + tag.len());
+        if name.is_some_and(|name| name.eq_ignore_ascii_case(tag)) {
+            out.extend([&text[done..=at], "\\"]);
+            done = at + 1;
+        }
+    }
+    out.extend([&text[done..], "</", tag, ">\n"]);
+}
