@@ -1,0 +1,78 @@
+// A small repository that uses everything the theme styles.
+
+const FILLER = "The float rises and falls with the water, and the logger writes down where it is.\n\n";
+
+const SECTIONS = ["Mounting", "Wiring", "Calibration", "Winter"].map((name) => `## ${name}\n\n${FILLER.repeat(14)}`);
+
+const BLOCKS = `# Blocks
+
+A [link](gauge.md), \`code\`, \`a/path\`, \`42\`, <kbd>Esc</kbd>, {+ new +}, [- old -], $x^2$ and a footnote.[^1]
+
+${["note", "promo", "aside"].map((kind) => `*** ${kind}\nA ${kind} with a [link](gauge.md) and \`true\`.\n***\n`).join("\n")}
+${["NOTE", "TIP", "IMPORTANT", "WARNING", "CAUTION"].map((kind) => `> [!${kind}]\n> See \`a/b\` and [this](gauge.md).\n`).join("\n")}
+> A quotation with \`code\`.
+
+|||---|||
+### Ebb
+Out.
+
+### Flood
+In.
+|||---|||
+
+| ${"Station_with_a_long_name | ".repeat(7)}
+|${"---|".repeat(7)}
+| ${"`4.2` | ".repeat(7)}
+
+- [x] Done
+- [ ] Not done
+
+Datum
+: The level that heights are measured from.
+
+\`\`\`rust
+// Metres above datum.
+fn height() -> f32 { "4.2".parse().unwrap_or(0.0) }
+\`\`\`
+
+\`\`\`
+${"wide ".repeat(60)}
+\`\`\`
+
+<details><summary>More</summary>Folded away.</details>
+
+<picture><source media="(prefers-color-scheme: dark)" srcset="../night.svg"><img src="../day.svg" alt="Sky"></picture>
+
+![Sun](../day.svg#gh-light-mode-only) ![Moon](../night.svg#gh-dark-mode-only)
+
+[^1]: The footnote.
+`;
+
+/** @param {string} fill */
+const square = (fill) =>
+  `<svg xmlns="http://www.w3.org/2000/svg" width="32" height="32"><path fill="${fill}" d="M0 0h32v32H0z"/></svg>`;
+
+/** @type {Record<string, string>} */
+export const FILES = {
+  "mdtiles.yaml": "repository: {url: 'https://github.com/example/harbour', branch: main}\n",
+  "navbar.md": `# Harbour\n\n[logo]: /day.svg\n\n${"* [The tide gauge](/guide/gauge.md)\n".repeat(12)}`,
+  "README.md": "# Welcome\n\nRead about the [gauge](guide/gauge.md) and its [source](src/tide.rs).\n",
+  "guide/blocks.md": BLOCKS,
+  "guide/gauge.md": `# Tide gauge\n\n[TOC]\n\n${SECTIONS.join("")}### Ice\n\nBarnacles survive it.\n`,
+  "guide/long.md": `# ${"Averyveryverylongword".repeat(6)} ${"and more ".repeat(20)}\n\nA tide of words.\n`,
+  "notes/cafe.md": "# Café <img src=x>\n\nSet `max_retryCount` at low tide. 潮位を記録します。\n",
+  "src/tide.rs": Array.from({ length: 200 }, (_, n) => `const LEVEL_${n}: u8 = ${n}; // cm\n`).join(""),
+  "day.svg": square("gold"),
+  "night.svg": square("navy"),
+};
+
+/** One page of each kind. */
+export const PAGES = [
+  "index.html",
+  "guide/index.html",
+  "guide/blocks.html",
+  "guide/gauge.html",
+  "guide/long.html",
+  "src/tide.rs.html",
+  "404.html",
+];

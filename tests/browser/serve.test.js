@@ -1,0 +1,32 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { test } from "node:test";
+
+import { FILES } from "./fixture.js";
+import { MDTILES, open, repository } from "./harness.js";
+
+test("a save changes the page in place and keeps the scroll position", { timeout: 120_000 }, async (t) => {
+  const source = repository(FILES);
+  const server = spawn(MDTILES, ["serve", source, "--port", "0", "--no-open"], { stdio: ["ignore", "pipe", "ignore"] });
+  t.after(() => server.kill());
+  const [line] = await once(createInterface(server.stdout), "line");
+  const page = await open(t, new URL("guide/gauge.html", /http:\S+/.exec(line)?.[0]).href);
+  await page.evaluate(() => {
+    scrollTo(0, 900);
+    Reflect.set(window, "isSameWindow", true);
+  });
+
+  writeFileSync(join(source, "guide/gauge.md"), `${FILES["guide/gauge.md"]}\n## Spring\n\n\`\`\`\nthaw\n\`\`\`\n`);
+  await page.locator("#Spring").waitFor();
+  assert.deepEqual(await page.evaluate(() => [scrollY, Reflect.get(window, "isSameWindow")]), [900, true]);
+
+  // The theme's script works on the new page too.
+  assert.equal(await page.locator(".md-copy").count(), 1);
+  await page.locator(".md-outline [aria-current]").waitFor();
+  await page.fill("input[type=search]", "barnacles");
+  await page.locator(".md-search-results a").first().waitFor();
+});
