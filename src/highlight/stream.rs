@@ -171,6 +171,13 @@ impl<'a> Stream<'a> {
         self.position = self.text.len().min(self.position + length);
     }
 
+    /// Consumes one byte and returns it, or nothing at the end.
+    pub(super) fn eat_one(&mut self) -> &'a [u8] {
+        let rest = self.rest();
+        self.skip(1);
+        &rest[..rest.len().min(1)]
+    }
+
     /// Consumes one whole character.
     pub(super) fn skip_char(&mut self) {
         self.skip(1);

@@ -144,15 +144,16 @@ impl<'a> Lexer<'a> {
             if !s.eat(rule.opener()) {
                 continue;
             }
-            let before = self.after;
+            let before = (self.after, self.frames.len());
             let token = self.apply(rule, s);
+            let is_unchanged = before == (self.after, self.frames.len());
             match token {
                 None => s.back_up(),
                 Some(Token::Comment) => return token,
-                Some(Token::Operator | Token::Plain) if self.after == before => {
+                Some(Token::Operator | Token::Plain) if is_unchanged => {
                     self.after = After::Symbol(0)
                 }
-                Some(_) if self.after == before => self.after = After::Value,
+                Some(_) if is_unchanged => self.after = After::Value,
                 Some(_) => {}
             }
             if token.is_some() {
@@ -201,10 +202,10 @@ impl<'a> Lexer<'a> {
         if let Some(reader) = self.language.on_name
             && let Some(token) = reader(self, s)
         {
-            self.after = if token == Token::Keyword {
-                After::Keyword
-            } else {
-                After::Value
+            self.after = match token {
+                Token::Keyword => After::Keyword,
+                Token::Type => After::Type,
+                _ => After::Value,
             };
             return token;
         }
@@ -260,7 +261,7 @@ impl<'a> Lexer<'a> {
             let digits = s.eat_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
             let next = s.peek_at(1);
             match s.peek() {
-                b'.' if !has_point && next.is_ascii_digit() => has_point = true,
+                b'.' if !has_point && continues_fraction(s, exponent) => has_point = true,
                 b'.' if !has_point
                     && self.language.has_members
                     && next != b'.'
@@ -331,6 +332,16 @@ impl<'a> Lexer<'a> {
         };
         Token::Plain
     }
+}
+
+/// At a point: whether digits or an exponent follow, rather than a method as in `1.max(2)`.
+fn continues_fraction(s: &Stream, exponent: u8) -> bool {
+    let next = s.peek_at(1);
+    let is_hex_digit =
+        exponent == b'p' && next.is_ascii_hexdigit() && !s.peek_at(2).is_ascii_lowercase();
+    next.is_ascii_digit()
+        || is_hex_digit
+        || (next | 32 == exponent && s.peek_at(2).is_ascii_digit())
 }
 
 fn operand_follows(s: &Stream) -> bool {

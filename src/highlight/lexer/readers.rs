@@ -155,3 +155,11 @@ pub(in crate::highlight) fn keyword_argument(s: &mut Stream) -> Option<Token> {
 pub(in crate::highlight) fn assigned_key(_: &mut Lexer, s: &mut Stream) -> Option<Token> {
     (s.is_first_on_line() && s.peek_past_blanks() == b'=').then_some(Token::Property)
 }
+
+/// After `__END__`: the rest of the file is not code.
+pub(in crate::highlight) fn data_section(_: &mut Lexer, s: &mut Stream) -> Option<Token> {
+    s.starts_line().then(|| {
+        s.skip(s.rest().len());
+        Token::Comment
+    })
+}

@@ -114,9 +114,11 @@ fn prefix_or_typedef<'a>(_: &mut Lexer<'a>, s: &mut Stream<'a>) -> Option<Token>
 }
 
 fn objective_c_keyword(lexer: &mut Lexer, s: &mut Stream) -> Option<Token> {
+    if s.peek().is_ascii_digit() {
+        return Some(Plain);
+    }
     match s.eat_while(is_name) {
         [] => return None,
-        [b'0'..=b'9', ..] => return Some(Number),
         b"interface" | b"implementation" | b"protocol" => lexer.after = After::Definer,
         _ => {}
     }

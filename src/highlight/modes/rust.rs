@@ -43,9 +43,7 @@ fn attribute(_: &mut Lexer, s: &mut Stream) -> Option<Token> {
     while depth > 0 && !s.is_done() && !s.is_at("\n\n") {
         let byte = s.peek();
         if byte == b'"' {
-            s.mark(Meta);
-            let token = Quote::delimited(s).read(s);
-            s.mark(token);
+            Quote::delimited(s).read(s);
         } else {
             depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
             s.skip(1);
@@ -68,7 +66,7 @@ mod tests {
             "rust",
             r#"[builtin println!]([string "é"], x.[property len]() [operator <] [number 1.5e-3], [number 0]..[number 2], [variable g]());"#,
         );
-        check("rust", r#"[meta #[cfg(a = ][string "b"][meta )]]x"#);
+        check("rust", r#"[meta #![doc = "[a]"]]x"#);
     }
 
     #[test]

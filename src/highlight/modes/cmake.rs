@@ -1,0 +1,54 @@
+//! CMake.
+
+use super::prelude::*;
+
+pub(super) const CMAKE: Definition =
+    Definition::new("cmake", |s| LANGUAGE.run(s)).files("CMakeLists.txt");
+
+static LANGUAGE: Language = Language::new(
+    &[
+        Custom("#[", |_, s| long_bracket(s, Comment)), HASH, Custom("[", |_, s| long_bracket(s, Str)),
+        Text("\"", quote("\"").multiline().holes(&[Hole::Whole("${", Special)])),
+        Custom("$", variable), Custom("\\", |_, s| { s.skip_char(); Some(Str) }),
+    ],
+    words! {
+        Keywords: "block break continue else elseif endblock endforeach endfunction endif endmacro endwhile
+            foreach function if macro return while",
+    },
+).ignore_case().names_start_with("-/+*").names_contain(".").no_members().on_name(command_or_option);
+
+fn variable(_: &mut Lexer, s: &mut Stream) -> Option<Token> {
+    s.eat_while(is_name);
+    (s.peek() == b'{').then(|| {
+        skip_brackets_on_line(s);
+        Variable
+    })
+}
+
+fn command_or_option(lexer: &mut Lexer, s: &mut Stream) -> Option<Token> {
+    Some(if s.is_first_on_line() && s.peek_past_blanks() == b'(' {
+        if lexer.role(s.current()).is_some() {
+            Keyword
+        } else {
+            Builtin
+        }
+    } else if s.current().iter().all(u8::is_ascii_uppercase) {
+        Atom
+    } else {
+        // An argument is a string, with or without quotes.
+        Str
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::highlight::notation::check;
+
+    #[test]
+    fn commands_and_brackets() {
+        check(
+            "cmake",
+            "[keyword IF]([atom NOT] [variable-2 ${a_${b}}])\n[builtin set]([string x-1] [string [=[a]=]]) [comment #[[c\nd]]]",
+        );
+    }
+}
