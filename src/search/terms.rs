@@ -1,0 +1,165 @@
+//! Text to terms. `scan` in `search.js` must do exactly the same.
+//!
+//! A word loses its case, accents and underscores. An identifier also yields its tail from each
+//! part on (`max_retryCount` gives `maxretrycount`, `retrycount` and `count`), so that a search by
+//! prefix finds any run of parts. Scripts without spaces yield each pair of neighbours.
+
+use unicode_normalization::char::{decompose_compatible, is_combining_mark};
+
+const MAX_TERM_LETTERS: usize = 48;
+/// Hashes and base64 would otherwise fill the index with their tails.
+const MAX_TAILS: usize = 10;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Upper,
+    Lower,
+    Digit,
+    Unspaced,
+}
+
+struct Letter {
+    /// In `Splitter::word`.
+    offset: usize,
+    kind: Kind,
+    follows_underscore: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Extent {
+    Whole,
+    Tail,
+}
+
+/// Keeps its buffers between calls.
+#[derive(Default)]
+pub(super) struct Splitter {
+    word: String,
+    letters: Vec<Letter>,
+    follows_underscore: bool,
+}
+
+impl Splitter {
+    pub(super) fn split(&mut self, text: &str, found: &mut impl FnMut(&str, Extent)) {
+        for c in text.chars() {
+            if c.is_ascii() {
+                self.take_ascii(c, found);
+            } else {
+                decompose_compatible(c, |c| self.take(c, found));
+            }
+        }
+        self.end_word(found);
+    }
+
+    #[inline]
+    fn take_ascii(&mut self, c: char, found: &mut impl FnMut(&str, Extent)) {
+        match c {
+            'a'..='z' => self.push(c, Kind::Lower, found),
+            'A'..='Z' => self.push(c.to_ascii_lowercase(), Kind::Upper, found),
+            '0'..='9' => self.push(c, Kind::Digit, found),
+            '_' => self.follows_underscore = true,
+            _ => self.end_word(found),
+        }
+    }
+
+    fn take(&mut self, c: char, found: &mut impl FnMut(&str, Extent)) {
+        match c {
+            _ if c.is_ascii() => self.take_ascii(c, found),
+            // The commonest Han characters, without a look at Unicode's tables.
+            '\u{4e00}'..='\u{9fff}' => self.push(c, Kind::Unspaced, found),
+            _ if is_ignored(c) => {}
+            _ if !c.is_alphanumeric() && !is_combining_mark(c) => self.end_word(found),
+            _ if is_unspaced(c) => self.push(c, Kind::Unspaced, found),
+            _ => {
+                let is_upper = c.is_uppercase();
+                let mut kind = if is_upper { Kind::Upper } else { Kind::Lower };
+                for lower in c.to_lowercase() {
+                    let mut buffer = [0; 4];
+                    for plain in plain_form(lower, &mut buffer).chars() {
+                        self.push(plain, kind, found);
+                        kind = Kind::Lower;
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, c: char, kind: Kind, found: &mut impl FnMut(&str, Extent)) {
+        let changes_script =
+            |last: &Letter| (last.kind == Kind::Unspaced) != (kind == Kind::Unspaced);
+        if self.letters.last().is_some_and(changes_script) {
+            self.end_word(found);
+        }
+        self.letters.push(Letter {
+            offset: self.word.len(),
+            kind,
+            follows_underscore: std::mem::take(&mut self.follows_underscore),
+        });
+        self.word.push(c);
+    }
+
+    fn end_word(&mut self, found: &mut impl FnMut(&str, Extent)) {
+        let count = self.letters.len();
+        match self.letters.first().map(|letter| letter.kind) {
+            None => {}
+            Some(Kind::Unspaced) => {
+                (0..count).for_each(|at| found(self.term(at, 2), Extent::Whole))
+            }
+            Some(_) => {
+                found(self.term(0, MAX_TERM_LETTERS), Extent::Whole);
+                let parts = (1..count - 1).filter(|&at| self.starts_part(at));
+                for at in parts.take(MAX_TAILS) {
+                    found(self.term(at, MAX_TERM_LETTERS), Extent::Tail);
+                }
+            }
+        }
+        self.word.clear();
+        self.letters.clear();
+    }
+
+    fn term(&self, at: usize, letters: usize) -> &str {
+        let end = self.letters.get(at + letters);
+        &self.word[self.letters[at].offset..end.map_or(self.word.len(), |end| end.offset)]
+    }
+
+    fn starts_part(&self, at: usize) -> bool {
+        let is_lower = |at: usize| self.letters.get(at).is_some_and(|l| l.kind == Kind::Lower);
+        self.letters[at].follows_underscore
+            || match (self.letters[at - 1].kind, self.letters[at].kind) {
+                (Kind::Upper, Kind::Lower) => false,
+                // `HTTPServer` has two parts, and `URLs` has one.
+                (Kind::Upper, Kind::Upper) => is_lower(at + 1) && is_lower(at + 2),
+                (before, here) => before != here,
+            }
+    }
+}
+
+/// Accents, Hebrew and Arabic vowel marks, soft hyphens, joiners and variation selectors.
+fn is_ignored(c: char) -> bool {
+    matches!(u32::from(c),
+        0xad | 0x300..=0x36f | 0x591..=0x5bd | 0x5c1 | 0x5c2 | 0x640 | 0x64b..=0x65f
+        | 0x200c | 0x200d | 0xfe00..=0xfe0f)
+}
+
+/// Thai, Lao, Myanmar, Khmer, kana and Han.
+fn is_unspaced(c: char) -> bool {
+    matches!(u32::from(c),
+        0xe00..=0xeff | 0x1000..=0x109f | 0x1780..=0x17ff | 0x3005..=0x312f | 0x31f0..=0x9fff
+        | 0xf900..=0xfaff | 0x20000..=0x3ffff)
+}
+
+/// For letters that Unicode does not decompose.
+fn plain_form(c: char, buffer: &mut [u8; 4]) -> &str {
+    match c {
+        'ß' => "ss",
+        'æ' => "ae",
+        'œ' => "oe",
+        'ø' => "o",
+        'ł' => "l",
+        'đ' => "d",
+        'ı' => "i",
+        'ς' => "σ",
+        _ => c.encode_utf8(buffer),
+    }
+}

@@ -1,0 +1,164 @@
+//! The index's parts. `tests/search` runs the engine on whole sites.
+
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
+use super::postings::Postings;
+use super::terms::{Extent, Splitter};
+use super::*;
+
+/// Tails are in brackets.
+fn terms(text: &str) -> String {
+    let mut terms = Vec::new();
+    Splitter::default().split(text, &mut |term, extent| match extent {
+        Extent::Whole => terms.push(term.to_owned()),
+        Extent::Tail => terms.push(format!("[{term}]")),
+    });
+    terms.join(" ")
+}
+
+fn page<'a>(text: &'a str, headings: &[(&'a str, usize)]) -> SearchPage<'a> {
+    let heading = |&(text, text_offset)| SearchHeading {
+        id: text,
+        text,
+        text_offset,
+    };
+    SearchPage {
+        url: "a.html",
+        title: "Tides",
+        text,
+        headings: headings.iter().map(heading).collect(),
+    }
+}
+
+fn files(pages: &[SearchPage], threads: usize) -> BTreeMap<String, String> {
+    let files = Mutex::new(BTreeMap::new());
+    let emit = |path: &str, bytes: &[u8]| {
+        let text = String::from_utf8(bytes.to_vec()).unwrap();
+        assert!(
+            files
+                .lock()
+                .unwrap()
+                .insert(path.to_owned(), text)
+                .is_none()
+        );
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.unwrap().install(|| build(pages, &emit));
+    files.into_inner().unwrap()
+}
+
+fn random_text(random: &mut fastrand::Rng, length: usize) -> String {
+    let alphabet: Vec<_> = "aabbcdeZ_1é潮位    \n.`@[{/:".chars().collect();
+    (0..length)
+        .filter_map(|_| random.choice(&alphabet))
+        .collect()
+}
+
+#[test]
+fn folds_case_accents_and_width() {
+    assert_eq!(
+        terms("Café, cafe\u{301}; STRAẞE Łódź"),
+        "cafe cafe strasse lodz"
+    );
+    assert_eq!(terms("ＴＩＤＥ ﬁle ΟΔΌΣ οδός İş"), "tide file οδοσ οδοσ is");
+}
+
+#[test]
+fn identifiers_yield_their_tails() {
+    assert_eq!(
+        terms("max_retryCount"),
+        "maxretrycount [retrycount] [count]"
+    );
+    assert_eq!(terms("HTTPServer URLs"), "httpserver [server] urls");
+    assert_eq!(terms("__init__ sha256 vec3"), "init sha256 [256] vec3");
+    assert!(terms(&"aB".repeat(10_000)).len() < 600);
+}
+
+#[test]
+fn unspaced_scripts_yield_pairs() {
+    assert_eq!(
+        terms("潮位計をUSBで。"),
+        "潮位 位計 計を を usb て\u{3099} \u{3099}"
+    );
+}
+
+#[test]
+fn runs_match_a_plain_split() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for length in 0..300 {
+        let text = random_text(&mut random, length) + &"x".repeat(length % 3 * 70);
+        let mut found = Vec::new();
+        runs::for_each_run(&text, |run| found.push(&text[run]));
+        let is_gap = |c: char| c.is_ascii() && !c.is_ascii_alphanumeric() && c != '_';
+        let expected: Vec<_> = text.split(is_gap).filter(|run| !run.is_empty()).collect();
+        assert_eq!(found, expected);
+    }
+}
+
+#[test]
+fn passages_lose_no_text_and_cut_no_word() {
+    let text = format!("intro\n{}", "sea level\n".repeat(1000));
+    let page = SplitPage::new(&page(
+        &text,
+        &[("empty", 6), ("long", 6), ("past", usize::MAX)],
+    ));
+    let opening = page.passages.iter().filter(|passage| passage.opens_section);
+    assert!(
+        opening
+            .map(|passage| passage.heading)
+            .eq(["empty", "long", "past"])
+    );
+    assert!(
+        page.passages
+            .iter()
+            .all(|passage| passage.text.len() < 3000)
+    );
+    let words = page.passages.iter().flat_map(|p| p.text.split_whitespace());
+    assert!(words.eq(text.split_whitespace()));
+}
+
+#[test]
+fn postings_are_steps_between_places() {
+    let (mut first, mut second) = (Postings::default(), Postings::default());
+    first.add_title(1, 2);
+    first.add_passage(1, 3, 7);
+    second.add_passage(200, 1, 0);
+    let mut text = String::new();
+    Postings::join([&first, &second], &mut text);
+    // 19, 28, 37, 1999 = (1 * 30 + 3) * 60 + 19, and 10.
+    assert_eq!(text, "6?Hac6-");
+}
+
+#[test]
+fn text_stays_text() {
+    let files = files(&[page("`${x}` \\", &[])], 1);
+    assert!(files["_mdtiles/search/t0.js"].contains(r"`\`\${x}\` \\`"));
+}
+
+#[test]
+fn an_empty_site_has_an_engine_and_an_index() {
+    assert!(
+        files(&[], 1)
+            .into_keys()
+            .eq([path("index"), path("search")])
+    );
+}
+
+#[test]
+fn shards_are_small_and_the_same_at_any_thread_count() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let texts: Vec<_> = (0..60).map(|n| random_text(&mut random, n * 300)).collect();
+    let pages: Vec<_> = texts
+        .iter()
+        .map(|text| page(text, &[("Ebb", 99)]))
+        .collect();
+    let alone = files(&pages, 1);
+    assert!(alone == files(&pages, 3));
+    assert!(alone.len() > 30 && alone.values().all(|file| file.len() < 20_000));
+}
+
+#[test]
+fn the_engine_stays_small() {
+    assert!(ENGINE.len() <= 14_000, "{}", ENGINE.len());
+}

@@ -1,0 +1,39 @@
+// Runs a built site's search engine in Node, with just enough of a browser to load its shards.
+
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { createContext, runInContext } from "node:vm";
+
+/**
+ * @typedef {import("../../templates/search/types.js").Result} Result
+ * @typedef {{src: string, onload: () => void, onerror: () => void}} Script
+ * @typedef {{search: (query: string) => Promise<Result[]>, loads: {url: URL, bytes: number}[]}} Engine
+ */
+
+/**
+ * @param {string} site The output folder.
+ * @param {(url: URL) => Promise<Buffer>} fetchFile Stands in for the network and its caches.
+ * @returns {Promise<Engine>}
+ */
+export async function openEngine(site, fetchFile = (url) => readFile(url)) {
+  /** @type {Engine["loads"]} */
+  const loads = [];
+  const src = pathToFileURL(join(site, "_mdtiles/search/search.js")).href;
+  /** @param {Script} script */
+  const append = (script) => run(script.src).then(script.onload, script.onerror);
+  const document = { currentScript: { src }, head: { append }, createElement: () => ({ remove() {} }) };
+  const window = createContext({ document, URL });
+  window.window = window;
+
+  /** @param {string} address */
+  async function run(address) {
+    const url = new URL(address);
+    const file = await fetchFile(url);
+    loads.push({ url, bytes: file.length });
+    runInContext(file.toString(), window);
+  }
+
+  await run(src);
+  return { search: async (query) => structuredClone(await window.mdtilesSearch(query)), loads };
+}

@@ -1,0 +1,152 @@
+// Builds small sites and searches them: MDTILES=path/to/mdtiles node --test tests/search/
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { after, test } from "node:test";
+import { openEngine } from "./engine.mjs";
+
+/** @import {Result} from "../../templates/search/types.js" */
+
+const scratch = mkdtempSync(join(tmpdir(), "mdtiles-search-"));
+after(() => rmSync(scratch, { recursive: true }));
+
+/** @param {Record<string, string>} pages Markdown by file stem. */
+function build(pages, site = mkdtempSync(join(scratch, "site"))) {
+  const source = join(mkdtempSync(join(scratch, "source")), "project");
+  mkdirSync(source);
+  for (const [name, text] of Object.entries(pages)) writeFileSync(join(source, `${name}.md`), text);
+  execFileSync(process.env.MDTILES ?? "target/debug/mdtiles", ["build", source, "-o", site], { stdio: "pipe" });
+  return site;
+}
+
+/** @param {Record<string, string>} pages */
+const searcher = async (pages) => (await openEngine(build(pages))).search;
+/** @param {Result[]} results */
+const urls = (results) => results.map((result) => result.url);
+/** @param {Result[]} results */
+const marks = (results) => results.flatMap((result) => result.excerpt.filter((part) => part.mark).map((part) => part.text));
+/** @param {Result} result */
+const quote = (result) => result.excerpt.map((part) => part.text).join("");
+
+/** A seeded source of numbers below a bound. @param {number} seed */
+const randomNumbers = (seed) => (/** @type {number} */ bound) => (seed = (seed * 48271) % 2147483647) % bound;
+
+test("a result has its page, section and marked excerpt", async () => {
+  const search = await searcher({ a: "# Gauges\n\nIntro.\n\n## Set up\n\nWipe the barnacles off." });
+  const excerpt = [{ text: "Wipe the ", mark: false }, { text: "barn", mark: true }, { text: "acles off.", mark: false }];
+  assert.deepEqual(await search("BARN"), [{ url: "a.html#set-up", title: "Gauges", section: "Set up", excerpt }]);
+  assert.deepEqual(urls(await search("gauges")), ["a.html"]);
+  for (const query of ["", " ?! ", "acles", "barnacles limpets", "constructor", "__proto__"]) {
+    assert.deepEqual(await search(query), [], query);
+  }
+});
+
+test("case and accents do not count, either way", async () => {
+  const search = await searcher({ a: "Café naive Straße Приливы ＴＩＤＥ 조석표" });
+  const cases = { cafe: "Café", naïve: "naive", STRASSE: "Straße", прилив: "Прилив", tide: "ＴＩＤＥ", 조석: "조석" };
+  for (const [query, mark] of Object.entries(cases)) assert.deepEqual(marks(await search(query)), [mark]);
+});
+
+test("parts of identifiers are found", async () => {
+  const search = await searcher({ a: "```\nmax_retryCount = HTTPServer::bind(sha256)\n```" });
+  const cases = { retry: "retry", count: "Count", retrycount: "retryCount", max_retry: "max_retry", server: "Server", 256: "256" };
+  for (const [query, mark] of Object.entries(cases)) assert.deepEqual(marks(await search(query)), [mark]);
+});
+
+test("substrings of Chinese and Japanese are found, and only those", async () => {
+  const search = await searcher({ a: "東京都の潮位データをUSBで記録", b: "京都、東京。𠮷野" });
+  for (const query of ["東京都", "潮位", "位", "録", "データを", "USB", "𠮷野"]) {
+    assert.deepEqual(marks(await search(query)), [query]);
+  }
+  assert.equal((await search("京都")).length, 2);
+  assert.deepEqual(await search("潮録"), []);
+});
+
+test("title ranks over heading over body", async () => {
+  const search = await searcher({
+    a: `# One\n\n${"## More\n\nbuoy buoy buoy buoy buoy\n\n".repeat(30)}`,
+    b: "# Two\n\n## All that is known of buoyancy\n\nText.",
+    c: "# A long title that mentions buoyancy in passing\n\nText.",
+    d: "# Buoy care\n\nText.",
+    e: "# Buoy\n\nText.",
+  });
+  const pages = urls(await search("buoy")).map((url) => url[0]);
+  assert.deepEqual(pages.slice(0, 5), ["e", "d", "c", "b", "a"]);
+});
+
+test("several words rank as a phrase, then in one section, then in one page", async () => {
+  const search = await searcher({
+    a: "## One\n\nspring\n\n## Two\n\ntide",
+    b: "The tide turns in spring.",
+    c: "A spring tide is high.",
+    d: "Only the tide.",
+  });
+  assert.deepEqual(urls(await search("spring tide")).map((url) => url[0]), ["c", "b", "a"]);
+});
+
+test("each of many similar titles finds its page first", async () => {
+  const titles = ["C", "C++", "C#", "Map", "HashMap", "Ebb and flow", "Flow and ebb", "潮位", "潮位の記録"];
+  for (let part = 0; part < 30; part++) titles.push(`Log ${part}`, `The long story of a log, part ${part}`);
+  const search = await searcher(Object.fromEntries(titles.map((title, at) => [`p${at}`, `# ${title}\n\n${titles.join(" ")}`])));
+  for (const title of titles) assert.equal((await search(title))[0].title, title);
+});
+
+test("text that looks like code stays text", async () => {
+  const text = "hatch `${x}` \\u0 </script> \"'";
+  const search = await searcher({ a: `~~~\n${text}\n~~~` });
+  assert.equal(quote((await search("hatch"))[0]), text);
+});
+
+test("the engine and the index agree on every script", async () => {
+  const random = randomNumbers(1);
+  const blocks = [0x30, 0x41, 0x61, 0x61, 0xc0, 0x130, 0x141, 0x1c4, 0x300, 0x391, 0x3b1, 0x410, 0x5d0, 0x627, 0x915, 0x93e,
+    0xe01, 0x1ea0, 0x2160, 0x3060, 0x30d0, 0x4e00, 0xac00, 0xfa0e, 0xfb00, 0xff21, 0xff80, 0x10400, 0x1d400, 0x20000];
+  const letter = () => String.fromCodePoint(blocks[random(blocks.length)] + random(26));
+  const words = Array.from({ length: 300 }, () => `${Array.from({ length: 8 }, letter).join("")}x`);
+  const search = await searcher(Object.fromEntries(words.map((word, at) => [`p${at}`, `# Page\n\n~~~\n${word}\n~~~`])));
+  for (const [at, word] of words.entries()) {
+    const results = await search(word);
+    assert.ok(marks(results.filter((result) => result.url.startsWith(`p${at}.html`))).length, word);
+  }
+});
+
+test("a query loads a small part of a large index", async () => {
+  const random = randomNumbers(2);
+  const words = Array.from({ length: 60_000 }, () => `w${(36 ** 4 + random(36 ** 5)).toString(36)}q`);
+  const engine = await openEngine(build({ a: words.slice(0, 50_000).join(" "), b: words.slice(50_000).join("\n\n") }));
+  assert.equal(engine.loads.length, 1);
+  await engine.search(words[40_000]);
+  assert.ok(engine.loads.reduce((sum, load) => sum + load.bytes, 0) < 80_000);
+  for (let at = 0; at < words.length; at += 601) {
+    const [result] = await engine.search(words[at]);
+    assert.ok(quote(result).includes(words[at]) && quote(result).length < 200, words[at]);
+  }
+});
+
+test("an open page survives a new deployment", async () => {
+  const site = build({ a: "kelp" });
+  const { search } = await openEngine(site);
+  assert.deepEqual(await search("coral"), []);
+  build({ b: "kelp coral" }, site);
+  assert.deepEqual(urls(await search("kelp")), ["b.html"]);
+});
+
+test("a stale shard in a cache is fetched again, and a failure is not remembered", async () => {
+  const old = build({ a: "kelp" });
+  let isStale = true, isOffline = false;
+  const { search } = await openEngine(build({ b: "coral kelp" }), async (url) => {
+    if (isOffline) throw new Error("offline");
+    if (!isStale || basename(url.pathname) !== "t0.js") return readFile(url);
+    isStale = false;
+    return readFile(join(old, "_mdtiles/search/t0.js"));
+  });
+  isOffline = true;
+  await assert.rejects(search("kelp"), /cannot load/);
+  isOffline = false;
+  assert.deepEqual(urls(await search("kelp")), ["b.html"]);
+  assert.equal(isStale, false);
+});
