@@ -1,0 +1,140 @@
+//! Pages made of one piece of syntax over and over, which find whatever is worse than linear.
+
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+use std::{fs, thread};
+
+use crate::corpus::{Corpus, write};
+use crate::measure::median;
+use crate::scale::MAX_GROWTH;
+use crate::{MDTILES, Result, report};
+
+const SMALL_BYTES: usize = 200_000;
+const ROUNDS: usize = 3;
+const PATIENCE: Duration = Duration::from_secs(30);
+
+/// A name, what starts the page, and what is repeated.
+const PATTERNS: &[(&str, &str, &str)] = &[
+    ("plain prose", "", "The tide turns at noon.\n"),
+    ("open brackets", "", "[!["),
+    ("open links", "", "[x]("),
+    ("broken links", "", "[x](gone.md#y) "),
+    (
+        "uses of one reference",
+        "[r]: https://example.com/tides\n\n",
+        "[r] ",
+    ),
+    ("open emphasis", "", "**x _y ~~z "),
+    ("backticks", "", "`` x ` y ``` "),
+    ("nested quotes", "", ">"),
+    ("nested lists", "", "- "),
+    ("table rows", "|a|b|\n|-|-|\n", "|1|2|\n"),
+    ("twin headings", "", "### Usage\n"),
+    ("tables of contents", "", "# T\n\n[TOC]\n\n"),
+    ("named anchors", "", "{#x} {#"),
+    ("open Gitiles blocks", "", "*** aside\n"),
+    ("Gitiles columns", "", "|||---|||\n# C\n"),
+    ("fenced quotes", "", ">>>\nx\n"),
+    ("alerts", "", "> [!TIP]\n> x\n\n"),
+    ("definitions", "term\n", ": x\n"),
+    ("footnote uses", "[^n]: x\n\n", "y[^n] "),
+    ("open inline diffs", "", "[- {+ "),
+    ("colons", "", ":wave :x"),
+    ("near addresses", "", "x@y.www.http://"),
+    ("lone dollars", "", "$x "),
+    ("formulas", "", "$x^2$ "),
+    ("diagrams", "", "```mermaid\npie\n\"x\": 1\n```\n"),
+    ("open tags", "", "<details><b>"),
+    ("closing tags", "", "<i></p></table>"),
+    ("open comments", "x ", "<!-- <a "),
+    ("entities", "", "&#x&am"),
+    ("code fences", "", "```c\nint x;\n```\n"),
+    ("one long line of code", "```js\n", "`${/[\"("),
+    ("open front matter", "---\nx: ", "[{"),
+];
+
+const REFUSED: &str = ", refused";
+const CRASHED: &str = ", crashed";
+const STOPPED: &str = ", stopped";
+
+struct Outcome {
+    milliseconds: f64,
+    /// Empty when the page was built.
+    remark: &'static str,
+}
+
+pub fn run(_: &Corpus, scratch: &Path) -> Result<()> {
+    let small_size = format!("ms for {} KB", SMALL_BYTES / 1000);
+    report::header(&[
+        "repeated",
+        &small_size,
+        "ms for ten times that",
+        "growth",
+        &format!("≤ {MAX_GROWTH}"),
+    ]);
+    for (name, start, piece) in PATTERNS {
+        let page = |bytes: usize| format!("{start}{}", piece.repeat(bytes / piece.len()));
+        let small = median_build(scratch, &page(SMALL_BYTES))?;
+        let large = median_build(scratch, &page(SMALL_BYTES * 10))?;
+        let growth = large.milliseconds / small.milliseconds;
+        let ended_well = [&small, &large]
+            .iter()
+            .all(|outcome| matches!(outcome.remark, "" | REFUSED));
+        println!(
+            "| {name} | {:.0}{} | {:.0}{} | {growth:.1} | {} |",
+            small.milliseconds,
+            small.remark,
+            large.milliseconds,
+            large.remark,
+            report::verdict(ended_well && growth <= MAX_GROWTH)
+        );
+    }
+    Ok(())
+}
+
+fn median_build(scratch: &Path, page: &str) -> Result<Outcome> {
+    let source = scratch.join("source");
+    write(&source.join("page.md"), page)?;
+    let mut outcome = build(&source)?;
+    if outcome.remark != STOPPED {
+        let mut times = vec![outcome.milliseconds];
+        for _ in 1..ROUNDS {
+            times.push(build(&source)?.milliseconds);
+        }
+        outcome.milliseconds = median(times);
+    }
+    Ok(outcome)
+}
+
+/// Unlike the other scenarios' builds, this one may fail, or need to be stopped.
+fn build(source: &Path) -> Result<Outcome> {
+    let output = source.join("_site");
+    if output.exists() {
+        fs::remove_dir_all(output)?;
+    }
+    let start = Instant::now();
+    let mut process = Command::new(MDTILES)
+        .arg("build")
+        .arg(source)
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()?;
+    let remark = loop {
+        match process.try_wait()?.map(|status| status.code()) {
+            Some(Some(0)) => break "",
+            Some(Some(1)) => break REFUSED,
+            Some(_) => break CRASHED,
+            None if start.elapsed() > PATIENCE => {
+                process.kill()?;
+                process.wait()?;
+                break STOPPED;
+            }
+            None => thread::sleep(Duration::from_micros(500)),
+        }
+    };
+    Ok(Outcome {
+        milliseconds: start.elapsed().as_secs_f64() * 1000.0,
+        remark,
+    })
+}
