@@ -13,8 +13,8 @@ use super::{Mode, ModeInfo, lookup};
 
 /// Text after this many bytes of a block is plain.
 const MAX_BLOCK_BYTES: usize = 32 * 1024;
-/// A longer line is plain: some grammars take quadratic time over a line.
-const MAX_LINE_BYTES: usize = 500;
+/// A longer line is plain: some grammars take cubic time over a line.
+const MAX_LINE_BYTES: usize = 200;
 /// Text after this many scopes are open is plain.
 const MAX_SCOPE_DEPTH: usize = 200;
 
@@ -203,7 +203,8 @@ fn class_of(scopes: &ScopeStack) -> Token {
 /// The grammars that no built-in mode replaces.
 pub(super) fn modes() -> impl Iterator<Item = ModeInfo> {
     let is_reachable = |grammar: &Grammar| {
-        lookup::by_fence(grammar.name()).is_none()
+        let mut names = grammar.extensions().take(1).chain([grammar.name()]);
+        names.all(|name| lookup::by_fence(name).is_none())
             && Grammar::named(grammar.name()).is_some_and(|found| found.0 == grammar.0)
     };
     Grammar::all().filter(is_reachable).map(|grammar| {
@@ -238,7 +239,7 @@ mod tests {
     fn maps_scopes_to_classes() {
         check(
             "nix",
-            "[keyword if] x [keyword then] [number 1] [keyword else] [string \"<é>\"] [comment # c]",
+            "[keyword if] [variable-2 x] [keyword then] [number 1] [keyword else] [string \"<é>\"] [comment # c]",
         );
     }
 

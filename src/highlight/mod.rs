@@ -36,22 +36,33 @@ impl Mode {
     /// The mode for a fence's first word: a name, alias, extension, file name or MIME type.
     pub(crate) fn find(word: &str) -> Option<Mode> {
         let name = lookup::language_in(word)?;
-        Self::built_in_or_long_tail(lookup::by_fence(name), name)
+        lookup::by_fence(name)
+            .map(Self::built_in)
+            .or_else(|| Self::long_tail(name))
     }
 
     /// The mode for a file, by its name, its extension or its `#!` line.
     pub(crate) fn for_file(file_name: &str, text: &str) -> Option<Mode> {
         let name = lookup::base_name(file_name);
-        Self::built_in_or_long_tail(lookup::by_file(name, text), name)
+        lookup::by_file(name, text)
+            .map(Self::built_in)
             .or_else(|| Self::find(lookup::interpreter(text)?))
+            // The long tail takes any name for an extension, but a file called `go` is not Go.
+            .or_else(|| lookup::by_fence(name).map_or_else(|| Self::long_tail(name), |_| None))
     }
 
-    #[cfg_attr(not(feature = "long-tail"), expect(unused_variables))]
-    fn built_in_or_long_tail(found: Option<&'static Definition>, name: &str) -> Option<Mode> {
-        let source = found.map(Source::BuiltIn);
-        #[cfg(feature = "long-tail")]
-        let source = source.or_else(|| long_tail::Grammar::find(name).map(Source::LongTail));
-        source.map(Mode)
+    fn built_in(definition: &'static Definition) -> Mode {
+        Mode(Source::BuiltIn(definition))
+    }
+
+    #[cfg(feature = "long-tail")]
+    fn long_tail(name: &str) -> Option<Mode> {
+        long_tail::Grammar::find(name).map(|grammar| Mode(Source::LongTail(grammar)))
+    }
+
+    #[cfg(not(feature = "long-tail"))]
+    fn long_tail(_name: &str) -> Option<Mode> {
+        None
     }
 
     /// The value of `data-mode`: lower-case letters, digits and `-`.

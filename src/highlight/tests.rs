@@ -40,9 +40,7 @@ fn text_of(html: &str) -> String {
 }
 
 fn built_in() -> impl Iterator<Item = Mode> {
-    modes::ALL
-        .iter()
-        .map(|definition| Mode(Source::BuiltIn(definition)))
+    modes::ALL.iter().copied().map(Mode::built_in)
 }
 
 #[track_caller]

@@ -2,17 +2,18 @@
 
 mod elements;
 mod language;
+mod name;
+mod number;
 mod quote;
 pub(super) mod readers;
 
 use std::collections::VecDeque;
 
-use super::stream::{Stream, is_blank, is_name, is_name_start, is_space};
+use super::stream::{Stream, is_blank, is_space};
 use super::token::Token;
-use super::words::Role;
 pub(super) use elements::element;
 pub(super) use language::{Language, Rule};
-use language::{NAME, NAME_START, OPERATOR, STARTS_RULE};
+use language::{NAME_START, OPERATOR, STARTS_RULE};
 pub(super) use quote::{Heredoc, Hole, Quote, quote};
 
 /// What the last token was, as far as it bears on the next.
@@ -176,112 +177,6 @@ impl<'a> Lexer<'a> {
         Some(Token::Comment)
     }
 
-    #[inline]
-    pub(super) fn eat_name(&self, s: &mut Stream<'a>) -> &'a [u8] {
-        s.eat_while(|byte| self.language.is(byte, NAME))
-    }
-
-    /// The role of `word` in the language's lists.
-    #[inline]
-    pub(super) fn role(&self, word: &[u8]) -> Option<Role> {
-        let Language {
-            words,
-            ignores_case,
-            ..
-        } = self.language;
-        if *ignores_case {
-            words.get_any_case(word)
-        } else {
-            words.get(word)
-        }
-    }
-
-    #[inline]
-    fn name(&mut self, s: &mut Stream<'a>) -> Token {
-        self.eat_name(s);
-        if let Some(reader) = self.language.on_name
-            && let Some(token) = reader(self, s)
-        {
-            self.after = match token {
-                Token::Keyword => After::Keyword,
-                Token::Type => After::Type,
-                _ => After::Value,
-            };
-            return token;
-        }
-        let (token, after) = match (self.after, self.role(s.current())) {
-            (After::Dot, _) => (Token::Property, After::Name),
-            // A keyword may stand between the two, as in `let mut x`.
-            (After::Definer, Some(Role::Keywords)) | (_, Some(Role::Definers)) => {
-                (Token::Keyword, After::Definer)
-            }
-            (_, Some(Role::Keywords)) => (Token::Keyword, After::Keyword),
-            (_, Some(Role::Values)) => (Token::Keyword, After::Value),
-            (_, Some(Role::Atoms)) => (Token::Atom, After::Value),
-            (_, Some(Role::Types)) => (Token::Type, After::Type),
-            (After::Definer, _) => (Token::Def, After::Name),
-            (_, Some(Role::Contextual)) if operand_follows(s) => (Token::Keyword, After::Keyword),
-            (_, Some(Role::Builtins)) => (Token::Builtin, After::Name),
-            _ => self.unlisted_name(s),
-        };
-        self.after = after;
-        token
-    }
-
-    #[inline]
-    fn unlisted_name(&self, s: &Stream) -> (Token, After) {
-        let is_called = s.peek() == b'(';
-        if is_called
-            && self.language.has_typed_definitions
-            && matches!(self.after, After::Type | After::Name)
-        {
-            (Token::Def, After::Name)
-        } else if self.language.has_capital_types && is_camel_case(s.current()) {
-            (Token::Type, After::Type)
-        } else {
-            (
-                if is_called { Token::Call } else { Token::Plain },
-                After::Name,
-            )
-        }
-    }
-
-    fn is_fraction(&self, s: &Stream) -> bool {
-        s.peek_at(1).is_ascii_digit() && !is_name(s.before()) && !b".)]".contains(&s.before())
-    }
-
-    pub(super) fn number(&mut self, s: &mut Stream<'a>) -> Token {
-        let exponent = if s.is_at("0x") || s.is_at("0X") {
-            b'p'
-        } else {
-            b'e'
-        };
-        let mut has_point = false;
-        loop {
-            let digits = s.eat_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-            let next = s.peek_at(1);
-            match s.peek() {
-                b'.' if !has_point && continues_fraction(s, exponent) => has_point = true,
-                b'.' if !has_point
-                    && self.language.has_members
-                    && next != b'.'
-                    && !is_name_start(next) =>
-                {
-                    has_point = true
-                }
-                b'+' | b'-'
-                    if next.is_ascii_digit()
-                        && digits.last().is_some_and(|last| last | 32 == exponent) => {}
-                byte if Some(byte) == self.language.digit_separator
-                    && next.is_ascii_alphanumeric() => {}
-                _ => break,
-            }
-            s.skip(1);
-        }
-        self.after = After::Value;
-        Token::Number
-    }
-
     fn operator(&mut self, s: &mut Stream<'a>) -> Token {
         s.skip(1);
         while self.language.is(s.peek(), OPERATOR) && !self.is_at_rule(s) {
@@ -332,24 +227,4 @@ impl<'a> Lexer<'a> {
         };
         Token::Plain
     }
-}
-
-/// At a point: whether digits or an exponent follow, rather than a method as in `1.max(2)`.
-fn continues_fraction(s: &Stream, exponent: u8) -> bool {
-    let next = s.peek_at(1);
-    let is_hex_digit =
-        exponent == b'p' && next.is_ascii_hexdigit() && !s.peek_at(2).is_ascii_lowercase();
-    next.is_ascii_digit()
-        || is_hex_digit
-        || (next | 32 == exponent && s.peek_at(2).is_ascii_digit())
-}
-
-fn operand_follows(s: &Stream) -> bool {
-    let next = s.peek_past_blanks();
-    is_blank(s.peek()) && (is_name(next) || b"\"'([{#".contains(&next))
-}
-
-/// `Vec` and `T`, but not `MAX_SIZE`.
-fn is_camel_case(name: &[u8]) -> bool {
-    matches!(name, [b'A'..=b'Z', rest @ ..] if rest.is_empty() || rest.iter().any(u8::is_ascii_lowercase))
 }

@@ -7,15 +7,26 @@ pub(super) const CMAKE: Definition =
 
 static LANGUAGE: Language = Language::new(
     &[
-        Custom("#[", |_, s| long_bracket(s, Comment)), HASH, Custom("[", |_, s| long_bracket(s, Str)),
-        Text("\"", quote("\"").multiline().holes(&[Hole::Whole("${", Special)])),
-        Custom("$", variable), Custom("\\", |_, s| { s.skip_char(); Some(Str) }),
+        Custom("#[", |_, s| long_bracket(s, Comment)),
+        HASH,
+        Custom("[", |_, s| long_bracket(s, Str)),
+        Text(
+            "\"",
+            quote("\"").multiline().holes(&[Hole::Whole("${", Special)]),
+        ),
+        Custom("$", variable),
+        Custom("\\", |_, s| {
+            s.skip_char();
+            Some(Str)
+        }),
     ],
-    words! {
-        Keywords: "block break continue else elseif endblock endforeach endfunction endif endmacro endwhile
-            foreach function if macro return while",
-    },
-).ignore_case().names_start_with("-/+*").names_contain(".").no_members().on_name(command_or_option);
+    words! {},
+)
+.ignore_case()
+.names_start_with("-/+*")
+.names_contain(".")
+.no_members()
+.on_name(command_or_option);
 
 fn variable(_: &mut Lexer, s: &mut Stream) -> Option<Token> {
     s.eat_while(is_name);
@@ -25,15 +36,11 @@ fn variable(_: &mut Lexer, s: &mut Stream) -> Option<Token> {
     })
 }
 
-fn command_or_option(lexer: &mut Lexer, s: &mut Stream) -> Option<Token> {
+fn command_or_option(_: &mut Lexer, s: &mut Stream) -> Option<Token> {
     Some(if s.is_first_on_line() && s.peek_past_blanks() == b'(' {
-        if lexer.role(s.current()).is_some() {
-            Keyword
-        } else {
-            Builtin
-        }
+        Builtin
     } else if s.current().iter().all(u8::is_ascii_uppercase) {
-        Atom
+        Special
     } else {
         // An argument is a string, with or without quotes.
         Str
@@ -48,7 +55,7 @@ mod tests {
     fn commands_and_brackets() {
         check(
             "cmake",
-            "[keyword IF]([atom NOT] [variable-2 ${a_${b}}])\n[builtin set]([string x-1] [string [=[a]=]]) [comment #[[c\nd]]]",
+            "[builtin IF]([string-2 NOT] [variable-2 ${a_${b}}])\n[builtin set]([string x-1] [string [=[a]=]]) [comment #[[c\nd]]]",
         );
     }
 }

@@ -52,6 +52,8 @@ fn toml(s: &mut Stream) {
             [] => Plain,
             _ if matches!(s.peek_past_blanks(), b'=' | b'.') => Property,
             b"true" | b"false" => Atom,
+            // A date or a time.
+            [b'0'..=b'9', _, _, b'0'..=b'9', b'-', ..] | [_, _, b':', ..] => Atom,
             [b'0'..=b'9' | b'+' | b'-', ..] | b"inf" | b"nan" => Number,
             _ => Plain,
         }

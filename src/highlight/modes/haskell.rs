@@ -18,6 +18,7 @@ const RULES: &[Rule] = &[
     DOUBLE_QUOTED,
     CHARACTER,
     Fixed("::", Operator),
+    Fixed(":", Operator),
     SHEBANG,
     Custom("#", directive),
 ];
@@ -79,7 +80,7 @@ mod tests {
 
     #[test]
     fn idris() {
-        check("idris", "[keyword total] f : [type Nat]");
+        check("idris", "[keyword total] f [operator :] [type Nat]");
     }
 
     #[test]

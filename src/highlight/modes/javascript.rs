@@ -38,14 +38,14 @@ const ATOMS: &str = "true false null undefined NaN Infinity";
 const BUILTINS: &str = "arguments console document exports fetch globalThis JSON module parseFloat
     parseInt process require setInterval setTimeout window";
 const TYPED_WORDS: Words = words! {
+    Types: "any bigint boolean never number object string symbol unknown void",
     Keywords: KEYWORDS,
     Keywords: "implements private protected public",
     Definers: DEFINERS,
     Definers: "enum interface",
     Values: "super this",
     Contextual: CONTEXTUAL,
-    Contextual: "abstract asserts declare infer is keyof module namespace override readonly satisfies type",
-    Types: "any bigint boolean never number object string symbol unknown",
+    Contextual: "abstract asserts declare infer is keyof namespace override readonly satisfies type",
     Atoms: ATOMS,
     Builtins: BUILTINS,
 };

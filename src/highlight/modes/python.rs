@@ -12,7 +12,7 @@ pub(super) const STARLARK: Definition =
         .files("BUILD BUCK WORKSPACE Tiltfile");
 
 const RULES: &[Rule] = &[
-    HASH,
+    Custom("#", comment),
     Text("\"\"\"", quote("\"\"\"").multiline()),
     Text("'''", quote("'''").multiline()),
     DOUBLE_QUOTED,
@@ -40,6 +40,11 @@ static STARLARK_LANGUAGE: Language = Language::new(RULES, words! {
     Builtins: "all any aspect attr bool depset dict enumerate fail getattr glob hasattr int len list max
         min native package print provider range rule select sorted str struct tuple type zip",
 }).on_name(|lexer, s| prefixed_string(lexer, s).or_else(|| assigned_key(lexer, s)));
+
+/// In `f"{n:#x}"` the mark is part of the format.
+fn comment(lexer: &mut Lexer, s: &mut Stream) -> Option<Token> {
+    (lexer.is_at_top() || is_space(s.before())).then(|| rest_of_line(s, Comment))
+}
 
 fn decorator(_: &mut Lexer, s: &mut Stream) -> Option<Token> {
     s.is_first_on_line().then(|| {
@@ -76,6 +81,10 @@ mod tests {
 
     #[test]
     fn python() {
+        check(
+            "python",
+            r#"[string f"][string-2 {]n:#x[string-2 }][string "]"#,
+        );
         check(
             "python",
             "[meta @a.b]\n[keyword def] [def f]([builtin self]):\n  [string '''a\nb'''] [comment # c]",

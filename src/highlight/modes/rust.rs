@@ -10,12 +10,12 @@ pub(super) const RUST: Definition =
 static LANGUAGE: Language = Language::new(
     &[SLASHES, NESTED_SLASH_STAR, LONG_DOUBLE_QUOTED, CHARACTER, Sigil("'", Variable), Sigil("$", Variable), Custom("#[", attribute), Custom("#![", attribute), SHEBANG],
     words! {
-        Keywords: "as async await become box break continue crate do dyn else extern for if impl in let
+        Keywords: "as async become box break continue crate do dyn else extern for if impl in let
             loop match move mut pub ref return static super unsafe use where while yield",
         Definers: "const enum fn macro mod struct trait type",
-        Values: "self Self",
+        Values: "self",
         Contextual: "auto default gen raw safe try union",
-        Types: "bool char f16 f32 f64 f128 i8 i16 i32 i64 i128 isize str u8 u16 u32 u64 u128 usize",
+        Types: "bool char f16 f32 f64 f128 i8 i16 i32 i64 i128 isize str u8 u16 u32 u64 u128 usize Self",
         Atoms: "true false None",
         Builtins: "Some Ok Err",
     },
@@ -34,6 +34,7 @@ fn prefix_or_macro<'a>(lexer: &mut Lexer<'a>, s: &mut Stream<'a>) -> Option<Toke
             Some(Plain)
         }),
         (b'"', b"b" | b"c") | (b'\'', b"b") => Some(Quote::delimited(s).read(s)),
+        (_, b"await") => Some(Keyword),
         _ => None,
     }
 }
@@ -43,7 +44,9 @@ fn attribute(_: &mut Lexer, s: &mut Stream) -> Option<Token> {
     while depth > 0 && !s.is_done() && !s.is_at("\n\n") {
         let byte = s.peek();
         if byte == b'"' {
-            Quote::delimited(s).read(s);
+            s.mark(Meta);
+            let token = Quote::delimited(s).read(s);
+            s.mark(token);
         } else {
             depth = depth + usize::from(byte == b'[') - usize::from(byte == b']');
             s.skip(1);
@@ -66,7 +69,7 @@ mod tests {
             "rust",
             r#"[builtin println!]([string "é"], x.[property len]() [operator <] [number 1.5e-3], [number 0]..[number 2], [variable g]());"#,
         );
-        check("rust", r#"[meta #![doc = "[a]"]]x"#);
+        check("rust", "[meta #![cfg(a = [1])]]x");
     }
 
     #[test]

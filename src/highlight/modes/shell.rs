@@ -45,6 +45,15 @@ struct Shell<'a> {
     heredocs: VecDeque<Heredoc<'a>>,
 }
 
+/// Docs often label a session, with its prompts and output, as a script.
+fn script_or_session(s: &mut Stream) {
+    if s.is_at("$ ") {
+        (super::console::CONSOLE.run)(s)
+    } else {
+        run(s)
+    }
+}
+
 pub(super) fn run(s: &mut Stream) {
     let mut shell = Shell::default();
     s.run(|s| shell.token(s));
@@ -78,6 +87,7 @@ impl<'a> Shell<'a> {
                 self.frames.push(Frame::Quotes);
                 Str
             }
+            b'$' if s.is_at("$ ") && s.is_first_on_line() => Meta,
             b'$' if s.eat("$'") => quote("'").multiline().read(s),
             b'$' | b'`' => self.expansion(s),
             b'(' | b')' => self.parenthesis(s),
@@ -296,6 +306,12 @@ mod tests {
             "sh",
             r"[keyword for] a [keyword in] [string 'b\']; [keyword do] [def f]() { [builtin g] [variable-2 $#]; }; [keyword done]",
         );
+    }
+
+    #[test]
+    fn prompts() {
+        check("sh", "[meta $] [builtin ls]\nit's empty");
+        check("sh", "[comment # a]\n[meta $] [builtin ls]");
     }
 
     #[test]

@@ -18,9 +18,9 @@ static LANGUAGE: Language = Language::new(
             return set static subscript switch throw throws try unowned weak where while willSet",
         Definers: "associatedtype class enum extension func let protocol struct typealias var",
         Values: "self Self super",
-        Contextual: "actor any borrowing consuming dynamic infix macro open optional package postfix prefix some",
+        Contextual: "actor any dynamic infix macro open optional package postfix prefix some",
         Atoms: "true false nil",
-        Builtins: "assert fatalError max min precondition print zip",
+        Builtins: "assert borrowing consuming fatalError max min precondition print zip",
     },
 ).capital_types();
 

@@ -16,9 +16,9 @@ static LANGUAGE: Language = Language::new(
             castable catch child collation comment declare default delete descendant descendant-or-self
             descending div document document-node element else empty encoding eq every except external
             following following-sibling for function ge group gt idiv if import in insert instance
-            intersect into is item le let lt mod module namespace ne node of option or order parent
+            intersect into is item lax le let lt mod module namespace ne node of option or order ordered parent
             preceding preceding-sibling processing-instruction rename replace return satisfies schema self
-            some stable switch text then to treat try typeswitch union unordered update validate variable version where
+            some stable strict switch text then to treat try typeswitch union unordered update validate variable version where
             window with xquery",
     },
 ).names_contain("-").no_members().on_name(name);
