@@ -9,7 +9,8 @@ pub(super) const HTML: Definition =
         Markup::html().run(s)
     });
 pub(super) const XML: Definition = Definition::new(
-    "xml xsd svg rss atom plist wsdl xaml csproj vcxproj props targets pom dtd xib gpx kml",
+    "xml xsd svg rss atom plist wsdl xaml csproj vcxproj props targets pom dtd xib gpx
+    kml",
     |s| Markup::default().run(s),
 );
 pub(super) const XSL: Definition = Definition::new("xsl xslt", |s| Markup::default().run(s));

@@ -4,8 +4,14 @@ use super::prelude::*;
 
 use std::collections::VecDeque;
 
-pub(super) const SHELL: Definition = Definition::new("shell sh bash zsh ksh dash ash bats shellscript shell-script ebuild eclass", script_or_session)
-    .files(".bashrc .bash_profile .bash_aliases .profile .zshrc .zprofile .zshenv .envrc PKGBUILD APKBUILD");
+pub(super) const SHELL: Definition = Definition::new(
+    "shell sh bash zsh ksh dash ash bats shellscript shell-script ebuild eclass",
+    script_or_session,
+)
+.files(
+    ".bashrc .bash_profile .bash_aliases .profile .zshrc .zprofile .zshenv .envrc
+    PKGBUILD APKBUILD",
+);
 
 static WORDS: Words = words! {
     Keywords: "coproc do elif else if then time until while",
