@@ -18,8 +18,9 @@ const KEYWORDS: &str = "abs access all and array begin body case constant else e
 
 static ADA_LANGUAGE: Language = ada_like(words! {
     Keywords: KEYWORDS,
-    Keywords: "abort abstract accept aliased at declare delay delta digits do entry exception goto interface limited
-        overriding pragma private raise renames requeue reverse separate some tagged task terminate",
+    Keywords: "abort abstract accept aliased at declare delay delta digits do entry exception
+        goto interface limited overriding pragma private raise renames requeue reverse separate
+        some tagged task terminate",
     Definers: "function package procedure subtype type",
     Types: "boolean character duration float integer natural positive string",
     Atoms: "true false",
@@ -27,13 +28,14 @@ static ADA_LANGUAGE: Language = ada_like(words! {
 
 static VHDL_LANGUAGE: Language = ada_like(words! {
     Keywords: KEYWORDS,
-    Keywords: "after alias assert attribute block buffer bus configuration context disconnect downto file generate
-        group guarded impure inertial inout label library linkage literal map nand next nor on open port postponed
-        process pure register reject report rol ror severity shared signal sla sll sra srl to transport
-        unaffected units variable wait xnor",
+    Keywords: "after alias assert attribute block buffer bus configuration context disconnect
+        downto file generate group guarded impure inertial inout label library linkage literal
+        map nand next nor on open port postponed process pure register reject report rol ror
+        severity shared signal sla sll sra srl to transport unaffected units variable wait
+        xnor",
     Definers: "architecture component entity function package procedure subtype type",
-    Types: "bit bit_vector boolean character integer natural positive real signed std_logic std_logic_vector
-        std_ulogic std_ulogic_vector string time unsigned",
+    Types: "bit bit_vector boolean character integer natural positive real signed std_logic
+        std_logic_vector std_ulogic std_ulogic_vector string time unsigned",
     Atoms: "true false",
     Builtins: "falling_edge resize rising_edge to_integer to_signed to_unsigned",
 });

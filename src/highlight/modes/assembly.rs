@@ -10,21 +10,32 @@ pub(super) const ASM: Definition = Definition::new(
 
 static LLVM_LANGUAGE: Language = Language::new(
     &[
-        Line(";"), Text("\"", quote("\"").raw()), Text("c\"", quote("\"").raw()), NEGATIVE_NUMBER,
-        Sigil("%", Variable), Sigil("@", Def), Sigil("!", Meta), Sigil("#", Meta),
+        Line(";"),
+        Text("\"", quote("\"").raw()),
+        Text("c\"", quote("\"").raw()),
+        NEGATIVE_NUMBER,
+        Sigil("%", Variable),
+        Sigil("@", Def),
+        Sigil("!", Meta),
+        Sigil("#", Meta),
     ],
     words! {
-        Keywords: "add addrspace alias align alloca and ashr atomicrmw attributes bitcast br call cmpxchg constant
-            datalayout declare define dso_local eq exact external extractelement extractvalue fadd fcmp fdiv fence
-            fmul fneg fpext fptosi fptoui fptrunc freeze fsub getelementptr global icmp inbounds insertelement
-            insertvalue internal inttoptr invoke landingpad load lshr mul ne noalias nonnull noundef nounwind nsw nuw
-            or phi private ptrtoint readonly resume ret sdiv select sext sge sgt shl shufflevector sitofp sle slt
-            source_filename srem store sub switch tail target to triple trunc type udiv uge ugt uitofp ule ult
-            unnamed_addr unreachable unwind urem volatile x xor zext",
+        Keywords: "add addrspace alias align alloca and ashr atomicrmw attributes bitcast br
+            call cmpxchg constant datalayout declare define dso_local eq exact external
+            extractelement extractvalue fadd fcmp fdiv fence fmul fneg fpext fptosi fptoui
+            fptrunc freeze fsub getelementptr global icmp inbounds insertelement insertvalue
+            internal inttoptr invoke landingpad load lshr mul ne noalias nonnull noundef
+            nounwind nsw nuw or phi private ptrtoint readonly resume ret sdiv select sext sge
+            sgt shl shufflevector sitofp sle slt source_filename srem store sub switch tail
+            target to triple trunc type udiv uge ugt uitofp ule ult unnamed_addr unreachable
+            unwind urem volatile x xor zext",
         Types: "bfloat double float fp128 half label metadata opaque ptr token void",
         Atoms: "true false null poison undef zeroinitializer",
     },
-).names_contain(".$-").no_members().on_name(label_or_integer_type);
+)
+.names_contain(".$-")
+.no_members()
+.on_name(label_or_integer_type);
 
 static ASM_LANGUAGE: Language = Language::new(
     &[

@@ -7,17 +7,32 @@ pub(super) const BATCH: Definition =
 
 static LANGUAGE: Language = Language::new(
     &[
-        Custom("::", |_, s| s.is_first_on_line().then(|| rest_of_line(s, Comment))),
-        Text("\"", quote("\"").raw()), Custom("%", variable),
-        Custom(":", |_, s| (is_space(s.before()) && !s.eat_while(is_name).is_empty()).then_some(Def)),
-        Custom("/", |_, s| (is_space(s.before()) && !s.eat_while(is_name).is_empty()).then_some(Attribute)),
+        Custom("::", |_, s| {
+            s.is_first_on_line().then(|| rest_of_line(s, Comment))
+        }),
+        Text("\"", quote("\"").raw()),
+        Custom("%", variable),
+        Custom(":", |_, s| {
+            (is_space(s.before()) && !s.eat_while(is_name).is_empty()).then_some(Def)
+        }),
+        Custom("/", |_, s| {
+            (is_space(s.before()) && !s.eat_while(is_name).is_empty()).then_some(Attribute)
+        }),
     ],
     words! {
-        Keywords: "call defined do else endlocal equ errorlevel exist exit for geq goto gtr if in leq lss neq
-            not set setlocal shift",
+        Keywords: "call defined do else endlocal equ errorlevel exist exit for geq goto gtr if
+            in leq lss neq not set setlocal shift",
         Builtins: "cd cls copy del dir echo mkdir move pause popd pushd ren rmdir start type",
     },
-).ignore_case().no_members().names_contain("-.\\").on_name(|_, s| s.current().eq_ignore_ascii_case(b"rem").then(|| rest_of_line(s, Comment)));
+)
+.ignore_case()
+.no_members()
+.names_contain("-.\\")
+.on_name(|_, s| {
+    s.current()
+        .eq_ignore_ascii_case(b"rem")
+        .then(|| rest_of_line(s, Comment))
+});
 
 fn variable(_: &mut Lexer, s: &mut Stream) -> Option<Token> {
     s.eat("%");

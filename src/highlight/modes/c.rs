@@ -38,18 +38,23 @@ static C_LANGUAGE: Language = c_like(
     words! { Keywords: KEYWORDS, Keywords: "enum struct union", Types: TYPES, Atoms: ATOMS },
 );
 
-static CPP_LANGUAGE: Language = c_like(RULES, words! {
-    Keywords: KEYWORDS,
-    Keywords: "and and_eq bitand bitor catch co_await co_return co_yield compl const_cast consteval
-        constinit decltype delete dynamic_cast explicit export final friend mutable new noexcept
-        not not_eq operator or or_eq override private protected public reinterpret_cast requires
-        static_cast template throw try typeid typename using virtual xor xor_eq",
-    Definers: "class concept enum namespace struct union",
-    Values: "this",
-    Contextual: "import module",
-    Types: TYPES,
-    Atoms: ATOMS,
-}).capital_types();
+static CPP_LANGUAGE: Language = c_like(
+    RULES,
+    words! {
+        Keywords: KEYWORDS,
+        Keywords: "and and_eq bitand bitor catch co_await co_return co_yield compl const_cast
+            consteval constinit decltype delete dynamic_cast explicit export final friend
+            mutable new noexcept not not_eq operator or or_eq override private protected public
+            reinterpret_cast requires static_cast template throw try typeid typename using
+            virtual xor xor_eq",
+        Definers: "class concept enum namespace struct union",
+        Values: "this",
+        Contextual: "import module",
+        Types: TYPES,
+        Atoms: ATOMS,
+    },
+)
+.capital_types();
 
 static OBJC_LANGUAGE: Language = c_like(
     &[
@@ -64,8 +69,8 @@ static OBJC_LANGUAGE: Language = c_like(
     ],
     words! {
         Keywords: KEYWORDS,
-        Keywords: "enum in inout struct union atomic nonatomic nonnull nullable readonly readwrite
-            __autoreleasing __block __bridge __strong __weak",
+        Keywords: "enum in inout struct union atomic nonatomic nonnull nullable readonly
+            readwrite __autoreleasing __block __bridge __strong __weak",
         Values: "self super",
         Types: TYPES,
         Types: "BOOL Class IMP SEL id instancetype",
@@ -80,15 +85,16 @@ static GLSL_LANGUAGE: Language = c_like(
     RULES,
     words! {
         Keywords: KEYWORDS,
-        Keywords: "attribute buffer cbuffer discard flat highp in inout invariant layout lowp mediump out
-            precision shared smooth uniform varying",
+        Keywords: "attribute buffer cbuffer discard flat highp in inout invariant layout lowp
+            mediump out precision shared smooth uniform varying",
         Definers: "struct",
         Types: TYPES,
-        Types: "uint vec2 vec3 vec4 ivec2 ivec3 ivec4 uvec2 uvec3 uvec4 bvec2 bvec3 bvec4 mat2 mat3 mat4
-            half float2 float3 float4 float3x3 float4x4 sampler2D sampler3D samplerCube image2D",
+        Types: "uint vec2 vec3 vec4 ivec2 ivec3 ivec4 uvec2 uvec3 uvec4 bvec2 bvec3 bvec4 mat2
+            mat3 mat4 half float2 float3 float4 float3x3 float4x4 sampler2D sampler3D
+            samplerCube image2D",
         Atoms: ATOMS,
-        Builtins: "abs clamp cos cross dot floor fract length max min mix normalize pow sin smoothstep
-            sqrt step texture gl_FragColor gl_FragCoord gl_Position",
+        Builtins: "abs clamp cos cross dot floor fract length max min mix normalize pow sin
+            smoothstep sqrt step texture gl_FragColor gl_FragCoord gl_Position",
     },
 );
 

@@ -9,7 +9,8 @@ pub(super) const DOCKERFILE: Definition =
         .files("Dockerfile Containerfile");
 
 static INSTRUCTIONS: Words = words! {
-    Keywords: "add arg copy env expose from healthcheck label maintainer onbuild shell stopsignal user volume workdir",
+    Keywords: "add arg copy env expose from healthcheck label maintainer onbuild shell
+        stopsignal user volume workdir",
     Builtins: "cmd entrypoint run",
 };
 

@@ -9,18 +9,31 @@ const HOLES: &[Hole] = &[Hole::Code("#{")];
 
 static LANGUAGE: Language = Language::new(
     &[
-        HASH, Text("\"\"\"", quote("\"\"\"").multiline().holes(HOLES)), Text("'''", quote("'''").multiline().holes(HOLES)),
-        Text("\"", quote("\"").multiline().holes(HOLES)), Text("'", quote("'").multiline().holes(HOLES)),
-        Custom("~", sigil), Fixed("::", Operator), Text(":\"", quote("\"").class(Atom)), Sigil(":", Atom), ANNOTATION, Custom("?", code_point),
+        HASH,
+        Text("\"\"\"", quote("\"\"\"").multiline().holes(HOLES)),
+        Text("'''", quote("'''").multiline().holes(HOLES)),
+        Text("\"", quote("\"").multiline().holes(HOLES)),
+        Text("'", quote("'").multiline().holes(HOLES)),
+        Custom("~", sigil),
+        Fixed("::", Operator),
+        Text(":\"", quote("\"").class(Atom)),
+        Sigil(":", Atom),
+        ANNOTATION,
+        Custom("?", code_point),
     ],
     words! {
-        Keywords: "after alias and case catch cond defexception defstruct do else fn for if import in not or quote
-            raise receive require rescue throw try unless unquote use when with",
-        Definers: "def defdelegate defguard defguardp defimpl defmacro defmacrop defmodule defp defprotocol",
+        Keywords: "after alias and case catch cond defexception defstruct do else fn for if
+            import in not or quote raise receive require rescue throw try unless unquote use
+            when with",
+        Definers: "def defdelegate defguard defguardp defimpl defmacro defmacrop defmodule defp
+            defprotocol",
         Values: "end",
         Atoms: "true false nil __MODULE__",
     },
-).names_contain("?!").capital_types().on_name(|_, s| keyword_argument(s));
+)
+.names_contain("?!")
+.capital_types()
+.on_name(|_, s| keyword_argument(s));
 
 /// Lower-case sigils interpolate, and upper-case ones do not.
 fn sigil<'a>(lexer: &mut Lexer<'a>, s: &mut Stream<'a>) -> Option<Token> {

@@ -7,14 +7,25 @@ pub(super) const ERLANG: Definition =
 
 static LANGUAGE: Language = Language::new(
     &[
-        Line("%"), Text("\"\"\"", quote("\"\"\"").multiline().raw()), LONG_DOUBLE_QUOTED, Text("'", quote("'").class(Atom)),
-        Custom("$", character_code), Custom("-", attribute), Sigil("?", Meta), SHEBANG, Sigil("#", Type),
+        Line("%"),
+        Text("\"\"\"", quote("\"\"\"").multiline().raw()),
+        LONG_DOUBLE_QUOTED,
+        Text("'", quote("'").class(Atom)),
+        Custom("$", character_code),
+        Custom("-", attribute),
+        Sigil("?", Meta),
+        SHEBANG,
+        Sigil("#", Type),
     ],
     words! {
-        Keywords: "after and andalso band begin bnot bor bsl bsr bxor case catch cond div else end fun if let maybe
-            not of or orelse receive rem try when xor",
+        Keywords: "after and andalso band begin bnot bor bsl bsr bxor case catch cond div else
+            end fun if let maybe not of or orelse receive rem try when xor",
     },
-).names_contain("@").no_members().digit_separator(b'#').on_name(name);
+)
+.names_contain("@")
+.no_members()
+.digit_separator(b'#')
+.on_name(name);
 
 fn character_code(_: &mut Lexer, s: &mut Stream) -> Option<Token> {
     s.eat("\\");

@@ -14,13 +14,14 @@ static LANGUAGE: Language = Language::new(
         Fixed(":=", Operator),
     ],
     words! {
-        Keywords: "break case chan continue default defer else fallthrough for go goto if import interface
-            map package range return select struct switch",
+        Keywords: "break case chan continue default defer else fallthrough for go goto if import
+            interface map package range return select struct switch",
         Definers: "const func type var",
-        Types: "any bool byte comparable complex64 complex128 error float32 float64 int int8 int16 int32
-            int64 rune string uint uint8 uint16 uint32 uint64 uintptr",
+        Types: "any bool byte comparable complex64 complex128 error float32 float64 int int8
+            int16 int32 int64 rune string uint uint8 uint16 uint32 uint64 uintptr",
         Atoms: "true false nil iota",
-        Builtins: "append cap clear close complex copy delete imag len make max min new panic print println real recover",
+        Builtins: "append cap clear close complex copy delete imag len make max min new panic
+            print println real recover",
     },
 );
 

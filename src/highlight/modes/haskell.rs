@@ -31,14 +31,15 @@ static HASKELL_LANGUAGE: Language = haskell_like(words! {
     Keywords: "default foreign mdo newtype qualified type _",
     Contextual: "as family",
     Atoms: "True False Nothing",
-    Builtins: "concat error filter fmap foldl foldr fst head id length map mapM_ not otherwise print pure
-        putStrLn return show snd tail undefined zip",
+    Builtins: "concat error filter fmap foldl foldr fst head id length map mapM_ not otherwise
+        print pure putStrLn return show snd tail undefined zip",
 });
 
 static DEPENDENT: Language = haskell_like(words! {
     Keywords: KEYWORDS,
-    Keywords: "abstract auto constructor export field implementation impossible interface mutual namespace open
-        partial postulate private public record renaming rewrite total using with",
+    Keywords: "abstract auto constructor export field implementation impossible interface mutual
+        namespace open partial postulate private public record renaming rewrite total using
+        with",
 });
 
 const fn haskell_like(words: Words) -> Language {

@@ -8,15 +8,25 @@ pub(super) const HCL: Definition =
 const HOLES: &[Hole] = &[Hole::Literal("$${"), Hole::Code("${"), Hole::Code("%{")];
 
 static LANGUAGE: Language = Language::new(
-    &[HASH, SLASHES, SLASH_STAR, Text("\"", quote("\"").holes(HOLES)), Custom("<<-", |lexer, s| lexer.heredoc(s, HOLES)), Custom("<<", |lexer, s| lexer.heredoc(s, HOLES))],
+    &[
+        HASH,
+        SLASHES,
+        SLASH_STAR,
+        Text("\"", quote("\"").holes(HOLES)),
+        Custom("<<-", |lexer, s| lexer.heredoc(s, HOLES)),
+        Custom("<<", |lexer, s| lexer.heredoc(s, HOLES)),
+    ],
     words! {
         Keywords: "else endfor endif for if in",
-        Contextual: "backend data dynamic locals module output provider resource terraform variable",
+        Contextual: "backend data dynamic locals module output provider resource terraform
+            variable",
         Types: "any bool list map number object set string tuple",
         Atoms: "true false null",
         Builtins: "count each local var",
     },
-).names_contain("-").on_name(assigned_key);
+)
+.names_contain("-")
+.on_name(assigned_key);
 
 #[cfg(test)]
 mod tests {

@@ -45,7 +45,8 @@ const TYPED_WORDS: Words = words! {
     Definers: "enum interface",
     Values: "super this",
     Contextual: CONTEXTUAL,
-    Contextual: "abstract asserts declare infer is keyof namespace override readonly satisfies type",
+    Contextual: "abstract asserts declare infer is keyof namespace override readonly satisfies
+        type",
     Atoms: ATOMS,
     Builtins: BUILTINS,
 };
@@ -53,7 +54,12 @@ const TYPED_WORDS: Words = words! {
 static SCRIPT: Language = script(
     WITH_ELEMENTS,
     words! {
-        Keywords: KEYWORDS, Definers: DEFINERS, Values: "super this", Contextual: CONTEXTUAL, Atoms: ATOMS, Builtins: BUILTINS,
+        Keywords: KEYWORDS,
+        Definers: DEFINERS,
+        Values: "super this",
+        Contextual: CONTEXTUAL,
+        Atoms: ATOMS,
+        Builtins: BUILTINS,
     },
 );
 static TYPED: Language = script(WITHOUT_ELEMENTS, TYPED_WORDS);

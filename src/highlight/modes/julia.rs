@@ -8,19 +8,29 @@ const HOLES: &[Hole] = &[Hole::Code("$("), Hole::Name("$", Special)];
 
 static LANGUAGE: Language = Language::new(
     &[
-        Nested("#=", "=#"), HASH, Text("\"\"\"", quote("\"\"\"").multiline().holes(HOLES)), Text("\"", quote("\"").multiline().holes(HOLES)),
-        Text("`", quote("`").multiline().holes(HOLES)), Custom("'", character_or_adjoint), Fixed("::", Operator), Custom(":", symbol), ANNOTATION,
+        Nested("#=", "=#"),
+        HASH,
+        Text("\"\"\"", quote("\"\"\"").multiline().holes(HOLES)),
+        Text("\"", quote("\"").multiline().holes(HOLES)),
+        Text("`", quote("`").multiline().holes(HOLES)),
+        Custom("'", character_or_adjoint),
+        Fixed("::", Operator),
+        Custom(":", symbol),
+        ANNOTATION,
     ],
     words! {
-        Keywords: "abstract baremodule begin break catch const continue do else elseif export finally for global if
-            import in isa let local mutable primitive quote return try using where while",
+        Keywords: "abstract baremodule begin break catch const continue do else elseif export
+            finally for global if import in isa let local mutable primitive quote return try
+            using where while",
         Definers: "function macro module struct",
         Values: "end",
         Contextual: "public type",
         Atoms: "true false nothing missing Inf NaN",
         Builtins: "collect error length map print println push! size sum throw typeof zeros",
     },
-).capital_types().on_name(suffixed_name);
+)
+.capital_types()
+.on_name(suffixed_name);
 
 fn follows_operand(s: &Stream) -> bool {
     is_name(s.before()) || b")]'".contains(&s.before())

@@ -44,33 +44,57 @@ static JAVA_LANGUAGE: Language = Language::new(
 .typed_definitions();
 
 static KOTLIN_LANGUAGE: Language = Language::new(
-    &[SLASHES, NESTED_SLASH_STAR, Text("\"\"\"", quote("\"\"\"").multiline().raw().holes(TEMPLATE)), Text("\"", quote("\"").holes(TEMPLATE)), CHARACTER, BACKTICK_NAME, ANNOTATION, SHEBANG],
+    &[
+        SLASHES,
+        NESTED_SLASH_STAR,
+        Text("\"\"\"", quote("\"\"\"").multiline().raw().holes(TEMPLATE)),
+        Text("\"", quote("\"").holes(TEMPLATE)),
+        CHARACTER,
+        BACKTICK_NAME,
+        ANNOTATION,
+        SHEBANG,
+    ],
     words! {
-        Keywords: "abstract as break by catch companion constructor continue do else enum finally for get if
-            import in init internal is override package private protected public return set throw try
-            when where while",
+        Keywords: "abstract as break by catch companion constructor continue do else enum
+            finally for get if import in init internal is override package private protected
+            public return set throw try when where while",
         Definers: "class fun interface object typealias val var",
         Values: "super this",
-        Contextual: "actual annotation const crossinline data expect external final infix inline inner
-            lateinit noinline open operator out reified sealed suspend tailrec value vararg",
+        Contextual: "actual annotation const crossinline data expect external final infix inline
+            inner lateinit noinline open operator out reified sealed suspend tailrec value
+            vararg",
         Atoms: "true false null",
-        Builtins: "arrayOf it lazy listOf mapOf mutableListOf mutableMapOf print println require setOf",
+        Builtins: "arrayOf it lazy listOf mapOf mutableListOf mutableMapOf print println require
+            setOf",
     },
-).capital_types();
+)
+.capital_types();
 
 static SCALA_LANGUAGE: Language = Language::new(
-    &[SLASHES, NESTED_SLASH_STAR, Text("\"\"\"", quote("\"\"\"").multiline().raw()), DOUBLE_QUOTED, CHARACTER, Sigil("'", Atom), BACKTICK_NAME, ANNOTATION, SHEBANG],
+    &[
+        SLASHES,
+        NESTED_SLASH_STAR,
+        Text("\"\"\"", quote("\"\"\"").multiline().raw()),
+        DOUBLE_QUOTED,
+        CHARACTER,
+        Sigil("'", Atom),
+        BACKTICK_NAME,
+        ANNOTATION,
+        SHEBANG,
+    ],
     words! {
-        Keywords: "abstract case catch do else export extends final finally for forSome given if implicit
-            import lazy match new override package private protected return sealed then throw try
-            while with yield",
+        Keywords: "abstract case catch do else export extends final finally for forSome given if
+            implicit import lazy match new override package private protected return sealed then
+            throw try while with yield",
         Definers: "class def enum object trait type val var",
         Values: "super this",
         Contextual: "as derives end extension infix inline opaque open transparent using",
         Atoms: "true false null None Nil",
         Builtins: "assert print println require",
     },
-).capital_types().on_name(interpolated_string);
+)
+.capital_types()
+.on_name(interpolated_string);
 
 static GROOVY_LANGUAGE: Language = Language::new(
     &[

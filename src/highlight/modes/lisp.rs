@@ -30,26 +30,32 @@ const RULES: &[Rule] = &[
     Text("|", quote("|").class(Plain)),
 ];
 
-static COMMON_LISP: Language = lisp(RULES, words! {
-    Keywords: "block case catch cond destructuring-bind do do* dolist dotimes ecase etypecase
-            eval-when flet function go handler-bind handler-case if labels let let* load-time-value
-            locally macrolet multiple-value-bind multiple-value-call multiple-value-prog1 prog1 progn
-            progv quote return-from setq symbol-macrolet tagbody the throw typecase unless
-            unwind-protect when",
-        Builtins: "and append apply car cdr cons declaim declare eq eql equal error format funcall
-            in-package lambda list loop mapcar not null or push return setf values while",
-    Definers: "defclass defconst defconstant defcustom defgeneric define-condition defmacro defmethod
-        defpackage defparameter defstruct deftype defun defvar",
-    Atoms: "t nil",
-}).ignore_case();
+static COMMON_LISP: Language = lisp(
+    RULES,
+    words! {
+        Keywords: "block case catch cond destructuring-bind do do* dolist dotimes ecase
+            etypecase eval-when flet function go handler-bind handler-case if labels let let*
+            load-time-value locally macrolet multiple-value-bind multiple-value-call
+            multiple-value-prog1 prog1 progn progv quote return-from setq symbol-macrolet
+            tagbody the throw typecase unless unwind-protect when",
+        Builtins: "and append apply car cdr cons declaim declare eq eql equal error format
+            funcall in-package lambda list loop mapcar not null or push return setf values
+            while",
+        Definers: "defclass defconst defconstant defcustom defgeneric define-condition defmacro
+            defmethod defpackage defparameter defstruct deftype defun defvar",
+        Atoms: "t nil",
+    },
+)
+.ignore_case();
 
 static SCHEME_LANGUAGE: Language = lisp(
     RULES,
     words! {
-        Keywords: "and begin case case-lambda cond delay do else export for if import lambda let let* let-values
-        letrec match module or parameterize provide quasiquote quote require set! syntax-case
-        syntax-rules unless when",
-        Definers: "define define-record-type define-syntax define-syntax-rule define-values struct",
+        Keywords: "and begin case case-lambda cond delay do else export for if import lambda let
+            let* let-values letrec match module or parameterize provide quasiquote quote require
+            set! syntax-case syntax-rules unless when",
+        Definers: "define define-record-type define-syntax define-syntax-rule define-values
+            struct",
     },
 );
 
@@ -66,10 +72,11 @@ static CLOJURE_LANGUAGE: Language = lisp(
         Sigil("^", Meta),
     ],
     words! {
-        Keywords: "-> ->> . and binding case catch cond cond-> condp do doseq dotimes doto finally fn for if if-let
-            if-not import let letfn loop new or quote recur reify require set! throw try var when when-let when-not",
-        Definers: "declare def definterface defmacro defmethod defmulti defn defn- defonce defprotocol defrecord
-            defstruct deftest deftype ns",
+        Keywords: "-> ->> . and binding case catch cond cond-> condp do doseq dotimes doto
+            finally fn for if if-let if-not import let letfn loop new or quote recur reify
+            require set! throw try var when when-let when-not",
+        Definers: "declare def definterface defmacro defmethod defmulti defn defn- defonce
+            defprotocol defrecord defstruct deftest deftype ns",
         Atoms: "true false nil",
     },
 );

@@ -15,11 +15,13 @@ static LANGUAGE: Language = Language::new(
         Fixed("..", Operator),
     ],
     words! {
-        Keywords: "and break do else elseif end for goto if in not or repeat return then until while",
+        Keywords: "and break do else elseif end for goto if in not or repeat return then until
+            while",
         Definers: "function local",
         Atoms: "true false nil",
-        Builtins: "assert coroutine error getmetatable io ipairs load math next os pairs pcall print rawget
-            rawset require select self setmetatable string table tonumber tostring type unpack xpcall _G",
+        Builtins: "assert coroutine error getmetatable io ipairs load math next os pairs pcall
+            print rawget rawset require select self setmetatable string table tonumber tostring
+            type unpack xpcall _G",
     },
 );
 

@@ -9,8 +9,8 @@ pub(super) const MAKE: Definition =
     .files("Makefile makefile GNUmakefile Kbuild");
 
 static DIRECTIVES: Words = words! {
-    Keywords: "define else endef endif export ifdef ifeq ifndef ifneq include -include override private
-        sinclude undefine unexport vpath",
+    Keywords: "define else endef endif export ifdef ifeq ifndef ifneq include -include override
+        private sinclude undefine unexport vpath",
 };
 
 fn line(s: &mut Stream) -> Token {

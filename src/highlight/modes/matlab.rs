@@ -15,13 +15,13 @@ static LANGUAGE: Language = Language::new(
         Sigil("@", Variable),
     ],
     words! {
-        Keywords: "break case catch classdef continue do else elseif end end_try_catch endfor endfunction
-            endif endswitch endwhile for function global if otherwise parfor persistent return spmd
-            switch try until unwind_protect while",
+        Keywords: "break case catch classdef continue do else elseif end end_try_catch endfor
+            endfunction endif endswitch endwhile for function global if otherwise parfor
+            persistent return spmd switch try until unwind_protect while",
         Atoms: "true false Inf NaN eps pi",
-        Builtins: "abs arguments cell cos disp enumeration error events exp eye figure find fprintf isempty
-            length linspace log max mean methods min nargin nargout numel ones plot properties rand
-            reshape sin size sprintf sqrt strcmp struct sum warning zeros",
+        Builtins: "abs arguments cell cos disp enumeration error events exp eye figure find
+            fprintf isempty length linspace log max mean methods min nargin nargout numel ones
+            plot properties rand reshape sin size sprintf sqrt strcmp struct sum warning zeros",
     },
 );
 

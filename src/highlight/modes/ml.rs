@@ -22,9 +22,10 @@ static OCAML_LANGUAGE: Language = ml_like(
         Sigil("`", Atom),
     ],
     words! {
-        Keywords: "as assert begin class constraint do done downto else end exception for fun function functor if in
-            include inherit initializer land lazy lor lsl lsr lxor match mod module mutable new nonrec object of open or
-            private rec sig struct then to try virtual when while with",
+        Keywords: "as assert begin class constraint do done downto else end exception for fun
+            function functor if in include inherit initializer land lazy lor lsl lsr lxor match
+            mod module mutable new nonrec object of open or private rec sig struct then to try
+            virtual when while with",
         Definers: "and external let method type val",
         Types: TYPES,
         Atoms: "true false None",
@@ -40,8 +41,9 @@ static SML_LANGUAGE: Language = ml_like(
         TYPE_VARIABLE,
     ],
     words! {
-        Keywords: "abstype andalso as case do else end eqtype fn handle if in include infix infixr let local nonfix
-            of op open orelse raise rec sharing sig struct then where while with withtype",
+        Keywords: "abstype andalso as case do else end eqtype fn handle if in include infix
+            infixr let local nonfix of op open orelse raise rec sharing sig struct then where
+            while with withtype",
         Definers: "and datatype exception fun functor signature structure type val",
         Types: TYPES,
         Atoms: "true false nil NONE",
@@ -66,10 +68,11 @@ static FSHARP_LANGUAGE: Language = ml_like(
         Custom("#", directive),
     ],
     words! {
-        Keywords: "abstract as assert base begin class default delegate do done downcast downto elif else end
-            exception extern finally for fun function if in inherit inline interface internal lazy match member
-            mutable namespace new not of open or override private public rec return static struct then to
-            try upcast use val when while with yield",
+        Keywords: "abstract as assert base begin class default delegate do done downcast downto
+            elif else end exception extern finally for fun function if in inherit inline
+            interface internal lazy match member mutable namespace new not of open or override
+            private public rec return static struct then to try upcast use val when while with
+            yield",
         Definers: "and let module type",
         Types: TYPES,
         Atoms: "true false null None",

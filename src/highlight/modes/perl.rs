@@ -12,22 +12,38 @@ const HOLES: &[Hole] = &[
 
 static LANGUAGE: Language = Language::new(
     &[
-        HASH, Text("\"", quote("\"").multiline().holes(HOLES)), Text("'", quote("'").multiline()), Text("`", quote("`").multiline().holes(HOLES)),
-        Custom("$", scalar), Sigil("@", Variable), Custom("%", hash), Fixed("//=", Operator),
-        Custom("/", |lexer, s| opens_literal(lexer, s).then(|| quote("/").multiline().regex().read(s))),
-        Custom("<<~", |lexer, s| lexer.heredoc(s, HOLES)), Custom("<<", |lexer, s| lexer.heredoc(s, HOLES)),
-        Fixed("//", Operator), ARROW_MEMBER, Custom("=", pod), Custom("__END__", data_section), Custom("__DATA__", data_section),
+        HASH,
+        Text("\"", quote("\"").multiline().holes(HOLES)),
+        Text("'", quote("'").multiline()),
+        Text("`", quote("`").multiline().holes(HOLES)),
+        Custom("$", scalar),
+        Sigil("@", Variable),
+        Custom("%", hash),
+        Fixed("//=", Operator),
+        Custom("/", |lexer, s| {
+            opens_literal(lexer, s).then(|| quote("/").multiline().regex().read(s))
+        }),
+        Custom("<<~", |lexer, s| lexer.heredoc(s, HOLES)),
+        Custom("<<", |lexer, s| lexer.heredoc(s, HOLES)),
+        Fixed("//", Operator),
+        ARROW_MEMBER,
+        Custom("=", pod),
+        Custom("__END__", data_section),
+        Custom("__DATA__", data_section),
     ],
     words! {
-        Keywords: "and cmp continue do else elsif eq eval for foreach ge given goto gt if last le local lt my
-            ne next no not or our redo require return state unless until use when while xor BEGIN END",
+        Keywords: "and cmp continue do else elsif eq eval for foreach ge given goto gt if last
+            le local lt my ne next no not or our redo require return state unless until use when
+            while xor BEGIN END",
         Definers: "package sub",
         Atoms: "undef __FILE__ __PACKAGE__",
-        Builtins: "bless chomp close defined delete die each exists exit grep join keys lc length map open pop
-            print printf push ref reverse say scalar shift sort splice split sprintf substr uc unshift
-            values wantarray warn",
+        Builtins: "bless chomp close defined delete die each exists exit grep join keys lc
+            length map open pop print printf push ref reverse say scalar shift sort splice split
+            sprintf substr uc unshift values wantarray warn",
     },
-).no_members().on_name(quote_operator);
+)
+.no_members()
+.on_name(quote_operator);
 
 fn scalar(_: &mut Lexer, s: &mut Stream) -> Option<Token> {
     s.eat_any(b"#$");

@@ -11,23 +11,42 @@ const HOLES: &[Hole] = &[Hole::Name("$", Variable), Hole::Whole("${", Variable)]
 
 static LANGUAGE: Language = Language::new(
     &[
-        Custom("#[", |_, s| { s.skip_nested("[", "]"); Some(Meta) }), Custom("#", line_comment), Custom("//", line_comment), SLASH_STAR,
-        Text("\"", quote("\"").multiline().holes(HOLES)), Text("'", quote("'").multiline()), Text("`", quote("`").multiline().holes(HOLES)),
-        Custom("<<<", |lexer, s| { s.eat_while(is_blank); lexer.heredoc(s, HOLES) }), Sigil("$", Variable), ARROW_MEMBER, Fixed("?>", Meta),
+        Custom("#[", |_, s| {
+            s.skip_nested("[", "]");
+            Some(Meta)
+        }),
+        Custom("#", line_comment),
+        Custom("//", line_comment),
+        SLASH_STAR,
+        Text("\"", quote("\"").multiline().holes(HOLES)),
+        Text("'", quote("'").multiline()),
+        Text("`", quote("`").multiline().holes(HOLES)),
+        Custom("<<<", |lexer, s| {
+            s.eat_while(is_blank);
+            lexer.heredoc(s, HOLES)
+        }),
+        Sigil("$", Variable),
+        ARROW_MEMBER,
+        Fixed("?>", Meta),
     ],
     words! {
-        Keywords: "abstract and array as break case catch clone continue declare default die do echo else elseif
-            empty enddeclare endfor endforeach endif endswitch endwhile eval exit extends final finally fn
-            for foreach global goto if implements include include_once instanceof insteadof isset list match
-            namespace new or parent print private protected public readonly require require_once return
-            self static switch throw try unset use var while xor yield",
+        Keywords: "abstract and array as break case catch clone continue declare default die do
+            echo else elseif empty enddeclare endfor endforeach endif endswitch endwhile eval
+            exit extends final finally fn for foreach global goto if implements include
+            include_once instanceof insteadof isset list match namespace new or parent print
+            private protected public readonly require require_once return self static switch
+            throw try unset use var while xor yield",
         Definers: "class const enum function interface trait",
         Types: "bool callable float int iterable mixed never object string void",
         Atoms: "true false null __CLASS__ __DIR__ __FILE__ __FUNCTION__ __LINE__ __METHOD__",
-        Builtins: "array_keys array_map array_merge count define explode implode in_array is_array json_decode
-            json_encode preg_match printf sprintf str_replace strlen strpos substr trim var_dump",
+        Builtins: "array_keys array_map array_merge count define explode implode in_array
+            is_array json_decode json_encode preg_match printf sprintf str_replace strlen strpos
+            substr trim var_dump",
     },
-).ignore_case().no_members().capital_types();
+)
+.ignore_case()
+.no_members()
+.capital_types();
 
 fn run(s: &mut Stream) {
     let mut lexer = Lexer::new(&LANGUAGE);

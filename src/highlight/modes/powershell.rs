@@ -13,21 +13,39 @@ const HOLES: &[Hole] = &[
 
 static LANGUAGE: Language = Language::new(
     &[
-        Block("<#", "#>"), HASH,
-        Text("@\"", quote("\n\"@").multiline().raw().holes(HOLES)), Text("@'", quote("\n'@").multiline().raw()),
-        Text("\"", quote("\"").multiline().doubled().escape(b'`').holes(HOLES)), Text("'", quote("'").multiline().doubled()),
-        Custom("$", variable), Sigil("@", Variable), Custom("-", parameter), Custom("[", type_name), Custom("`", |_, s| { s.skip_char(); Some(Plain) }),
+        Block("<#", "#>"),
+        HASH,
+        Text("@\"", quote("\n\"@").multiline().raw().holes(HOLES)),
+        Text("@'", quote("\n'@").multiline().raw()),
+        Text(
+            "\"",
+            quote("\"").multiline().doubled().escape(b'`').holes(HOLES),
+        ),
+        Text("'", quote("'").multiline().doubled()),
+        Custom("$", variable),
+        Sigil("@", Variable),
+        Custom("-", parameter),
+        Custom("[", type_name),
+        Custom("`", |_, s| {
+            s.skip_char();
+            Some(Plain)
+        }),
     ],
     words! {
-        Keywords: "begin break catch continue data default do dynamicparam else elseif end exit finally for
-            foreach hidden if in param process return static switch throw trap try until using while",
+        Keywords: "begin break catch continue data default do dynamicparam else elseif end exit
+            finally for foreach hidden if in param process return static switch throw trap try
+            until using while",
         Definers: "class enum filter function",
     },
-).ignore_case().names_contain("-").on_name(cmdlet);
+)
+.ignore_case()
+.names_contain("-")
+.on_name(cmdlet);
 
 static OPERATORS: Words = words! {
-    Keywords: "and as band bnot bor bxor ceq clike cmatch cne contains creplace eq f ge gt in is isnot join le
-        like lt match ne not notcontains notin notlike notmatch or replace shl shr split xor",
+    Keywords: "and as band bnot bor bxor ceq clike cmatch cne contains creplace eq f ge gt in is
+        isnot join le like lt match ne not notcontains notin notlike notmatch or replace shl shr
+        split xor",
 };
 
 fn variable(_: &mut Lexer, s: &mut Stream) -> Option<Token> {

@@ -10,13 +10,18 @@ pub(super) const TEXTPROTO: Definition =
 static SCHEMA: Language = Language::new(
     &[SLASHES, SLASH_STAR, DOUBLE_QUOTED, SINGLE_QUOTED],
     words! {
-        Keywords: "default edition extend extensions import map max option optional package public repeated
-            required reserved returns stream syntax to weak",
+        Keywords: "default edition extend extensions import map max option optional package
+            public repeated required reserved returns stream syntax to weak",
         Definers: "enum message oneof rpc service",
-        Types: "bool bytes double fixed32 fixed64 float int32 int64 sfixed32 sfixed64 sint32 sint64 string uint32 uint64",
+        Types: "bool bytes double fixed32 fixed64 float int32 int64 sfixed32 sfixed64 sint32
+            sint64 string uint32 uint64",
         Atoms: "true false",
     },
-).capital_types().on_name(|lexer, s| (lexer.after == After::Type && s.peek_past_blanks() == b'=').then_some(Property));
+)
+.capital_types()
+.on_name(|lexer, s| {
+    (lexer.after == After::Type && s.peek_past_blanks() == b'=').then_some(Property)
+});
 
 static MESSAGE: Language = Language::new(
     &[HASH, DOUBLE_QUOTED, SINGLE_QUOTED, NEGATIVE_NUMBER],

@@ -20,26 +20,38 @@ const RULES: &[Rule] = &[
     Custom("@", decorator),
 ];
 
-static PYTHON_LANGUAGE: Language = Language::new(RULES, words! {
-    Keywords: "and as assert async await break continue del elif else except finally for from global if
-        import in is lambda nonlocal not or pass raise return try while with yield",
-    Definers: "class def",
-    Contextual: "case match",
-    Atoms: "True False None Ellipsis NotImplemented",
-    Builtins: "abs all any ascii bin bool breakpoint bytearray bytes callable chr classmethod cls compile
-        complex delattr dict dir divmod enumerate eval exec filter float format frozenset getattr
-        globals hasattr hash hex id input int isinstance issubclass iter len list locals map max
-        memoryview min next object oct open ord pow print property range repr reversed round self set
-        setattr slice sorted staticmethod str sum super tuple type vars zip __file__ __name__",
-}).capital_types().on_name(prefixed_string);
+static PYTHON_LANGUAGE: Language = Language::new(
+    RULES,
+    words! {
+        Keywords: "and as assert async await break continue del elif else except finally for
+            from global if import in is lambda nonlocal not or pass raise return try while with
+            yield",
+        Definers: "class def",
+        Contextual: "case match",
+        Atoms: "True False None Ellipsis NotImplemented",
+        Builtins: "abs all any ascii bin bool breakpoint bytearray bytes callable chr
+            classmethod cls compile complex delattr dict dir divmod enumerate eval exec filter
+            float format frozenset getattr globals hasattr hash hex id input int isinstance
+            issubclass iter len list locals map max memoryview min next object oct open ord pow
+            print property range repr reversed round self set setattr slice sorted staticmethod
+            str sum super tuple type vars zip __file__ __name__",
+    },
+)
+.capital_types()
+.on_name(prefixed_string);
 
-static STARLARK_LANGUAGE: Language = Language::new(RULES, words! {
-    Keywords: "and break continue elif else for if in lambda load not or pass return",
-    Definers: "def",
-    Atoms: "True False None",
-    Builtins: "all any aspect attr bool depset dict enumerate fail getattr glob hasattr int len list max
-        min native package print provider range rule select sorted str struct tuple type zip",
-}).on_name(|lexer, s| prefixed_string(lexer, s).or_else(|| assigned_key(lexer, s)));
+static STARLARK_LANGUAGE: Language = Language::new(
+    RULES,
+    words! {
+        Keywords: "and break continue elif else for if in lambda load not or pass return",
+        Definers: "def",
+        Atoms: "True False None",
+        Builtins: "all any aspect attr bool depset dict enumerate fail getattr glob hasattr int
+            len list max min native package print provider range rule select sorted str struct
+            tuple type zip",
+    },
+)
+.on_name(|lexer, s| prefixed_string(lexer, s).or_else(|| assigned_key(lexer, s)));
 
 /// In `f"{n:#x}"` the mark is part of the format.
 fn comment(lexer: &mut Lexer, s: &mut Stream) -> Option<Token> {

@@ -13,21 +13,34 @@ const HOLES: &[Hole] = &[Hole::Code("#{")];
 static LANGUAGE: Language = Language::new(
     &[
         HASH,
-        Text("\"", quote("\"").multiline().holes(HOLES)), Text("'", quote("'").multiline()), Text("`", quote("`").multiline().holes(HOLES)),
-        Custom("/", slashed_regex), Custom("%", percent_literal), Custom("<<", heredoc), Custom("?", character_literal),
-        Custom("::", |_, _| Some(Plain)), Custom(":", symbol), Sigil("@@", Variable), Sigil("@", Variable), Custom("$", global),
-        Custom("=begin", embedded_document), Custom("__END__", data_section),
+        Text("\"", quote("\"").multiline().holes(HOLES)),
+        Text("'", quote("'").multiline()),
+        Text("`", quote("`").multiline().holes(HOLES)),
+        Custom("/", slashed_regex),
+        Custom("%", percent_literal),
+        Custom("<<", heredoc),
+        Custom("?", character_literal),
+        Custom("::", |_, _| Some(Plain)),
+        Custom(":", symbol),
+        Sigil("@@", Variable),
+        Sigil("@", Variable),
+        Custom("$", global),
+        Custom("=begin", embedded_document),
+        Custom("__END__", data_section),
     ],
     words! {
-        Keywords: "alias and begin break case defined? do else elsif ensure for if in next not or raise redo
-            rescue retry return then undef unless until when while yield BEGIN END",
+        Keywords: "alias and begin break case defined? do else elsif ensure for if in next not
+            or raise redo rescue retry return then undef unless until when while yield BEGIN
+            END",
         Definers: "class def module",
         Values: "end self super",
         Atoms: "true false nil __FILE__ __LINE__",
-        Builtins: "attr_accessor attr_reader attr_writer catch extend include lambda loop p print printf
-            private proc protected public puts require require_relative throw",
+        Builtins: "attr_accessor attr_reader attr_writer catch extend include lambda loop p
+            print printf private proc protected public puts require require_relative throw",
     },
-).capital_types().on_name(suffixed_name);
+)
+.capital_types()
+.on_name(suffixed_name);
 
 fn suffixed_name(lexer: &mut Lexer, s: &mut Stream) -> Option<Token> {
     if s.peek_at(1) != b'=' {

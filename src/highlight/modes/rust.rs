@@ -8,18 +8,31 @@ pub(super) const RUST: Definition =
     });
 
 static LANGUAGE: Language = Language::new(
-    &[SLASHES, NESTED_SLASH_STAR, LONG_DOUBLE_QUOTED, CHARACTER, Sigil("'", Variable), Sigil("$", Variable), Custom("#[", attribute), Custom("#![", attribute), SHEBANG],
+    &[
+        SLASHES,
+        NESTED_SLASH_STAR,
+        LONG_DOUBLE_QUOTED,
+        CHARACTER,
+        Sigil("'", Variable),
+        Sigil("$", Variable),
+        Custom("#[", attribute),
+        Custom("#![", attribute),
+        SHEBANG,
+    ],
     words! {
-        Keywords: "as async become box break continue crate do dyn else extern for if impl in let
-            loop match move mut pub ref return static super unsafe use where while yield",
+        Keywords: "as async become box break continue crate do dyn else extern for if impl in
+            let loop match move mut pub ref return static super unsafe use where while yield",
         Definers: "const enum fn macro mod struct trait type",
         Values: "self",
         Contextual: "auto default gen raw safe try union",
-        Types: "bool char f16 f32 f64 f128 i8 i16 i32 i64 i128 isize str u8 u16 u32 u64 u128 usize Self",
+        Types: "bool char f16 f32 f64 f128 i8 i16 i32 i64 i128 isize str u8 u16 u32 u64 u128
+            usize Self",
         Atoms: "true false None",
         Builtins: "Some Ok Err",
     },
-).capital_types().on_name(prefix_or_macro);
+)
+.capital_types()
+.on_name(prefix_or_macro);
 
 fn prefix_or_macro<'a>(lexer: &mut Lexer<'a>, s: &mut Stream<'a>) -> Option<Token> {
     match (s.peek(), s.current()) {

@@ -15,7 +15,8 @@ pub(super) const SHELL: Definition = Definition::new(
 
 static WORDS: Words = words! {
     Keywords: "coproc do elif else if then time until while",
-    Values: "break case continue declare done esac exit export fi for local readonly return select set typeset unset",
+    Values: "break case continue declare done esac exit export fi for local readonly return
+        select set typeset unset",
     Definers: "function",
 };
 const VARIABLES: &[Hole] = &[Hole::Whole("${", Special), Hole::Name("$", Special)];

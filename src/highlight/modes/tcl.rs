@@ -8,17 +8,27 @@ pub(super) const TCL: Definition =
 static LANGUAGE: Language = Language::new(
     &[
         Custom("#", comment),
-        Custom("\"", string), Custom("${", |_, s| Some(quote("}").class(Variable).read(s))), Sigil("$", Variable),
-        Custom("\\", |_, s| { s.skip_char(); Some(Plain) }), NEGATIVE_NUMBER, Sigil("-", Attribute),
+        Custom("\"", string),
+        Custom("${", |_, s| Some(quote("}").class(Variable).read(s))),
+        Sigil("$", Variable),
+        Custom("\\", |_, s| {
+            s.skip_char();
+            Some(Plain)
+        }),
+        NEGATIVE_NUMBER,
+        Sigil("-", Attribute),
     ],
     words! {
-        Keywords: "break catch continue else elseif error eval expr finally for foreach global if namespace package
-            return set switch then try unset uplevel upvar variable while",
+        Keywords: "break catch continue else elseif error eval expr finally for foreach global
+            if namespace package return set switch then try unset uplevel upvar variable while",
         Definers: "proc",
-        Builtins: "after append array close concat dict exec file format gets incr info join lappend lindex list
-            llength lrange lsearch lsort open puts read regexp regsub source split string",
+        Builtins: "after append array close concat dict exec file format gets incr info join
+            lappend lindex list llength lrange lsearch lsort open puts read regexp regsub source
+            split string",
     },
-).names_contain(":").no_members();
+)
+.names_contain(":")
+.no_members();
 
 /// A comment stands where a command could.
 fn comment(lexer: &mut Lexer, s: &mut Stream) -> Option<Token> {

@@ -7,21 +7,31 @@ pub(super) const XQUERY: Definition =
 
 static LANGUAGE: Language = Language::new(
     &[
-        Nested("(:", ":)"), Block("<!--", "-->"), Custom("<", element),
-        Text("\"", quote("\"").multiline().doubled()), Text("'", quote("'").multiline().doubled()),
-        Custom("$", |lexer, s| Some(qualified(lexer, s, Variable))), Sigil("@", Attribute), Custom("%", |lexer, s| Some(qualified(lexer, s, Meta))), Fixed(":=", Operator),
+        Nested("(:", ":)"),
+        Block("<!--", "-->"),
+        Custom("<", element),
+        Text("\"", quote("\"").multiline().doubled()),
+        Text("'", quote("'").multiline().doubled()),
+        Custom("$", |lexer, s| Some(qualified(lexer, s, Variable))),
+        Sigil("@", Attribute),
+        Custom("%", |lexer, s| Some(qualified(lexer, s, Meta))),
+        Fixed(":=", Operator),
     ],
     words! {
-        Keywords: "after allowing ancestor ancestor-or-self and as ascending at attribute before by case cast
-            castable catch child collation comment declare default delete descendant descendant-or-self
-            descending div document document-node element else empty encoding eq every except external
-            following following-sibling for function ge group gt idiv if import in insert instance
-            intersect into is item lax le let lt mod module namespace ne node of option or order ordered parent
-            preceding preceding-sibling processing-instruction rename replace return satisfies schema self
-            some stable strict switch text then to treat try typeswitch union unordered update validate variable version where
-            window with xquery",
+        Keywords: "after allowing ancestor ancestor-or-self and as ascending at attribute before
+            by case cast castable catch child collation comment declare default delete
+            descendant descendant-or-self descending div document document-node element else
+            empty encoding eq every except external following following-sibling for function ge
+            group gt idiv if import in insert instance intersect into is item lax le let lt mod
+            module namespace ne node of option or order ordered parent preceding
+            preceding-sibling processing-instruction rename replace return satisfies schema self
+            some stable strict switch text then to treat try typeswitch union unordered update
+            validate variable version where window with xquery",
     },
-).names_contain("-").no_members().on_name(name);
+)
+.names_contain("-")
+.no_members()
+.on_name(name);
 
 fn qualified<'a>(lexer: &Lexer<'a>, s: &mut Stream<'a>, token: Token) -> Token {
     lexer.eat_name(s);
