@@ -155,7 +155,7 @@ fn shards_are_small_and_the_same_at_any_thread_count() {
         .collect();
     let alone = files(&pages, 1);
     assert!(alone == files(&pages, 3));
-    assert!(alone.len() > 30 && alone.values().all(|file| file.len() < 20_000));
+    assert!(alone.len() > 25 && alone.values().all(|file| file.len() < 24_000));
 }
 
 #[test]

@@ -12,7 +12,7 @@ use super::postings::Postings;
 use super::shard::{Directory, Shard};
 
 /// A query loads one shard for each of its ten results, and a build pays for each file.
-const SHARD_BYTES: usize = 17 << 10;
+const SHARD_BYTES: usize = 20 << 10;
 /// About what the brackets, quotes and numbers of a page or a passage take.
 const PUNCTUATION_BYTES: usize = 14;
 

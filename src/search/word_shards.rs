@@ -8,7 +8,7 @@ use super::postings::Postings;
 use super::shard::{Directory, Shard};
 
 /// A query loads about one shard for each word. One term's list is never divided.
-const SHARD_BYTES: usize = 14 << 10;
+const SHARD_BYTES: usize = 12 << 10;
 
 /// The merged entries of the terms that share a first byte.
 #[derive(Default)]

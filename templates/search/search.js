@@ -1,9 +1,9 @@
-// Defines `mdtilesSearch(query)`. The index's format is described in src/search.
+// Searches the index that src/search writes.
 /** @import {Directory, Excerpt, Hit, Index, Letter, Match, Piece, Result, Scores, Step, Token, Word} from "./types.js" */
 (() => {
 "use strict";
 
-const RESULTS = 10, MAX_CANDIDATES = 40, MAX_WORDS = 12, MAX_PAIRS = 8, EXCERPT = 170;
+const RESULTS = 10, MAX_CANDIDATES = 40, MAX_WORDS = 12, MAX_PAIRS = 8, EXCERPT = 170, PAUSE_MS = 110;
 // A match's worth by its kind of step. A prefix earns half at least, so fields never mix.
 const WORTH = [1, 1.25, 1.5, 1.75, 6, 6.5, 7, 7.5], TITLE = 20, WHOLE_TITLE = 1000, ELSEWHERE = 0.1;
 
@@ -105,11 +105,7 @@ function decode(postings, found) {
 /** Makes UTF-16 sort as UTF-8 does. @param {string} term */
 const sortable = (term) => term.replace(/[\ud800-\udfff]/g, "\uffff$&");
 
-/**
- * Scores the places of every term that starts with `prefix`.
- * @param {Index} index @param {string} prefix @param {number} length The query's, in terms.
- * @param {number} maxShards @returns {Promise<Scores>}
- */
+/** @param {Index} index @param {string} prefix @param {number} length Of the query. @param {number} maxShards */
 async function lookUp(index, prefix, length, maxShards) {
   const starts = index.words.starts.split(" ");
   const first = starts.findLastIndex((start) => sortable(start) <= sortable(prefix));
@@ -133,7 +129,7 @@ async function lookUp(index, prefix, length, maxShards) {
   return scores;
 }
 
-/** Keeps the places that both have. @param {Scores} scores @param {Scores} other */
+/** @param {Scores} scores @param {Scores} other */
 function intersect(scores, other) {
   for (const [page, places] of scores) {
     for (const passage of places.keys()) if (!other.get(page)?.has(passage)) places.delete(passage);
@@ -177,7 +173,7 @@ function rank(index, words, scores) {
 
 const MORE = { text: "\u2026", mark: false };
 
-/** Where the words are in a text. @param {string} text @param {Word[]} words */
+/** @param {string} text @param {Word[]} words */
 function matches(text, words) {
   return wordsOf(text).flatMap((letters, place) => words.flatMap((word) => {
     const length = [...word.text].length;
@@ -224,7 +220,8 @@ async function present(index, hit, words, query) {
   const pieces = await loadShard("t", index.texts, shard);
   const [, first, url, title, passages] = pieces[hit.page - pieces[0][0]];
   const [anchor, heading] = hit.passage && passages[number - first][1] !== title ? passages[number - first] : ["", ""];
-  const text = passages.slice(number - first).find((passage) => passage[2])?.[2].trim() ?? "";
+  const texts = passages.slice(number - first).flatMap((passage) => passage[2].trim() || []);
+  const text = (!hit.passage && texts.slice(0, 3).find((text) => matches(text, words).length)) || texts[0] || "";
   const found = [text, heading, title].map((field) => matches(field, words));
   // Pairs of characters may all be present without being one run.
   if (hit.words.some((word) => word.terms.length > 1 && !found.flat().some((m) => m.word === word))) return [];
@@ -265,14 +262,22 @@ async function search(query) {
   return [...results.values()].sort((a, b) => b.score - a.score).map(({ result }) => result);
 }
 
-Object.assign(window, {
-  /** @param {unknown} data @param {string} name @param {string} hash */
-  mdtilesShard: (data, name, hash) => arrived.set(name, { data, hash }),
-  /** @param {string} query */
-  mdtilesSearch: (query) => search(query.trim()).catch(() => {
-    // The site may have been deployed again, or a cache may hold a file of an earlier build.
-    pastCaches = visit = `${Date.now()}${Math.random()}`;
-    return search(query.trim());
-  }),
-});
+let latest = Promise.resolve(/** @type {Result[]} */ ([]));
+
+/** A query that is soon replaced loads nothing, and gets its successor's results. @param {string} query */
+function mdtilesSearch(query) {
+  /** @type {Promise<Result[]>} */
+  const own = new Promise((resolve) => setTimeout(resolve, PAUSE_MS)).then(() => own !== latest ? latest
+    : search(query.trim()).catch(() => {
+      // After a new deployment, this page or a cache may hold files of the old one.
+      pastCaches = visit = `${Date.now()}${Math.random()}`;
+      return search(query.trim());
+    }));
+  return (latest = own);
+}
+
+/** @param {unknown} data @param {string} name @param {string} hash */
+const mdtilesShard = (data, name, hash) => arrived.set(name, { data, hash });
+
+Object.assign(window, { mdtilesSearch, mdtilesShard });
 })();

@@ -23,7 +23,8 @@ export async function openEngine(site, fetchFile = (url) => readFile(url)) {
   /** @param {Script} script */
   const append = (script) => run(script.src).then(script.onload, script.onerror);
   const document = { currentScript: { src }, head: { append }, createElement: () => ({ remove() {} }) };
-  const window = createContext({ document, URL });
+  // Nobody is typing, so the engine need not wait for the next key.
+  const window = createContext({ document, URL, setTimeout: (/** @type {() => void} */ run) => setImmediate(run) });
   window.window = window;
 
   /** @param {string} address */

@@ -127,6 +127,12 @@ test("a query loads a small part of a large index", async () => {
   }
 });
 
+test("a query that is replaced at once is not run", async () => {
+  const { search } = await openEngine(build({ a: "kelp", b: "ketch" }));
+  const results = await Promise.all(["k", "ke", "ket"].map(search));
+  assert.deepEqual(results.map(urls), [["b.html"], ["b.html"], ["b.html"]]);
+});
+
 test("an open page survives a new deployment", async () => {
   const site = build({ a: "kelp" });
   const { search } = await openEngine(site);
