@@ -76,9 +76,9 @@ pub fn mdbook(corpus: &Corpus, folder: &Path) -> Result<Option<Job>> {
 
 /// The `1.2.3` in `tool v1.2.3-abc`.
 fn version_number(printed: &str) -> &str {
-    let after = printed.split_once(" v").map_or("", |(_, after)| after);
-    after
-        .split(|c: char| !c.is_ascii_digit() && c != '.')
-        .next()
+    let numbers = printed.split(" v").skip(1);
+    numbers
+        .filter_map(|rest| rest.split(|c: char| !c.is_ascii_digit() && c != '.').next())
+        .find(|number| !number.is_empty())
         .unwrap_or_default()
 }
