@@ -1,0 +1,80 @@
+//! What every pass may read, and where it reports.
+
+use memchr::memmem;
+
+use super::{Flavor, Options, position};
+use crate::diagnostic::{Code, Position, Problem};
+
+pub(super) struct Context<'a> {
+    /// The text that the offsets of nodes refer to.
+    pub source: &'a str,
+    pub options: &'a Options,
+    /// Whether some nodes come from raw tags, which need not be balanced.
+    pub has_raw_tags: bool,
+    first_line: usize,
+    offsets: Vec<usize>,
+    /// Until the end, the line of each is relative to the line of its offset.
+    problems: Vec<Problem>,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(source: &'a str, first_line: usize, options: &'a Options) -> Self {
+        Context {
+            source,
+            options,
+            has_raw_tags: false,
+            first_line,
+            offsets: Vec::new(),
+            problems: Vec::new(),
+        }
+    }
+
+    pub(super) fn flavor(&self) -> Flavor {
+        self.options.flavor
+    }
+
+    /// A quick test that lets a pass skip the pages that cannot need it.
+    pub(super) fn mentions(&self, text: &str) -> bool {
+        memmem::find(self.source.as_bytes(), text.as_bytes()).is_some()
+    }
+
+    pub(super) fn warn(&mut self, code: Code, at: usize, message: impl Into<String>, help: &str) {
+        let help = (!help.is_empty()).then(|| help.to_owned());
+        self.report(at, Problem::new(code, Position::START, message).with_help(help));
+    }
+
+    /// Reports a problem whose line 1 is the line of `at`.
+    pub(super) fn report(&mut self, at: usize, problem: Problem) {
+        self.offsets.push(at);
+        self.problems.push(problem);
+    }
+
+    /// The error for a page that is past a limit.
+    pub(super) fn refusal(&self, at: usize, message: String) -> Problem {
+        Problem::new(Code::Limit, self.locate(&[at])[0], message)
+    }
+
+    pub(super) fn locate(&self, offsets: &[usize]) -> Vec<Position> {
+        position::locate(self.source, self.first_line, offsets)
+    }
+
+    pub(super) fn into_problems(mut self) -> Vec<Problem> {
+        let positions = self.locate(&self.offsets);
+        for (problem, Position { line, column }) in self.problems.iter_mut().zip(positions) {
+            let line = line.saturating_add(problem.position.line - 1);
+            problem.position = Position { line, column };
+        }
+        self.problems.sort_by_key(|problem| problem.position);
+        self.problems
+    }
+}
+
+/// The start of a user's text, short enough for a message.
+pub(super) fn excerpt(text: &str) -> String {
+    const LENGTH: usize = 60;
+    let line = text.lines().next().unwrap_or_default();
+    match line.char_indices().nth(LENGTH) {
+        Some((end, _)) => format!("{}…", &line[..end]),
+        None => line.to_owned(),
+    }
+}

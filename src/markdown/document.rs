@@ -1,0 +1,129 @@
+//! A parsed page: what the site needs to know of it, and HTML that waits only for its local URLs.
+
+use std::ops::Range;
+
+use super::FrontMatter;
+use super::anchors::{self, Anchors};
+use super::url;
+use crate::diagnostic::{Position, Problem};
+
+#[derive(Debug, Default)]
+pub(crate) struct Document {
+    /// From the front matter, else the first H1.
+    pub title: Option<String>,
+    /// The start of the first paragraph of prose.
+    pub summary: Option<String>,
+    pub front_matter: FrontMatter,
+    pub headings: Vec<Heading>,
+    pub has_toc: bool,
+    pub has_h1: bool,
+    /// Prose and code without the headings, a block to a line.
+    pub text: String,
+    /// The author's URLs that have no scheme and no host, in the order of the HTML.
+    pub links: Vec<Link>,
+    pub problems: Vec<Problem>,
+    pub(super) anchors: Anchors,
+    pub(super) html: String,
+    pub(super) slots: Vec<Slot>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Heading {
+    pub level: u8,
+    pub id: String,
+    pub text: String,
+    /// Where the heading's section starts in [`Document::text`].
+    pub text_offset: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Link {
+    /// As written, with entities and backslashes undone.
+    pub url: String,
+    pub kind: LinkKind,
+    pub position: Position,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LinkKind {
+    Hyperlink,
+    Image,
+    /// Anything else that a page embeds: video, audio, a frame.
+    Media,
+}
+
+/// Where a link leads.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Target {
+    AsWritten,
+    Url(String),
+    /// As written, and its element gets the class `md-broken`.
+    Broken,
+}
+
+/// The gaps in one start tag.
+#[derive(Debug)]
+pub(super) enum Slot {
+    /// The URL of the next link.
+    Url(usize),
+    /// The tag's `class` attribute with its leading space, or the empty place for one.
+    Class(Range<usize>),
+}
+
+impl Document {
+    /// Whether `#name` leads somewhere on the page.
+    pub(crate) fn has_anchor(&self, name: &str) -> bool {
+        self.anchors.contains(anchors::unreserved(name).as_ref())
+    }
+
+    /// The page's anchors, in no fixed order.
+    pub(crate) fn anchors(&self) -> impl Iterator<Item = &str> {
+        self.anchors.iter().map(String::as_str)
+    }
+
+    /// Appends the HTML, asking `resolve` about each of `links` in order.
+    pub(crate) fn write_html(&self, out: &mut String, mut resolve: impl FnMut(&Link) -> Target) {
+        out.reserve(self.html.len() + 32 * self.links.len());
+        let mut links = self.links.iter();
+        let (mut done, mut is_broken) = (0, false);
+        for slot in &self.slots {
+            match slot {
+                Slot::Url(at) => {
+                    let Some(link) = links.next() else { continue };
+                    out.push_str(&self.html[done..*at]);
+                    done = *at;
+                    match resolve(link) {
+                        Target::AsWritten => push_target(out, &link.url, link.kind),
+                        Target::Url(url) => push_target(out, &url, link.kind),
+                        Target::Broken => {
+                            url::push(out, &link.url);
+                            is_broken = true;
+                        }
+                    }
+                }
+                Slot::Class(class) if is_broken => {
+                    out.push_str(&self.html[done..class.start]);
+                    match self.html[class.clone()].strip_suffix('"') {
+                        Some(classes) => out.extend([classes, " md-broken\""]),
+                        None => out.push_str(" class=\"md-broken\""),
+                    }
+                    (done, is_broken) = (class.end, false);
+                }
+                Slot::Class(_) => {}
+            }
+        }
+        out.push_str(&self.html[done..]);
+    }
+}
+
+/// A link follows an anchor that had to give up its reserved name.
+fn push_target(out: &mut String, target: &str, kind: LinkKind) {
+    match target.split_once('#') {
+        Some((path, fragment)) if kind == LinkKind::Hyperlink && url::is_local(target) => {
+            url::push(out, path);
+            out.push('#');
+            url::push(out, &anchors::unreserved(fragment));
+        }
+        _ => url::push(out, target),
+    }
+}

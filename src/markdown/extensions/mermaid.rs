@@ -1,0 +1,49 @@
+//! `mermaid` fences as inline SVG.
+
+use super::{Definition, math};
+use crate::markdown::Flavor::{Github, Gitlab, Mixed};
+use crate::markdown::context::Context;
+use crate::markdown::draw;
+use crate::markdown::node::{Kind, Nodes};
+
+pub(super) const DEFINITION: Definition = Definition {
+    after_inline: Some(draw_fences),
+    ..Definition::new("mermaid", &[Mixed, Github, Gitlab])
+};
+
+fn draw_fences(nodes: &mut Nodes, context: &mut Context) {
+    let mut number = 0;
+    for node in nodes {
+        let Kind::CodeBlock(fence) = &mut node.kind else { continue };
+        if !fence.language.eq_ignore_ascii_case("mermaid") {
+            continue;
+        }
+        number += 1;
+        match draw::mermaid(&fence.code, &format!("md-diagram-{number}")) {
+            Ok(svg) => node.kind = Kind::block_markup(format!("<div class=\"md-diagram\">{svg}</div>\n"), fence.code.clone()),
+            Err(failure) => {
+                fence.has_failed = true;
+                math::report(failure, node.start, 1, context);
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::markdown::tests::{html, problems};
+
+    #[test]
+    #[cfg(feature = "mermaid")]
+    fn each_diagram_has_its_own_id() {
+        let page = html(&"```mermaid\ngraph TD\nA-->B\n```\n".repeat(2));
+        assert!(page.starts_with("<div class=\"md-diagram\">") && page.contains("md-diagram-2"));
+    }
+
+    #[test]
+    fn a_failure_shows_its_source() {
+        let text = "```mermaid\nno <diagram>\n```";
+        assert!(html(text).contains("md-failed\" data-mode=\"none\"><code>no &lt;diagram&gt;"));
+        assert!(problems(text)[0].starts_with("2:1 "));
+    }
+}

@@ -1,0 +1,136 @@
+//! The extensions. Each is one file with a `DEFINITION`, and one name in the list below.
+
+mod alerts;
+mod autolink;
+mod blocknote;
+mod colorchips;
+mod deflist;
+mod emoji;
+mod fencedquote;
+mod footnotes;
+pub(super) mod frontmatter;
+mod ghthematicbreak;
+mod inlinediff;
+pub(super) mod kroki;
+mod math;
+mod media;
+mod mermaid;
+mod multicolumn;
+mod namedanchor;
+mod references;
+pub(super) mod safehtml;
+mod smartquote;
+mod strikethrough;
+mod tablecaptions;
+mod tables;
+mod tablespans;
+mod tasklist;
+pub(super) mod toc;
+mod typography;
+
+use std::fmt;
+
+use super::Flavor;
+use super::context::Context;
+use super::inline::Matcher;
+use super::markers::{Recognizer, Setup};
+use super::node::Nodes;
+
+/// Hooks of one kind run in this order.
+const ALL: &[&Definition] = &[
+    &tables::DEFINITION,
+    &strikethrough::DEFINITION,
+    &math::DEFINITION,
+    &autolink::DEFINITION,
+    &toc::DEFINITION,
+    &blocknote::DEFINITION,
+    &multicolumn::DEFINITION,
+    &namedanchor::DEFINITION,
+    &ghthematicbreak::DEFINITION,
+    &safehtml::DEFINITION,
+    &tasklist::DEFINITION,
+    &alerts::DEFINITION,
+    &emoji::DEFINITION,
+    &mermaid::DEFINITION,
+    &frontmatter::DEFINITION,
+    &deflist::DEFINITION,
+    &media::DEFINITION,
+    &fencedquote::DEFINITION,
+    &inlinediff::DEFINITION,
+    &colorchips::DEFINITION,
+    &references::DEFINITION,
+    &smartquote::DEFINITION,
+    &typography::DEFINITION,
+    &tablecaptions::DEFINITION,
+    &tablespans::DEFINITION,
+    &footnotes::DEFINITION,
+];
+
+const _: () = assert!(ALL.len() <= u64::BITS as usize);
+
+pub(super) type Pass = for<'a> fn(&mut Nodes<'a>, &mut Context<'a>);
+
+/// An extension's name, and its hooks in the order that a page meets them.
+pub(super) struct Definition {
+    name: &'static str,
+    /// The flavors that have it on.
+    flavors: &'static [Flavor],
+    pub marker: Option<Recognizer>,
+    pub set_up: Option<fn(&str, &mut Setup)>,
+    pub before_html: Option<Pass>,
+    pub inline: Option<Matcher>,
+    pub after_inline: Option<Pass>,
+}
+
+impl Definition {
+    const fn new(name: &'static str, flavors: &'static [Flavor]) -> Definition {
+        Definition { name, flavors, marker: None, set_up: None, before_html: None, inline: None, after_inline: None }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Extension(usize);
+
+impl Extension {
+    pub(crate) fn from_name(name: &str) -> Option<Extension> {
+        Extension::names().position(|known| known.eq_ignore_ascii_case(name)).map(Extension)
+    }
+
+    pub(crate) fn names() -> impl Iterator<Item = &'static str> {
+        ALL.iter().map(|definition| definition.name)
+    }
+}
+
+impl fmt::Debug for Extension {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(ALL[self.0].name)
+    }
+}
+
+/// The extensions that are on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Extensions(u64);
+
+impl Extensions {
+    pub(super) fn of(flavor: Flavor) -> Extensions {
+        let mut extensions = Extensions::default();
+        for (index, definition) in ALL.iter().enumerate() {
+            extensions.set(Extension(index), definition.flavors.contains(&flavor));
+        }
+        extensions
+    }
+
+    pub(crate) fn set(&mut self, Extension(index): Extension, on: bool) {
+        self.0 = self.0 & !(1 << index) | u64::from(on) << index;
+    }
+
+    fn has(self, definition: &Definition) -> bool {
+        self.hooks(|it| Some(it.name)).any(|name| name == definition.name)
+    }
+
+    /// One kind of hook, of each extension that is on and has it.
+    pub(super) fn hooks<T>(self, hook: fn(&Definition) -> Option<T>) -> impl Iterator<Item = T> {
+        let enabled = ALL.iter().enumerate().filter(move |(index, _)| self.0 >> index & 1 == 1);
+        enabled.filter_map(move |(_, definition)| hook(definition))
+    }
+}

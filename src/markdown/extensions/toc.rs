@@ -1,0 +1,102 @@
+//! A table of contents at `[TOC]` or `[[_TOC_]]`.
+
+use super::Definition;
+use crate::diagnostic::Code;
+use crate::escape::push_text;
+use crate::markdown::Flavor::{Gitiles, Gitlab, Mixed};
+use crate::markdown::context::Context;
+use crate::markdown::headings::{Entry, without_footnote_marks};
+use crate::markdown::markers::{Line, Marker, Recognizer};
+use crate::markdown::node::{Kind, Node};
+use crate::markdown::url;
+
+pub(super) const DEFINITION: Definition = Definition {
+    marker: Some(Recognizer { first: b'[', recognize }),
+    ..Definition::new("toc", &[Mixed, Gitiles, Gitlab])
+};
+
+/// Each one repeats every heading, which would make the page quadratic.
+const MAX_TOCS: usize = 10;
+const DEEPEST_LEVEL: u8 = 3;
+
+fn recognize(line: &Line) -> Option<Marker> {
+    let is_marker = line.content == "[TOC]" || (line.content == "[[_TOC_]]" && line.flavor != Gitiles);
+    is_marker.then_some(Marker::Toc)
+}
+
+/// Replaces the markers, once headings have their ids, and says whether the page shows a table.
+pub(in crate::markdown) fn fill(nodes: &mut [Node], outline: &[Entry], context: &mut Context) -> bool {
+    if !nodes.iter().any(|node| matches!(node.kind, Kind::Toc)) {
+        return false;
+    }
+    let list = list(nodes, outline);
+    if list.is_empty() {
+        return false;
+    }
+    for (number, node) in (1..).zip(nodes.iter_mut().filter(|node| matches!(node.kind, Kind::Toc))) {
+        if number > MAX_TOCS {
+            let message = format!("only the first {MAX_TOCS} tables of contents on a page are shown (MAX_TOCS)");
+            context.warn(Code::Limit, node.start, message, "");
+            break;
+        }
+        let suffix = if number == 1 { String::new() } else { format!(" {number}") };
+        node.kind = Kind::block_markup(format!("<nav class=\"toc\" aria-label=\"Contents{suffix}\">{list}</nav>\n"), "");
+    }
+    true
+}
+
+fn list(nodes: &[Node], outline: &[Entry]) -> String {
+    let has_lone_h1 = outline.iter().filter(|entry| entry.level == 1).count() == 1;
+    let levels = 1 + u8::from(has_lone_h1)..=DEEPEST_LEVEL;
+    let mut html = String::new();
+    // The level of the open item in each open list.
+    let mut open: Vec<u8> = Vec::new();
+    for entry in outline.iter().filter(|entry| levels.contains(&entry.level) && !entry.text.is_empty()) {
+        while matches!(open[..], [.., parent, _] if parent >= entry.level) {
+            html.push_str("</li></ul>");
+            open.pop();
+        }
+        html.push_str(if open.pop_if(|level| *level >= entry.level).is_some() { "</li>" } else { "<ul>" });
+        open.push(entry.level);
+        html.push_str("<li><a href=\"#");
+        url::push_fragment(&mut html, &entry.id);
+        html.push_str("\">");
+        push_label(&mut html, &nodes[entry.nodes.clone()], entry);
+        html.push_str("</a>");
+    }
+    html + &"</li></ul>".repeat(open.len())
+}
+
+fn push_label(html: &mut String, heading: &[Node], entry: &Entry) {
+    if !entry.has_code {
+        return push_text(html, &entry.text);
+    }
+    for node in without_footnote_marks(heading) {
+        let is_code = matches!(node.kind, Kind::Code(_));
+        html.push_str(if is_code { "<code>" } else { "" });
+        push_text(html, node.kind.shown());
+        html.push_str(if is_code { "</code>" } else { "" });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::markdown::tests::{document, html, problems};
+
+    #[test]
+    fn lists_nest_whatever_the_levels() {
+        let page = html("[[_TOC_]]\n# T\n### a\n## `b`\n### c\n#### x\n## d");
+        assert!(page.starts_with(
+            "<nav class=\"toc\" aria-label=\"Contents\"><ul><li><a href=\"#a\">a</a></li><li><a href=\"#b\"><code>b</code></a>\
+             <ul><li><a href=\"#c\">c</a></li></ul></li><li><a href=\"#d\">d</a></li></ul></nav>"
+        ), "{page}");
+    }
+
+    #[test]
+    fn an_empty_table_is_left_out_and_many_are_limited() {
+        assert!(!document("# T\n[TOC]").has_toc);
+        let text = "[TOC]\n".repeat(12) + "## a";
+        assert_eq!(html(&text).matches("<nav").count(), 10);
+        assert_eq!(problems(&text), ["11:1 limit"]);
+    }
+}

@@ -1,0 +1,86 @@
+//! Raw HTML: the three policies, and keeping the result balanced.
+//!
+//! Tags become the same nodes as Markdown's own, so headings, anchors and links work alike in
+//! both, and a page without raw HTML pays nothing.
+
+mod allowed;
+mod balance;
+mod sanitize;
+mod token;
+mod trusted;
+
+pub(super) use allowed::allows_iframe;
+pub(super) use balance::balance;
+pub(super) use token::{StartTag, Token};
+
+use super::context::{Context, excerpt};
+use super::element::Element;
+use super::extensions::safehtml;
+use super::node::{Attribute, Kind, Nodes, Role};
+use super::{Flavor, HtmlPolicy};
+use crate::diagnostic::Code;
+use token::Fragment;
+
+pub(super) fn apply_policy<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
+    if !nodes.iter().any(|node| matches!(node.kind, Kind::HtmlBlock(_) | Kind::InlineHtml(_))) {
+        return;
+    }
+    let input = std::mem::replace(nodes, Vec::with_capacity(nodes.len()));
+    match context.options.html {
+        HtmlPolicy::Sanitize => sanitize::apply(input, nodes, context),
+        HtmlPolicy::Drop => drop_html(input, nodes, context),
+        HtmlPolicy::Trusted => trusted::apply(input, nodes, context.source),
+    }
+}
+
+fn drop_html<'a>(input: Nodes<'a>, out: &mut Nodes<'a>, context: &mut Context<'a>) {
+    for node in input {
+        let Some(fragment) = Fragment::of(&node) else {
+            out.push(node);
+            continue;
+        };
+        let mut lost = None;
+        for (token, range) in fragment.tokens() {
+            let at = fragment.offset(range.start);
+            if let Some(kind) = safehtml::keep(&token, context.options) {
+                context.has_raw_tags |= matches!(&kind, Kind::Empty(tag) if tag.element == Element::Hr);
+                out.push(kind.at(at..at));
+                continue;
+            }
+            // An end tag's loss was reported with its start tag.
+            let is_content = match token {
+                Token::Start(_) | Token::Unfinished => true,
+                Token::Text(text) => !text.trim().is_empty(),
+                Token::End(_) | Token::Comment => false,
+            };
+            if is_content && lost.is_none() {
+                lost = Some((at, excerpt(fragment.html[range].trim())));
+            }
+        }
+        if let Some((at, html)) = lost {
+            let message = match fragment.is_block {
+                true => format!("the block of HTML with `{html}` was dropped"),
+                false => format!("`{html}` was dropped"),
+            };
+            context.warn(Code::DroppedHtml, at, message, "`html: sanitize` keeps harmless HTML; backticks show a tag as text");
+        }
+    }
+}
+
+/// Gives a class to the images that GitHub shows in only one colour scheme.
+pub(super) fn mark_color_schemes(nodes: &mut Nodes, context: &Context) {
+    const SCHEMES: [(&str, &str); 2] = [("#gh-dark-mode-only", "md-only-dark"), ("#gh-light-mode-only", "md-only-light")];
+    if context.flavor() == Flavor::Commonmark || !context.mentions("#gh-") {
+        return;
+    }
+    for attributes in nodes.iter_mut().filter_map(|node| node.attributes_mut()) {
+        let Some(source) = attributes.iter_mut().find(|it| it.name == "src") else { continue };
+        let Some((suffix, class)) = SCHEMES.iter().find(|(suffix, _)| source.value.ends_with(suffix)) else { continue };
+        let length = source.value.len() - suffix.len();
+        source.value.to_mut().truncate(length);
+        match attributes.iter_mut().find(|it| it.name == "class") {
+            Some(classes) => classes.value.to_mut().extend([" ", class]),
+            None => attributes.push(Attribute { name: "class".into(), value: (*class).into(), role: Role::Plain }),
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! The text that pulldown-cmark reads, with markers overwritten. Lines and columns stay the same.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use foldhash::HashMap;
+use pulldown_cmark::{CowStr, Event, Parser};
+
+use super::{Line, Marker};
+use crate::markdown::{Options, position};
+
+const RULE: &str = "___";
+const FENCE: &str = "~~~~~~~~";
+/// Stands in for a `:` that the parser must not take for syntax.
+const HIDDEN_COLON: &str = "\u{1}";
+
+/// How extensions want the parser to read a text.
+pub(in crate::markdown) struct Setup {
+    pub options: pulldown_cmark::Options,
+    pub hidden_colons: Vec<usize>,
+    /// Where and why the text is past a limit.
+    pub refusal: Option<(usize, String)>,
+}
+
+pub(in crate::markdown) struct Source<'a> {
+    pub text: Cow<'a, str>,
+    pub setup: Setup,
+    /// The text with its colons hidden, if any are.
+    masked: Option<String>,
+    /// By their offsets in `text`.
+    markers: Vec<(usize, Marker)>,
+}
+
+struct Candidate<'a> {
+    prefix: &'a str,
+    /// From the end of the prefix to the end of the line.
+    range: Range<usize>,
+    marker: Marker,
+    replacement: Cow<'static, str>,
+}
+
+impl<'a> Source<'a> {
+    pub(in crate::markdown) fn new(text: &'a str, options: &Options) -> Source<'a> {
+        let mut candidates = find_candidates(text, options);
+        if !candidates.is_empty() {
+            // A trial tells the markers from their look-alikes in code and raw HTML.
+            let trial = Source::overwrite(text, &candidates, options);
+            if trial.setup.refusal.is_some() {
+                return trial;
+            }
+            let mut are_rules = trial.markers_that_are_rules().into_iter();
+            candidates.retain(|_| are_rules.next() == Some(true));
+            candidates = keep_pairs(candidates);
+        }
+        Source::overwrite(text, &candidates, options)
+    }
+
+    fn overwrite(original: &'a str, candidates: &[Candidate], options: &Options) -> Source<'a> {
+        let (mut text, mut markers, mut done) = (Cow::Borrowed(original), Vec::new(), 0);
+        if !candidates.is_empty() {
+            let mut out = String::with_capacity(original.len() + 16);
+            for candidate in candidates {
+                out.push_str(&original[done..candidate.range.start]);
+                markers.push((out.len(), candidate.marker.clone()));
+                out.push_str(&candidate.replacement);
+                done = candidate.range.end;
+            }
+            text = Cow::Owned(out + &original[done..]);
+        }
+        let mut setup = Setup { options: pulldown_cmark::Options::empty(), hidden_colons: Vec::new(), refusal: None };
+        for set_up in options.extensions.hooks(|it| it.set_up) {
+            set_up(&text, &mut setup);
+        }
+        let masked = (!setup.hidden_colons.is_empty()).then(|| {
+            let mut masked = text.to_string();
+            for &at in &setup.hidden_colons {
+                masked.replace_range(at..=at, HIDDEN_COLON);
+            }
+            masked
+        });
+        Source { text, setup, masked, markers }
+    }
+
+    fn markers_that_are_rules(&self) -> Vec<bool> {
+        let mut are_rules = vec![false; self.markers.len()];
+        for (event, range) in Parser::new_ext(self.for_parser(), self.setup.options).into_offset_iter() {
+            if matches!(event, Event::Rule) && let Some(index) = self.marker_index(&range) {
+                are_rules[index] = true;
+            }
+        }
+        are_rules
+    }
+
+    fn marker_index(&self, range: &Range<usize>) -> Option<usize> {
+        let index = self.markers.partition_point(|(at, _)| *at < range.start);
+        self.markers.get(index).filter(|(at, _)| *at < range.end).map(|_| index)
+    }
+
+    /// The marker that a rule stands for.
+    pub(in crate::markdown) fn marker_in(&self, rule: &Range<usize>) -> Option<&Marker> {
+        self.marker_index(rule).map(|index| &self.markers[index].1)
+    }
+
+    /// As long as `text`, so that offsets are the same in both.
+    pub(in crate::markdown) fn for_parser(&self) -> &str {
+        self.masked.as_deref().unwrap_or(&self.text)
+    }
+
+    /// What the parser returned, as the author wrote it.
+    pub(in crate::markdown) fn restore<'t>(&self, text: CowStr<'t>) -> Cow<'t, str> {
+        match self.masked.is_some() && text.contains(HIDDEN_COLON) {
+            true => text.replace(HIDDEN_COLON, ":").into(),
+            false => text.into(),
+        }
+    }
+}
+
+fn find_candidates<'a>(text: &'a str, options: &Options) -> Vec<Candidate<'a>> {
+    let recognizers: Vec<_> = options.extensions.hooks(|it| it.marker).collect();
+    let mut candidates = Vec::new();
+    if recognizers.is_empty() {
+        return candidates;
+    }
+    let mut lines = position::lines(text).peekable();
+    let mut previous = "";
+    while let Some((start, whole)) = lines.next() {
+        let (prefix, content) = whole.split_at(prefix_length(whole));
+        let first = content.bytes().next();
+        for recognizer in recognizers.iter().filter(|it| Some(it.first) == first) {
+            let next = lines.peek().map_or("", |(_, line)| line);
+            let content = content.trim_ascii_end();
+            let line = Line { prefix, content, previous, next, flavor: options.flavor };
+            if let Some(marker) = (recognizer.recognize)(&line) {
+                let range = start + prefix.len()..start + whole.len();
+                candidates.push(Candidate { prefix, range, marker, replacement: RULE.into() });
+                break;
+            }
+        }
+        previous = whole;
+    }
+    candidates
+}
+
+/// The length of what containers may put before a line's content.
+fn prefix_length(line: &str) -> usize {
+    let mut rest = line.as_bytes();
+    loop {
+        rest = match rest {
+            [b'>', b'>', b'>', after @ ..] if after.iter().all(|byte| b" \t".contains(byte)) => break,
+            [b' ' | b'\t' | b'>', after @ ..] | [b'*' | b'+' | b'-', b' ' | b'\t', after @ ..] => after,
+            [b'0'..=b'9', ..] => {
+                let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+                let [b'.' | b')', b' ' | b'\t', after @ ..] = &rest[digits..] else { break };
+                after
+            }
+            _ => break,
+        };
+    }
+    line.len() - rest.len()
+}
+
+/// Drops the markers that need a partner and have none, and makes fences of the pairs that are.
+fn keep_pairs(mut candidates: Vec<Candidate>) -> Vec<Candidate> {
+    let mut keep = vec![true; candidates.len()];
+    let mut waiting = HashMap::default();
+    for index in 0..candidates.len() {
+        let Candidate { prefix, marker, .. } = &candidates[index];
+        let Some(name) = marker.pair_name() else { continue };
+        let place = (name, prefix.len(), prefix.matches('>').count());
+        let Some(opener) = waiting.remove(&place) else {
+            waiting.insert(place, index);
+            keep[index] = false;
+            continue;
+        };
+        keep[opener] = true;
+        if let Marker::Fence(language) = *marker {
+            candidates[opener].replacement = format!("{FENCE}{language}").into();
+            candidates[index].replacement = FENCE.into();
+            keep[opener + 1..index].fill(false);
+            waiting.retain(|_, other| *other < opener);
+        }
+    }
+    let mut keep = keep.into_iter();
+    candidates.retain(|_| keep.next() == Some(true));
+    candidates
+}

@@ -1,0 +1,102 @@
+//! Markdown text to a [`Document`].
+//!
+//! pulldown-cmark's events become a flat list of nodes, which passes rewrite in the order that
+//! [`build`] gives. What stays is finished HTML with slots where local URLs go, so nothing here
+//! knows about files or the site.
+
+mod anchors;
+mod code;
+mod context;
+mod document;
+mod draw;
+mod element;
+mod extensions;
+mod front_matter;
+mod headings;
+mod html;
+mod inline;
+mod markers;
+mod navbar;
+mod node;
+mod options;
+mod position;
+mod prose;
+mod reader;
+mod slug;
+mod summary;
+#[cfg(test)]
+mod tests;
+mod url;
+mod writer;
+
+pub(crate) use document::{Document, Heading, Link, LinkKind, Target};
+pub(crate) use extensions::{Extension, Extensions};
+pub(crate) use front_matter::FrontMatter;
+pub(crate) use navbar::{Navbar, parse_navbar};
+pub(crate) use options::{Flavor, HtmlPolicy, Options};
+pub(crate) use summary::{SummaryEntry, parse_summary};
+
+use crate::diagnostic::Problem;
+use context::Context;
+
+/// What a text is parsed for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Page,
+    /// Shown beside every page, so it has no ids and its H1 is taken out.
+    Navbar,
+}
+
+/// Parses a page whose lines end in `\n`. The only errors are refusals past a limit.
+pub(crate) fn parse(text: &str, options: &Options) -> Result<Document, Problem> {
+    build(text, options, Purpose::Page)
+}
+
+fn build(text: &str, options: &Options, purpose: Purpose) -> Result<Document, Problem> {
+    let head = extensions::frontmatter::split(text, options);
+    let (head_text, body) = text.split_at(head.length);
+    let first_line = 1 + head_text.matches('\n').count();
+    let source = markers::Source::new(body, options);
+    let mut context = Context::new(&source.text, first_line, options);
+
+    let mut nodes = reader::read(&source, &mut context)?;
+    if let Some(block) = head.shown {
+        nodes.insert(0, block);
+    }
+    for pass in options.extensions.hooks(|it| it.before_html) {
+        pass(&mut nodes, &mut context);
+    }
+    html::apply_policy(&mut nodes, &mut context);
+    markers::assemble(&mut nodes, &mut context)?;
+    inline::apply(&mut nodes, &mut context);
+    for pass in options.extensions.hooks(|it| it.after_inline) {
+        pass(&mut nodes, &mut context);
+    }
+    extensions::kroki::embed(&mut nodes, &context);
+    html::mark_color_schemes(&mut nodes, &context);
+    html::balance(&mut nodes, &mut context);
+
+    let mut outline = headings::collect(&nodes, context.source);
+    let first_h1 = outline.iter().find(|heading| heading.level == 1);
+    let has_h1 = first_h1.is_some();
+    let title = first_h1.map(|heading| heading.text.clone());
+    let anchors = match purpose {
+        Purpose::Page => anchors::assign(&mut nodes, &mut outline, &mut context),
+        Purpose::Navbar => {
+            navbar::strip(&mut nodes, std::mem::take(&mut outline));
+            anchors::Anchors::default()
+        }
+    };
+    let has_toc = extensions::toc::fill(&mut nodes, &outline, &mut context);
+
+    let mut document = writer::write(&nodes, outline, &mut context);
+    document.title = head.title.or(title).filter(|title| !title.is_empty());
+    document.summary = prose::summary(&nodes);
+    document.front_matter = head.front_matter;
+    document.has_toc = has_toc;
+    document.has_h1 = has_h1;
+    document.anchors = anchors;
+    document.problems = head.problems;
+    document.problems.extend(context.into_problems());
+    Ok(document)
+}

@@ -1,0 +1,295 @@
+//! pulldown-cmark's events to nodes.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use pulldown_cmark::{Alignment, CodeBlockKind, CowStr, Event, LinkType, OffsetIter, Parser, Tag as Start, TagEnd};
+
+use super::LinkKind;
+use super::context::Context;
+use super::element::Element;
+use super::markers::Source;
+use super::node::{CodeBlock, HtmlBlock, Kind, Node, Nodes, Role, Tag};
+use crate::diagnostic::{Code, Problem};
+
+/// How deep quotes, lists, notes, emphasis and raw elements may nest.
+pub(super) const MAX_NESTING: usize = 200;
+/// pulldown-cmark stops resolving references once their URLs outweigh the text, or this.
+const MIN_REFERENCE_BYTES: usize = 100_000;
+
+pub(super) fn too_deep(context: &Context, at: usize) -> Problem {
+    context.refusal(at, format!("nested more than {MAX_NESTING} deep (MAX_NESTING)"))
+}
+
+pub(super) fn read<'a>(source: &'a Source, context: &mut Context<'a>) -> Result<Nodes<'a>, Problem> {
+    if let Some((at, message)) = &source.setup.refusal {
+        return Err(context.refusal(*at, message.clone()));
+    }
+    let mut reader = Reader {
+        source,
+        text: context.source,
+        events: Parser::new_ext(source.for_parser(), source.setup.options).into_offset_iter(),
+        nodes: Vec::with_capacity(context.source.len() / 24),
+        open: Vec::new(),
+        table: Table::default(),
+        reference_bytes: context.source.len().max(MIN_REFERENCE_BYTES),
+    };
+    while let Some((event, range)) = reader.events.next() {
+        if reader.open.len() > MAX_NESTING {
+            return Err(too_deep(context, range.start));
+        }
+        reader.event(event, range, context);
+    }
+    Ok(reader.nodes)
+}
+
+struct Reader<'a> {
+    source: &'a Source<'a>,
+    text: &'a str,
+    events: OffsetIter<'a>,
+    nodes: Nodes<'a>,
+    open: Vec<Element>,
+    table: Table,
+    /// What is left of pulldown-cmark's allowance for references.
+    reference_bytes: usize,
+}
+
+#[derive(Default)]
+struct Table {
+    range: Range<usize>,
+    alignments: Vec<Alignment>,
+    column: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn event(&mut self, event: Event<'a>, range: Range<usize>, context: &mut Context) {
+        let kind = match event {
+            Event::Text(text) => return self.prose(text, range),
+            Event::Start(start) => return self.start(start, range, context),
+            Event::End(end) => return self.end(end, range),
+            Event::Code(code) => Kind::Code(self.source.restore(code)),
+            Event::Html(html) | Event::InlineHtml(html) => Kind::InlineHtml(self.source.restore(html)),
+            Event::InlineMath(_) | Event::DisplayMath(_) => Kind::Text(&self.text[range.clone()]),
+            Event::FootnoteReference(label) => Kind::FootnoteReference(label.into()),
+            Event::SoftBreak => Kind::SoftBreak,
+            Event::HardBreak => Kind::Empty(Tag::new(Element::Br)),
+            Event::TaskListMarker(is_done) => Kind::Task { is_done },
+            Event::Rule => match self.source.marker_in(&range) {
+                Some(marker) => Kind::Marker(Box::new(marker.clone())),
+                None => Kind::Empty(Tag::new(Element::Hr)),
+            },
+        };
+        self.nodes.push(kind.at(range));
+    }
+
+    /// Text arrives in pieces, and the backslash of an escape falls between two of them.
+    fn prose(&mut self, text: CowStr<'a>, Range { mut start, end }: Range<usize>) {
+        if !matches!(text, CowStr::Borrowed(text) if text.len() == end - start) {
+            return self.nodes.push(Kind::Literal(self.source.restore(text)).at(start..end));
+        }
+        let follows_backslash = start > 0 && self.text.as_bytes()[start - 1] == b'\\';
+        let is_escaped = follows_backslash
+            && text.starts_with(|c: char| c.is_ascii_punctuation())
+            && !matches!(self.nodes.last(), Some(Node { kind: Kind::Text(_) | Kind::Literal(_), end, .. }) if *end == start);
+        if is_escaped {
+            let literal = Kind::Literal(self.text[start..=start].into());
+            self.nodes.push(literal.at(start - 1..start + 1));
+            start += 1;
+        }
+        match self.nodes.last_mut() {
+            _ if start == end => {}
+            Some(last) if last.end == start && matches!(last.kind, Kind::Text(_)) => {
+                *last = Node::text(self.text, last.start..end);
+            }
+            _ => self.nodes.push(Node::text(self.text, start..end)),
+        }
+    }
+
+    fn start(&mut self, start: Start<'a>, range: Range<usize>, context: &mut Context) {
+        let element = match start {
+            Start::Paragraph => Element::P,
+            Start::Heading { level, .. } => Element::HEADINGS[level as usize - 1],
+            Start::BlockQuote(_) => Element::Blockquote,
+            Start::CodeBlock(kind) => return self.code_block(&kind, range),
+            Start::HtmlBlock | Start::MetadataBlock(_) => return self.html_block(range),
+            Start::List(None) => Element::Ul,
+            Start::List(Some(1)) => Element::Ol,
+            Start::List(Some(first)) => {
+                return self.open(Tag::new(Element::Ol).with("start", first.to_string()), range);
+            }
+            Start::Item => Element::Li,
+            Start::FootnoteDefinition(label) => {
+                self.open.push(Element::Section);
+                return self.nodes.push(Kind::Footnote(label.into()).at(range));
+            }
+            Start::DefinitionList => Element::Dl,
+            Start::DefinitionListTitle => Element::Dt,
+            Start::DefinitionListDefinition => Element::Dd,
+            Start::Table(alignments) => {
+                self.table = Table { range: range.clone(), alignments, column: 0 };
+                let wrapper = Tag::new(Element::Div).with("class", "md-table").with("tabindex", "0");
+                self.open(wrapper, range.clone());
+                Element::Table
+            }
+            Start::TableHead => {
+                self.open(Tag::new(Element::Thead), range.clone());
+                Element::Tr
+            }
+            Start::TableRow => {
+                if self.open.last() == Some(&Element::Table) {
+                    self.open(Tag::new(Element::Tbody), self.table.range.clone());
+                }
+                self.table.column = 0;
+                Element::Tr
+            }
+            Start::TableCell => return self.cell(range),
+            Start::Emphasis => Element::Em,
+            Start::Strong => Element::Strong,
+            Start::Strikethrough => Element::Del,
+            Start::Superscript => Element::Sup,
+            Start::Subscript => Element::Sub,
+            Start::Link { link_type, dest_url, title, .. } => {
+                self.spend(link_type, dest_url.len() + title.len(), range.start, context);
+                let url = match link_type {
+                    LinkType::Email => format!("mailto:{dest_url}").into(),
+                    _ => self.source.restore(dest_url),
+                };
+                let link = Tag::new(Element::A).with_role("href", url, Role::Url(LinkKind::Hyperlink));
+                self.open(self.titled(link, title), range.clone());
+                if matches!(link_type, LinkType::Autolink | LinkType::Email)
+                    && let Some((Event::Text(text), range)) = self.events.next()
+                {
+                    self.nodes.push(Kind::Literal(text.into()).at(range));
+                }
+                return;
+            }
+            Start::Image { link_type, dest_url, title, .. } => {
+                self.spend(link_type, dest_url.len() + title.len(), range.start, context);
+                let image = Tag::new(Element::Img)
+                    .with_role("src", self.source.restore(dest_url), Role::Url(LinkKind::Image))
+                    .with("alt", self.alt_text());
+                return self.nodes.push(Kind::Empty(self.titled(image, title)).at(range));
+            }
+        };
+        let end = self.delimiter(element, &range).map_or(range.end, |length| range.start + length);
+        self.open(Tag::new(element), range.start..end);
+    }
+
+    fn open(&mut self, tag: Tag<'a>, range: Range<usize>) {
+        self.open.push(tag.element);
+        self.nodes.push(Kind::Open(tag).at(range));
+    }
+
+    fn end(&mut self, end: TagEnd, range: Range<usize>) {
+        let elements = match end {
+            TagEnd::Table if self.open.last() == Some(&Element::Tbody) => 3,
+            TagEnd::Table | TagEnd::TableHead => 2,
+            _ => 1,
+        };
+        for _ in 0..elements {
+            let Some(element) = self.open.pop() else { return };
+            let start = self.delimiter(element, &range).map_or(range.start, |length| range.end - length);
+            self.nodes.push(Kind::Close(element).at(start..range.end));
+        }
+    }
+
+    /// The length of the delimiter at each end of emphasis.
+    fn delimiter(&self, element: Element, range: &Range<usize>) -> Option<usize> {
+        match element {
+            Element::Em => Some(1),
+            Element::Strong => Some(2),
+            Element::Del => {
+                let text = &self.text[range.clone()];
+                Some(1 + usize::from(text.starts_with("~~") && text.ends_with("~~")))
+            }
+            _ => None,
+        }
+    }
+
+    fn cell(&mut self, range: Range<usize>) {
+        let is_head = self.open.iter().rev().nth(1) == Some(&Element::Thead);
+        let cell = Tag::new(if is_head { Element::Th } else { Element::Td });
+        let cell = match self.table.alignments.get(self.table.column) {
+            Some(Alignment::Left) => cell.with("align", "left"),
+            Some(Alignment::Center) => cell.with("align", "center"),
+            Some(Alignment::Right) => cell.with("align", "right"),
+            _ => cell,
+        };
+        self.table.column += 1;
+        self.open(cell, range);
+    }
+
+    fn titled(&self, tag: Tag<'a>, title: CowStr<'a>) -> Tag<'a> {
+        match title.is_empty() {
+            true => tag,
+            false => tag.with("title", self.source.restore(title)),
+        }
+    }
+
+    /// Follows pulldown-cmark's count, to say why later references stay text.
+    fn spend(&mut self, link_type: LinkType, bytes: usize, at: usize, context: &mut Context) {
+        let is_reference = matches!(link_type, LinkType::Reference | LinkType::Collapsed | LinkType::Shortcut);
+        if is_reference && self.reference_bytes > 0 {
+            self.reference_bytes = self.reference_bytes.saturating_sub(bytes);
+            if self.reference_bytes == 0 {
+                let message = format!(
+                    "the URLs of reference links outweigh both the page and {MIN_REFERENCE_BYTES} bytes \
+                     (MIN_REFERENCE_BYTES), so later references stay text"
+                );
+                context.warn(Code::Limit, at, message, "write the longest URLs as inline links");
+            }
+        }
+    }
+
+    fn alt_text(&mut self) -> String {
+        let (mut alt, mut depth) = (String::new(), 0usize);
+        for (event, _) in &mut self.events {
+            match event {
+                Event::Start(_) => depth += 1,
+                Event::End(_) if depth == 0 => break,
+                Event::End(_) => depth -= 1,
+                Event::Text(text) | Event::Code(text) | Event::InlineHtml(text) => {
+                    alt.push_str(&self.source.restore(text));
+                }
+                Event::SoftBreak | Event::HardBreak => alt.push(' '),
+                _ => {}
+            }
+        }
+        alt
+    }
+
+    /// The lines of a block, which are borrowed unless a container's prefix comes between them.
+    fn lines(&mut self, mut on_piece: impl FnMut(usize, usize)) -> Cow<'a, str> {
+        let (mut content, mut end) = (Cow::Borrowed(""), 0);
+        while let Some((Event::Text(line) | Event::Html(line), range)) = self.events.next() {
+            let is_verbatim = matches!(line, CowStr::Borrowed(line) if line.len() == range.len());
+            let is_joined = !content.is_empty() && end == range.start;
+            if !is_joined {
+                on_piece(content.len(), range.start);
+            }
+            match content {
+                Cow::Borrowed(done) if is_verbatim && (is_joined || done.is_empty()) => {
+                    content = Cow::Borrowed(&self.text[range.start - done.len()..range.end]);
+                }
+                _ => content.to_mut().push_str(&self.source.restore(line)),
+            }
+            end = range.end;
+        }
+        content
+    }
+
+    fn code_block(&mut self, kind: &CodeBlockKind, range: Range<usize>) {
+        let language = match kind {
+            CodeBlockKind::Fenced(info) => info.split_whitespace().next().unwrap_or_default(),
+            CodeBlockKind::Indented => "",
+        };
+        let block = CodeBlock { language: language.to_owned(), code: self.lines(|_, _| {}), has_failed: false };
+        self.nodes.push(Kind::CodeBlock(Box::new(block)).at(range));
+    }
+
+    fn html_block(&mut self, range: Range<usize>) {
+        let mut pieces = Vec::new();
+        let html = self.lines(|in_html, in_source| pieces.push((in_html, in_source)));
+        self.nodes.push(Kind::HtmlBlock(Box::new(HtmlBlock { html, pieces })).at(range));
+    }
+}

@@ -1,0 +1,74 @@
+//! How each forge makes an anchor of a heading's text.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+/// Longer anchors are cut, since a twin repeats those of all its parents.
+pub(super) const MAX_ANCHOR_BYTES: usize = 500;
+
+pub(super) fn cut(mut slug: String) -> String {
+    slug.truncate(slug.floor_char_boundary(MAX_ANCHOR_BYTES));
+    slug
+}
+
+fn without_accents(text: &str) -> impl Iterator<Item = char> {
+    text.nfd().filter(|c| !('\u{300}'..='\u{36f}').contains(c))
+}
+
+pub(super) fn gitiles(text: &str) -> String {
+    let mut slug = String::with_capacity(text.len());
+    let mut separator = None;
+    let push = |c: char| {
+        if c.is_ascii_alphanumeric() {
+            slug.extend(separator.take().filter(|_| !slug.is_empty()));
+            slug.push(c);
+        } else {
+            separator.get_or_insert(if c == ' ' { '-' } else { '_' });
+        }
+    };
+    match text.is_ascii() {
+        true => text.chars().for_each(push),
+        false => without_accents(text).for_each(push),
+    }
+    cut(slug)
+}
+
+/// Whether Gitiles' anchor would leave out letters or digits.
+pub(super) fn gitiles_loses_letters(text: &str) -> bool {
+    !text.is_ascii() && without_accents(text).any(|c| !c.is_ascii() && c.is_alphanumeric())
+}
+
+pub(super) fn github(text: &str) -> String {
+    let mut slug = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            ' ' => slug.push('-'),
+            'a'..='z' | 'A'..='Z' | '0'..='9' | '-' | '_' => slug.push(c.to_ascii_lowercase()),
+            ..='\u{7f}' => {}
+            _ if c.is_alphanumeric() || is_combining_mark(c) => slug.extend(c.to_lowercase()),
+            _ => {}
+        }
+    }
+    cut(slug)
+}
+
+pub(super) fn gitlab(text: &str) -> String {
+    let mut slug = github(text);
+    let mut previous = ' ';
+    slug.retain(|c| std::mem::replace(&mut previous, c) != '-' || c != '-');
+    slug
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_forge_has_its_rule() {
+        let text = "(Ébb) & flow-rate";
+        assert_eq!(gitiles(text), "Ebb_flow_rate");
+        assert_eq!(github(text), "ébb--flow-rate");
+        assert_eq!(gitlab(text), "ébb-flow-rate");
+        assert!(!gitiles_loses_letters(text) && gitiles_loses_letters("Größe"));
+    }
+}

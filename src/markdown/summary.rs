@@ -1,0 +1,102 @@
+//! The `SUMMARY.md` of mdBook and GitBook.
+
+use pulldown_cmark::{Event, Parser, Tag, TagEnd};
+
+use super::headings::squash;
+use super::reader::MAX_NESTING;
+use super::{Flavor, Link, LinkKind, Options, extensions, position, url};
+use crate::diagnostic::Position;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct SummaryEntry {
+    /// 0 for a part's heading, a link outside lists and an item of an outermost list.
+    pub depth: usize,
+    pub title: String,
+    /// Parts and drafts have none. It may lead to another host.
+    pub link: Option<Link>,
+}
+
+#[derive(Default)]
+struct Collector {
+    entries: Vec<SummaryEntry>,
+    offsets: Vec<usize>,
+    lists: usize,
+    title: String,
+    /// The entry's first link and its offset.
+    link: Option<(String, usize)>,
+    /// Whether the entry's link has ended, after which its text is a remark.
+    is_complete: bool,
+}
+
+impl Collector {
+    fn flush(&mut self, needs_link: bool) {
+        let (title, link) = (squash(&std::mem::take(&mut self.title)), self.link.take());
+        self.is_complete = false;
+        if title.is_empty() || (needs_link && link.is_none()) {
+            return;
+        }
+        let (url, offset) = link.unwrap_or_default();
+        let kind = LinkKind::Hyperlink;
+        let link = (!url.is_empty() && url::is_safe(&url, kind)).then_some(Link { url, kind, position: Position::START });
+        let depth = self.lists.saturating_sub(1).min(MAX_NESTING);
+        self.entries.push(SummaryEntry { depth, title, link });
+        self.offsets.push(offset);
+    }
+}
+
+pub(crate) fn parse_summary(text: &str) -> Vec<SummaryEntry> {
+    let start = extensions::frontmatter::split(text, &Options::new(Flavor::Mixed)).length;
+    let mut collector = Collector::default();
+    let mut has_title = false;
+    for (event, range) in Parser::new(&text[start..]).into_offset_iter() {
+        let is_outside_lists = collector.lists == 0;
+        match event {
+            Event::Start(Tag::List(_)) => {
+                collector.flush(is_outside_lists);
+                collector.lists += 1;
+            }
+            Event::End(TagEnd::List(_)) => collector.lists -= 1,
+            Event::Start(Tag::Link { dest_url, .. }) if collector.link.is_none() => {
+                if is_outside_lists {
+                    collector.title.clear();
+                }
+                collector.link = Some((dest_url.into_string(), start + range.start));
+            }
+            Event::End(TagEnd::Link) if is_outside_lists => collector.flush(true),
+            Event::End(TagEnd::Link) => collector.is_complete = true,
+            Event::End(TagEnd::Heading(_)) => {
+                let is_title = !std::mem::replace(&mut has_title, true) && collector.entries.is_empty();
+                collector.flush(is_title);
+            }
+            Event::End(TagEnd::Item | TagEnd::Paragraph | TagEnd::CodeBlock) => collector.flush(is_outside_lists),
+            Event::Text(text) | Event::Code(text) if !collector.is_complete => collector.title.push_str(&text),
+            Event::SoftBreak | Event::HardBreak => collector.title.push(' '),
+            _ => {}
+        }
+    }
+    let positions = position::locate(text, 1, &collector.offsets);
+    for (entry, position) in collector.entries.iter_mut().zip(positions) {
+        if let Some(link) = &mut entry.link {
+            link.position = position;
+        }
+    }
+    collector.entries
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn prefix_links_parts_lists_and_drafts() {
+        let text = "# Summary\n\n[Intro](a.md)\n[Why](w.md)\n\n# Use\n\n- [The `run` tool](b.md) (new)\n  - [Later]()\n\n---\n* Group\n";
+        let entries = parse_summary(text);
+        let found: Vec<_> =
+            entries.iter().map(|it| (it.depth, it.title.as_str(), it.link.as_ref().map(|link| link.url.as_str()))).collect();
+        assert_eq!(found, [
+            (0, "Intro", Some("a.md")), (0, "Why", Some("w.md")), (0, "Use", None),
+            (0, "The run tool", Some("b.md")), (1, "Later", None), (0, "Group", None),
+        ]);
+        assert_eq!(entries[3].link.as_ref().unwrap().position, Position::new(8, 3));
+    }
+}

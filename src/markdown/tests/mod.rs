@@ -1,0 +1,50 @@
+//! Tests of whole documents, and the helpers that each extension's tests use.
+
+mod pages;
+mod properties;
+mod raw_html;
+
+use super::{Document, Extension, Flavor, Options, Target, parse};
+
+pub(super) fn document(text: &str) -> Document {
+    parse(text, &Options::new(Flavor::Mixed)).unwrap()
+}
+
+/// Without line ends, so that expectations fit on a line.
+pub(super) fn html_of(document: &Document) -> String {
+    let mut html = String::new();
+    document.write_html(&mut html, |_| Target::AsWritten);
+    html.replace('\n', "")
+}
+
+pub(super) fn html_with(options: &Options, text: &str) -> String {
+    html_of(&parse(text, options).unwrap())
+}
+
+pub(super) fn html_in(flavor: Flavor, text: &str) -> String {
+    html_with(&Options::new(flavor), text)
+}
+
+pub(super) fn html(text: &str) -> String {
+    html_in(Flavor::Mixed, text)
+}
+
+pub(super) fn html_enabling(extension: &str, text: &str) -> String {
+    let mut options = Options::new(Flavor::Mixed);
+    options.extensions.set(Extension::from_name(extension).unwrap(), true);
+    html_with(&options, text)
+}
+
+/// Each as `line:column code`.
+pub(super) fn problems_of(document: &Document) -> Vec<String> {
+    let problems = document.problems.iter();
+    problems.map(|it| format!("{}:{} {}", it.position.line, it.position.column, it.code.name())).collect()
+}
+
+pub(super) fn problems(text: &str) -> Vec<String> {
+    problems_of(&document(text))
+}
+
+pub(super) fn refusal(text: &str) -> String {
+    parse(text, &Options::new(Flavor::Mixed)).unwrap_err().message
+}
