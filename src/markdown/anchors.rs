@@ -15,6 +15,8 @@ pub(super) type Anchors = HashSet<String>;
 
 /// Ids that start like this belong to the theme, footnotes and diagrams.
 const RESERVED_PREFIX: &str = "md-";
+/// How many characters of its parents' anchors a twin repeats, which would otherwise be quadratic.
+const MAX_PARENT_PREFIX: usize = 250;
 /// The id of a heading whose text gives none.
 const FALLBACK: &str = "section";
 
@@ -193,7 +195,10 @@ fn gitiles_names(outline: &[Entry]) -> Vec<String> {
         }
         let is_twin = entry.id.is_empty() && entry.level > 1 && counts.get(name.as_str()) > Some(&1);
         prefixed.push(match is_twin {
-            true => slug::cut(parents.iter().map(|&(_, slug)| slug).collect::<Vec<_>>().join("-")),
+            true => {
+                let prefix = parents[..parents.len() - 1].iter().flat_map(|(_, slug)| slug.chars().chain(['-']));
+                prefix.take(MAX_PARENT_PREFIX).chain(slug.chars()).collect()
+            }
             false => name.clone(),
         });
     }

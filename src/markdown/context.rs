@@ -9,8 +9,8 @@ pub(super) struct Context<'a> {
     /// The text that the offsets of nodes refer to.
     pub source: &'a str,
     pub options: &'a Options,
-    /// Whether some nodes come from raw tags, which need not be balanced.
-    pub has_raw_tags: bool,
+    /// Whether nodes may nest as a browser would not allow, as raw tags can.
+    pub needs_balancing: bool,
     first_line: usize,
     offsets: Vec<usize>,
     /// Until the end, the line of each is relative to the line of its offset.
@@ -22,7 +22,7 @@ impl<'a> Context<'a> {
         Context {
             source,
             options,
-            has_raw_tags: false,
+            needs_balancing: false,
             first_line,
             offsets: Vec::new(),
             problems: Vec::new(),

@@ -82,9 +82,14 @@ impl<'a> Reader<'a> {
         self.nodes.push(kind.at(range));
     }
 
+    /// Whether the text is that very part of the source, and not what an entity or a tab stands for.
+    fn is_verbatim(&self, text: &str, range: Range<usize>) -> bool {
+        self.source.for_parser().get(range).is_some_and(|written| std::ptr::eq(written, text))
+    }
+
     /// Text arrives in pieces, and the backslash of an escape falls between two of them.
     fn prose(&mut self, text: CowStr<'a>, Range { mut start, end }: Range<usize>) {
-        if !matches!(text, CowStr::Borrowed(text) if text.len() == end - start) {
+        if !self.is_verbatim(&text, start..end) {
             return self.nodes.push(Kind::Literal(self.source.restore(text)).at(start..end));
         }
         let follows_backslash = start > 0 && self.text.as_bytes()[start - 1] == b'\\';
@@ -155,6 +160,8 @@ impl<'a> Reader<'a> {
                     _ => self.source.restore(dest_url),
                 };
                 let link = Tag::new(Element::A).with_role("href", url, Role::Url(LinkKind::Hyperlink));
+                // CommonMark lets a link hold an autolink.
+                context.needs_balancing |= self.open.contains(&Element::A);
                 self.open(self.titled(link, title), range.clone());
                 if matches!(link_type, LinkType::Autolink | LinkType::Email)
                     && let Some((Event::Text(text), range)) = self.events.next()
@@ -262,7 +269,7 @@ impl<'a> Reader<'a> {
     fn lines(&mut self, mut on_piece: impl FnMut(usize, usize)) -> Cow<'a, str> {
         let (mut content, mut end) = (Cow::Borrowed(""), 0);
         while let Some((Event::Text(line) | Event::Html(line), range)) = self.events.next() {
-            let is_verbatim = matches!(line, CowStr::Borrowed(line) if line.len() == range.len());
+            let is_verbatim = self.is_verbatim(&line, range.clone());
             let is_joined = !content.is_empty() && end == range.start;
             if !is_joined {
                 on_piece(content.len(), range.start);

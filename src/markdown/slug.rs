@@ -3,14 +3,6 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-/// Longer anchors are cut, since a twin repeats those of all its parents.
-pub(super) const MAX_ANCHOR_BYTES: usize = 500;
-
-pub(super) fn cut(mut slug: String) -> String {
-    slug.truncate(slug.floor_char_boundary(MAX_ANCHOR_BYTES));
-    slug
-}
-
 fn without_accents(text: &str) -> impl Iterator<Item = char> {
     text.nfd().filter(|c| !('\u{300}'..='\u{36f}').contains(c))
 }
@@ -30,7 +22,7 @@ pub(super) fn gitiles(text: &str) -> String {
         true => text.chars().for_each(push),
         false => without_accents(text).for_each(push),
     }
-    cut(slug)
+    slug
 }
 
 /// Whether Gitiles' anchor would leave out letters or digits.
@@ -49,7 +41,7 @@ pub(super) fn github(text: &str) -> String {
             _ => {}
         }
     }
-    cut(slug)
+    slug
 }
 
 pub(super) fn gitlab(text: &str) -> String {

@@ -28,7 +28,7 @@ struct Balancer<'a> {
 }
 
 pub(in crate::markdown) fn balance<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
-    if !context.has_raw_tags {
+    if !context.needs_balancing {
         return;
     }
     let mut balancer = Balancer { out: Vec::with_capacity(nodes.len()), ..Balancer::default() };
@@ -81,7 +81,8 @@ impl<'a> Balancer<'a> {
                     Kind::CodeBlock(_) => Pre,
                     Kind::Markup(markup) if markup.is_block => Div,
                     Kind::Toc => {
-                        self.end_early(|element| element == A || element.heading_level().is_some());
+                        self.end_early(|element| element == A);
+                        self.end_early(|element| element.heading_level().is_some());
                         Div
                     }
                     Kind::HtmlText(_) | Kind::Text(_) | Kind::Literal(_) | Kind::SoftBreak

@@ -43,8 +43,12 @@ fn drop_html<'a>(input: Nodes<'a>, out: &mut Nodes<'a>, context: &mut Context<'a
         for (token, range) in fragment.tokens() {
             let at = fragment.offset(range.start);
             if let Some(kind) = safehtml::keep(&token, context.options) {
-                context.has_raw_tags |= matches!(&kind, Kind::Empty(tag) if tag.element == Element::Hr);
-                out.push(kind.at(at..at));
+                let is = |element| matches!(&kind, Kind::Empty(tag) if tag.element == element);
+                context.needs_balancing |= is(Element::Hr);
+                // Between blocks there is no line to break.
+                if !(fragment.is_block && is(Element::Br)) {
+                    out.push(kind.at(at..at));
+                }
                 continue;
             }
             // An end tag's loss was reported with its start tag.

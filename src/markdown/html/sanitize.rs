@@ -106,7 +106,7 @@ impl<'a> Sanitizer<'a, '_> {
                 }
                 Token::Unfinished => Kind::Literal(written.to_owned().into()),
             };
-            self.context.has_raw_tags |= matches!(kind, Kind::Open(_) | Kind::RawClose(_) | Kind::Empty(_));
+            self.context.needs_balancing |= matches!(kind, Kind::Open(_) | Kind::RawClose(_) | Kind::Empty(_));
             if !matches!(kind, Kind::Nothing) {
                 self.out.push(kind.at(at..at + written.len()));
             }
@@ -128,7 +128,7 @@ impl<'a> Sanitizer<'a, '_> {
         });
         if let Some(end) = first_after(ends, at) {
             self.hidden = at..end;
-            self.context.has_raw_tags = true;
+            self.context.needs_balancing = true;
         }
     }
 
@@ -166,7 +166,7 @@ impl<'a> Sanitizer<'a, '_> {
             let end_of_block = if fragment.is_block { fragment.offset(fragment.html.len()) } else { at };
             let end = ends.into_iter().flatten().min().unwrap_or(end_of_block);
             self.hidden = at..self.context.source.ceil_char_boundary(end);
-            self.context.has_raw_tags = true;
+            self.context.needs_balancing = true;
         }
         let is_frame = tag.name == "iframe";
         let element = match treatment {

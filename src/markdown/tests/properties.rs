@@ -20,11 +20,11 @@ const PIECES: &[&str] = &[
     "<script>", "</script>", "<svg>", "</svg>", "<textarea>", "<iframe src=//a>", "<img src=a onerror=b ", "<img srcset='a, javascript:b'>", "<a href=javascript:a>", "<T>",
 ];
 
-pub(crate) fn random_text(rng: &mut fastrand::Rng) -> String {
+fn random_text(rng: &mut fastrand::Rng) -> String {
     (0..rng.usize(1..40)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect()
 }
 
-pub(crate) fn random_options(rng: &mut fastrand::Rng) -> Options {
+fn random_options(rng: &mut fastrand::Rng) -> Options {
     use Flavor::*;
     let mut options = Options::new(rng.choice([Mixed, Mixed, Mixed, Gitiles, Github, Gitlab, Commonmark]).unwrap());
     options.html = rng.choice([HtmlPolicy::Sanitize, HtmlPolicy::Sanitize, HtmlPolicy::Drop, HtmlPolicy::Trusted]).unwrap();
@@ -53,7 +53,7 @@ fn is_misplaced(name: &str, open: &[String]) -> bool {
 }
 
 /// Says what is wrong with the page, if anything.
-pub(crate) fn check(text: &str, options: &Options) -> Result<(), String> {
+fn check(text: &str, options: &Options) -> Result<(), String> {
     parse_summary(text);
     parse_navbar(text, options).ok();
     let Ok(page) = parse(text, options) else { return Ok(()) };
@@ -97,6 +97,46 @@ pub(crate) fn check(text: &str, options: &Options) -> Result<(), String> {
     require(open.is_empty(), "an open element")?;
     require(targets.iter().all(|target| ids.contains(target)), "a generated link to nowhere")?;
     require(page.anchors().all(|name| ids.contains(name) || name.contains(['\0', '\r'])), "an anchor that is not there")
+}
+
+#[test]
+#[ignore = "fuzzes for three minutes"]
+fn fuzz() {
+    let seed = fastrand::u64(..);
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let (start, mut runs) = (std::time::Instant::now(), 0);
+    let mut text = String::new();
+    while start.elapsed().as_secs() < 180 {
+        let at = text.floor_char_boundary(rng.usize(..=text.len()));
+        match rng.u8(..10) {
+            _ if text.len() > 400 => text = random_text(&mut rng),
+            0..3 => drop(text.drain(at..text.ceil_char_boundary(at + rng.usize(..6)))),
+            3 => text.insert(at, rng.char('\0'..='~')),
+            _ => text.insert_str(at, PIECES[rng.usize(..PIECES.len())]),
+        }
+        text.retain(|c| c != '\r');
+        let options = random_options(&mut rng);
+        let fails = |text: &str| !std::panic::catch_unwind(|| check(text, &options)).is_ok_and(|it| it.is_ok());
+        if fails(&text) {
+            let text = shrink(text, fails);
+            eprintln!("{text:?} with {options:?}");
+            panic!("{:?} after {runs} runs from seed {seed}", check(&text, &options));
+        }
+        runs += 1;
+    }
+    eprintln!("{runs} runs");
+}
+
+fn shrink(mut text: String, fails: impl Fn(&str) -> bool) -> String {
+    for length in [64, 16, 8, 5, 4, 3, 2, 1, 4, 3, 2, 1] {
+        for at in (0..text.len()).rev() {
+            let shorter = [&text[..text.floor_char_boundary(at)], &text[text.ceil_char_boundary(at + length)..]].concat();
+            if fails(&shorter) {
+                text = shorter;
+            }
+        }
+    }
+    text
 }
 
 #[test]

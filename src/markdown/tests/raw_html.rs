@@ -51,6 +51,7 @@ fn tags_are_balanced_as_a_browser_reads_them() {
         ("<li><div><li></div>", "<li><div></div></li><li></li>"),
         ("<div><td>a</div>", "<div>a</div>"),
         ("<table><div><table></table></div>", "<table><tbody><tr><td><div><table></table></div></td></tr></tbody></table>"),
+        ("[<ab:c>](d)", "<p><a href=\"d\"></a><a href=\"ab:c\">ab:c</a></p>"),
         ("a <div>b</div> c", "<p>a </p><div>b</div> c"),
         ("<div>\n\n* a</div>\n* b\n\nc", "<div><ul><li>a</li><li>b</li></ul></div><p>c</p>"),
         ("<a href=//a>\n\n[b](//b)", "<a href=\"//a\"></a><p><a href=\"//b\">b</a></p>"),
