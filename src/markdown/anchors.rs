@@ -67,41 +67,72 @@ pub(super) fn assign(nodes: &mut [Node], outline: &mut [Entry], context: &mut Co
 
     let flavor = context.flavor();
     let uses = |scheme| flavor == scheme || flavor == Flavor::Mixed;
-    let gitiles = if uses(Flavor::Gitiles) { gitiles_names(outline) } else { Vec::new() };
+    let gitiles = if uses(Flavor::Gitiles) {
+        gitiles_names(outline)
+    } else {
+        Vec::new()
+    };
     let github = match flavor {
         Flavor::Gitlab => Vec::new(),
         _ => number_twins(outline.iter().map(|entry| slug::github(&entry.github_text))),
     };
-    let is_like_github = |(entry, name): (&Entry, &String)| entry.gitlab_text.is_none() && !name.contains("--");
-    let gitlab = match flavor {
-        Flavor::Mixed if outline.iter().zip(&github).all(is_like_github) => Vec::new(),
-        _ if uses(Flavor::Gitlab) => number_twins(
-            outline.iter().map(|entry| slug::gitlab(entry.gitlab_text.as_ref().unwrap_or(&entry.github_text))),
-        ),
-        _ => Vec::new(),
-    };
+    let is_like_github =
+        |(entry, name): (&Entry, &String)| entry.gitlab_text.is_none() && !name.contains("--");
+    let gitlab =
+        match flavor {
+            Flavor::Mixed if outline.iter().zip(&github).all(is_like_github) => Vec::new(),
+            _ if uses(Flavor::Gitlab) => number_twins(outline.iter().map(|entry| {
+                slug::gitlab(entry.gitlab_text.as_ref().unwrap_or(&entry.github_text))
+            })),
+            _ => Vec::new(),
+        };
 
     let wanted = |index: usize, entry: &Entry| {
         let name = match flavor {
             Flavor::Gitlab => &gitlab[index],
-            Flavor::Mixed if entry.has_code || slug::gitiles_loses_letters(&entry.gitiles_text) => &github[index],
+            Flavor::Mixed if entry.has_code || slug::gitiles_loses_letters(&entry.gitiles_text) => {
+                &github[index]
+            }
             Flavor::Mixed | Flavor::Gitiles if !gitiles[index].is_empty() => &gitiles[index],
             _ => &github[index],
         };
-        if name.is_empty() { FALLBACK } else { name.as_str() }
+        if name.is_empty() {
+            FALLBACK
+        } else {
+            name.as_str()
+        }
     };
     // Only after all have had their first choice may a number take a name.
-    for (index, entry) in outline.iter_mut().enumerate().filter(|(_, it)| it.id.is_empty()) {
+    for (index, entry) in outline
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, it)| it.id.is_empty())
+    {
         entry.id = registry.claim(wanted(index, entry)).unwrap_or_default();
     }
-    for (index, entry) in outline.iter_mut().enumerate().filter(|(_, it)| it.id.is_empty()) {
+    for (index, entry) in outline
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, it)| it.id.is_empty())
+    {
         entry.id = registry.claim_numbered(wanted(index, entry));
     }
 
-    let lower_case: Vec<_> = gitiles.iter().map(|name| name.to_ascii_lowercase()).collect();
-    let github = if flavor == Flavor::Gitiles { &[][..] } else { &github };
+    let lower_case: Vec<_> = gitiles
+        .iter()
+        .map(|name| name.to_ascii_lowercase())
+        .collect();
+    let github = if flavor == Flavor::Gitiles {
+        &[][..]
+    } else {
+        &github
+    };
     for names in [&gitiles, github, &gitlab, &lower_case] {
-        for (entry, name) in outline.iter_mut().zip(names).filter(|(it, name)| it.id != **name) {
+        for (entry, name) in outline
+            .iter_mut()
+            .zip(names)
+            .filter(|(it, name)| it.id != **name)
+        {
             entry.aliases.extend(registry.claim(name));
         }
     }
@@ -115,7 +146,9 @@ fn claim_explicit(nodes: &mut [Node], registry: &mut Registry, context: &mut Con
         if let Kind::TrustedAnchor(name) = &node.kind {
             registry.claim(name);
         }
-        let Some(attributes) = node.attributes_mut() else { continue };
+        let Some(attributes) = node.attributes_mut() else {
+            continue;
+        };
         let mut own = None;
         attributes.retain_mut(|attribute| {
             if attribute.role != Role::Anchor {
@@ -127,8 +160,16 @@ fn claim_explicit(nodes: &mut [Node], registry: &mut Registry, context: &mut Con
             }
             own = Some(attribute.value.clone());
             let Some(name) = registry.claim(&attribute.value) else {
-                let message = format!("the anchor `{}` is already on this page", excerpt(&attribute.value));
-                context.warn(Code::DuplicateAnchor, at, message, "links lead to the first; rename this one");
+                let message = format!(
+                    "the anchor `{}` is already on this page",
+                    excerpt(&attribute.value)
+                );
+                context.warn(
+                    Code::DuplicateAnchor,
+                    at,
+                    message,
+                    "links lead to the first; rename this one",
+                );
                 return false;
             };
             attribute.value = name.into();
@@ -145,7 +186,10 @@ fn take_explicit(heading: &mut [Node]) -> Option<String> {
             Kind::Empty(tag) if tag.element == Element::A => tag,
             _ => return None,
         };
-        let found = tag.attributes.iter().position(|it| it.role == Role::Anchor)?;
+        let found = tag
+            .attributes
+            .iter()
+            .position(|it| it.role == Role::Anchor)?;
         Some(tag.attributes.remove(found).value.into_owned())
     })
 }
@@ -178,8 +222,17 @@ fn count(names: &[String]) -> HashMap<&str, usize> {
 
 /// Twins take their parents' names as a prefix, and those still equal are all numbered.
 fn gitiles_names(outline: &[Entry]) -> Vec<String> {
-    let slugs: Vec<_> = outline.iter().map(|entry| slug::gitiles(&entry.gitiles_text)).collect();
-    let own_name = |(entry, slug): (&Entry, &String)| if entry.id.is_empty() { slug.clone() } else { entry.id.clone() };
+    let slugs: Vec<_> = outline
+        .iter()
+        .map(|entry| slug::gitiles(&entry.gitiles_text))
+        .collect();
+    let own_name = |(entry, slug): (&Entry, &String)| {
+        if entry.id.is_empty() {
+            slug.clone()
+        } else {
+            entry.id.clone()
+        }
+    };
     let names: Vec<_> = outline.iter().zip(&slugs).map(own_name).collect();
     let counts = count(&names);
     if counts.len() == names.len() {
@@ -193,10 +246,13 @@ fn gitiles_names(outline: &[Entry]) -> Vec<String> {
         if !slug.is_empty() && !(has_lone_h1 && entry.level == 1) {
             parents.push((entry.level, slug));
         }
-        let is_twin = entry.id.is_empty() && entry.level > 1 && counts.get(name.as_str()) > Some(&1);
+        let is_twin =
+            entry.id.is_empty() && entry.level > 1 && counts.get(name.as_str()) > Some(&1);
         prefixed.push(match is_twin {
             true => {
-                let prefix = parents[..parents.len() - 1].iter().flat_map(|(_, slug)| slug.chars().chain(['-']));
+                let prefix = parents[..parents.len() - 1]
+                    .iter()
+                    .flat_map(|(_, slug)| slug.chars().chain(['-']));
                 prefix.take(MAX_PARENT_PREFIX).chain(slug.chars()).collect()
             }
             false => name.clone(),

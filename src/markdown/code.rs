@@ -20,8 +20,16 @@ pub(super) fn write_block(out: &mut String, block: &CodeBlock, at: usize, contex
     let wants_colours = options.highlight && !block.has_failed && !language.is_empty();
     let mode = wants_colours.then(|| Mode::find(language)).flatten();
     if wants_colours && mode.is_none() && highlight::needs_long_tail(language) {
-        let message = format!("this build of mdtiles cannot highlight `{}`", excerpt(language));
-        context.warn(Code::MissingFeature, at, message, "install mdtiles with its default features");
+        let message = format!(
+            "this build of mdtiles cannot highlight `{}`",
+            excerpt(language)
+        );
+        context.warn(
+            Code::MissingFeature,
+            at,
+            message,
+            "install mdtiles with its default features",
+        );
     }
 
     out.push_str("<pre class=\"CodeMirror");
@@ -34,7 +42,8 @@ pub(super) fn write_block(out: &mut String, block: &CodeBlock, at: usize, contex
     }
     out.push_str("\" data-mode=\"");
     push_attribute(out, mode.as_ref().map_or("none", |mode| mode.name()));
-    let is_wide = |line: &str| line.len() > NARROW_LINE_CHARS && line.chars().count() > NARROW_LINE_CHARS;
+    let is_wide =
+        |line: &str| line.len() > NARROW_LINE_CHARS && line.chars().count() > NARROW_LINE_CHARS;
     if block.code.lines().any(is_wide) {
         out.push_str("\" tabindex=\"0");
     }
@@ -60,7 +69,9 @@ fn classify(code: &str) -> Option<&'static str> {
         b"true" | b"false" | b"null" | b"nil" | b"undefined" => Some("keyword"),
         [quote @ (b'"' | b'\''), inner @ .., last] if last == quote => {
             let mut pairs = code.as_bytes().iter().zip(inner);
-            pairs.all(|(before, byte)| byte != quote || *before == b'\\').then_some("string")
+            pairs
+                .all(|(before, byte)| byte != quote || *before == b'\\')
+                .then_some("string")
         }
         [b'0'..=b'9', ..] | [b'-' | b'+', b'0'..=b'9', ..] if is_number(code) => Some("number"),
         [b'0'..=b'9', ..] if is_ipv4(code) => Some("ipv4"),
@@ -87,7 +98,9 @@ fn is_ipv4(code: &str) -> bool {
 
 fn is_path(code: &str) -> bool {
     let is_part = |c: char| c.is_alphanumeric() || "/._-~*@+$".contains(c);
-    code.bytes().any(|byte| byte == b'/') && code.contains(char::is_alphabetic) && code.chars().all(is_part)
+    code.bytes().any(|byte| byte == b'/')
+        && code.contains(char::is_alphabetic)
+        && code.chars().all(is_part)
 }
 
 #[cfg(test)]
@@ -97,12 +110,27 @@ mod tests {
     #[test]
     fn spans_are_classified() {
         for (class, spans) in [
-            (Some("path"), &["src/io", "/etc/hosts", "~/.config/a.toml", "docs/"][..]),
+            (
+                Some("path"),
+                &["src/io", "/etc/hosts", "~/.config/a.toml", "docs/"][..],
+            ),
             (Some("number"), &["42", "-3.5", "1e9", "0xFF", "1_000"]),
             (Some("string"), &["\"a b\"", "'c'", r#""a\"b""#]),
             (Some("keyword"), &["true", "nil"]),
             (Some("ipv4"), &["10.0.0.1", "10.0.0.0/8", "127.0.0.1:80"]),
-            (None, &["a / b", "https://a.b/c", "1.2.3", "1/2", "999.1.1.1", "\"a\" \"b\"", "\"", "x"]),
+            (
+                None,
+                &[
+                    "a / b",
+                    "https://a.b/c",
+                    "1.2.3",
+                    "1/2",
+                    "999.1.1.1",
+                    "\"a\" \"b\"",
+                    "\"",
+                    "x",
+                ],
+            ),
         ] {
             for span in spans {
                 assert_eq!(classify(span), class, "{span}");

@@ -40,7 +40,10 @@ impl<'a> Context<'a> {
 
     pub(super) fn warn(&mut self, code: Code, at: usize, message: impl Into<String>, help: &str) {
         let help = (!help.is_empty()).then(|| help.to_owned());
-        self.report(at, Problem::new(code, Position::START, message).with_help(help));
+        self.report(
+            at,
+            Problem::new(code, Position::START, message).with_help(help),
+        );
     }
 
     /// Reports a problem whose line 1 is the line of `at`.

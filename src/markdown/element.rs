@@ -59,10 +59,14 @@ elements! {
 }
 
 impl Element {
-    pub(super) const HEADINGS: [Element; 6] = [Self::H1, Self::H2, Self::H3, Self::H4, Self::H5, Self::H6];
+    pub(super) const HEADINGS: [Element; 6] =
+        [Self::H1, Self::H2, Self::H3, Self::H4, Self::H5, Self::H6];
 
     pub(super) fn heading_level(self) -> Option<u8> {
-        (1..).zip(Self::HEADINGS).find(|&(_, it)| it == self).map(|(level, _)| level)
+        (1..)
+            .zip(Self::HEADINGS)
+            .find(|&(_, it)| it == self)
+            .map(|(level, _)| level)
     }
 
     pub(super) fn is_inline(self) -> bool {

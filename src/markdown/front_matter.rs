@@ -18,15 +18,27 @@ pub(super) type Mistake = (&'static str, &'static str);
 
 impl FrontMatter {
     /// Also returns the title.
-    pub(super) fn new(values: Map<String, Value>, mistakes: &mut Vec<Mistake>) -> (FrontMatter, Option<String>) {
-        let mut keys = Keys { values: &values, mistakes };
-        let title = keys.read("title", "text", text).filter(|title| !title.is_empty());
+    pub(super) fn new(
+        values: Map<String, Value>,
+        mistakes: &mut Vec<Mistake>,
+    ) -> (FrontMatter, Option<String>) {
+        let mut keys = Keys {
+            values: &values,
+            mistakes,
+        };
+        let title = keys
+            .read("title", "text", text)
+            .filter(|title| !title.is_empty());
         let front_matter = FrontMatter {
             description: keys.read("description", "text", text),
             order: keys.read("order", "a number", Value::as_f64),
-            draft: keys.read("draft", "`true` or `false`", Value::as_bool).unwrap_or(false),
+            draft: keys
+                .read("draft", "`true` or `false`", Value::as_bool)
+                .unwrap_or(false),
             template: keys.read("template", "text", text),
-            redirect_from: keys.read("redirect_from", "a path or a list of paths", texts).unwrap_or_default(),
+            redirect_from: keys
+                .read("redirect_from", "a path or a list of paths", texts)
+                .unwrap_or_default(),
             values,
         };
         (front_matter, title)
@@ -39,7 +51,12 @@ struct Keys<'a> {
 }
 
 impl Keys<'_> {
-    fn read<T>(&mut self, key: &'static str, needs: &'static str, convert: fn(&Value) -> Option<T>) -> Option<T> {
+    fn read<T>(
+        &mut self,
+        key: &'static str,
+        needs: &'static str,
+        convert: fn(&Value) -> Option<T>,
+    ) -> Option<T> {
         let converted = convert(self.values.get(key).filter(|value| !value.is_null())?);
         if converted.is_none() {
             self.mistakes.push((key, needs));

@@ -29,14 +29,20 @@ pub(super) fn collect(nodes: &[Node], source: &str) -> Vec<Entry> {
     let mut opened = None;
     for (index, node) in nodes.iter().enumerate() {
         match &node.kind {
-            Kind::Open(tag) if tag.element.heading_level().is_some() => opened = Some((index, tag.is_raw)),
+            Kind::Open(tag) if tag.element.heading_level().is_some() => {
+                opened = Some((index, tag.is_raw))
+            }
             Kind::Close(element) | Kind::RawClose(element) => {
                 if opened.is_some()
                     && let Some(level) = element.heading_level()
                     && let Some((start, is_raw)) = opened.take()
                 {
                     let entry = read(&nodes[start + 1..index], source, is_raw);
-                    entries.push(Entry { level, nodes: start..index, ..entry });
+                    entries.push(Entry {
+                        level,
+                        nodes: start..index,
+                        ..entry
+                    });
                 }
             }
             _ => {}
@@ -51,7 +57,9 @@ pub(super) fn opens_footnote_mark(node: &Node) -> bool {
 }
 
 /// The nodes that are not within a footnote's mark.
-pub(super) fn without_footnote_marks<'n, 'a>(nodes: &'n [Node<'a>]) -> impl Iterator<Item = &'n Node<'a>> {
+pub(super) fn without_footnote_marks<'n, 'a>(
+    nodes: &'n [Node<'a>],
+) -> impl Iterator<Item = &'n Node<'a>> {
     let mut is_in_mark = false;
     nodes.iter().filter(move |node| {
         let is_skipped = is_in_mark || opens_footnote_mark(node);

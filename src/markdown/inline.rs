@@ -13,8 +13,8 @@ use super::node::{Kind, Node, Nodes};
 /// Finds an extension's syntax in prose.
 #[derive(Clone, Copy)]
 pub(super) struct Matcher {
-    /// The bytes at which `find` is tried.
-    pub triggers: &'static [u8],
+    /// The bytes at which `find` is tried on this page.
+    pub triggers: fn(&Context) -> &'static [u8],
     pub scope: Scope,
     pub find: for<'a> fn(&Cursor<'a, '_>, &mut Context<'a>) -> Option<Match<'a>>,
 }
@@ -66,13 +66,17 @@ impl<'a> Cursor<'a, '_> {
 
     /// A match of `length` bytes from the trigger.
     pub(super) fn replace(&self, length: usize, kind: Kind<'a>) -> Option<Match<'a>> {
-        Some(Match { range: self.at..self.at + length, nodes: vec![kind] })
+        Some(Match {
+            range: self.at..self.at + length,
+            nodes: vec![kind],
+        })
     }
 }
 
 struct Scanner<'a> {
     matchers: Vec<Matcher>,
-    is_trigger: [bool; 256],
+    /// For each byte, a bit for each matcher that it triggers.
+    triggers: [u32; 256],
     source: &'a str,
     out: Nodes<'a>,
     links: usize,
@@ -87,13 +91,23 @@ pub(super) fn apply<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     if matchers.is_empty() {
         return;
     }
-    let mut is_trigger = [false; 256];
-    for &byte in matchers.iter().flat_map(|matcher| matcher.triggers) {
-        is_trigger[usize::from(byte)] = true;
+    let mut triggers = [0; 256];
+    for (index, matcher) in matchers.iter().enumerate() {
+        for &byte in (matcher.triggers)(context) {
+            triggers[usize::from(byte)] |= 1 << index;
+        }
     }
     let out = Vec::with_capacity(nodes.len() + nodes.len() / 8);
     let source = context.source;
-    let mut scanner = Scanner { matchers, is_trigger, source, out, links: 0, emphasis: Vec::new(), covered: None };
+    let mut scanner = Scanner {
+        matchers,
+        triggers,
+        source,
+        out,
+        links: 0,
+        emphasis: Vec::new(),
+        covered: None,
+    };
     let mut rest = std::mem::take(nodes).into_iter();
     while let Some(node) = rest.next() {
         scanner.node(node, rest.as_slice(), context);
@@ -114,7 +128,9 @@ impl<'a> Scanner<'a> {
             Kind::Text(_) => return self.scan(node.range(), false, following, context),
             Kind::HtmlText(_) => return self.scan(node.range(), true, &[], context),
             Kind::Open(ref tag) if tag.element == Element::A => self.links += 1,
-            Kind::Close(Element::A) | Kind::RawClose(Element::A) => self.links = self.links.saturating_sub(1),
+            Kind::Close(Element::A) | Kind::RawClose(Element::A) => {
+                self.links = self.links.saturating_sub(1)
+            }
             Kind::Open(_) if node.emphasis().is_some() => self.emphasis.push(Some(self.out.len())),
             Kind::Close(element) if element.is_emphasis() => {
                 if self.emphasis.pop() == Some(None) {
@@ -140,27 +156,50 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn scan(&mut self, mut run: Range<usize>, is_html: bool, following: &[Node<'a>], context: &mut Context<'a>) {
+    /// Most prose has none, so it is passed eight bytes to a branch.
+    fn next_trigger(&self, bytes: &[u8]) -> Option<usize> {
+        let bits = |byte: &u8| self.triggers[usize::from(*byte)];
+        let is_plain =
+            |chunk: &&[u8; 8]| chunk.iter().fold(0, |found, byte| found | bits(byte)) == 0;
+        let plain = 8 * bytes.as_chunks().0.iter().take_while(is_plain).count();
+        Some(plain + bytes[plain..].iter().position(|byte| bits(byte) != 0)?)
+    }
+
+    fn scan(
+        &mut self,
+        mut run: Range<usize>,
+        is_html: bool,
+        following: &[Node<'a>],
+        context: &mut Context<'a>,
+    ) {
         let (source, mut at) = (self.source, run.start);
         let bytes = &source.as_bytes()[..run.end];
-        while let Some(skipped) = bytes[at..].iter().position(|&byte| self.is_trigger[usize::from(byte)]) {
+        while let Some(skipped) = self.next_trigger(&bytes[at..]) {
             at += skipped;
-            let cursor = Cursor { source, at, run: run.clone(), following };
-            let applies = |matcher: &&Matcher| match matcher.scope {
-                _ if !matcher.triggers.iter().any(|&byte| byte == bytes[at]) => false,
+            let cursor = Cursor {
+                source,
+                at,
+                run: run.clone(),
+                following,
+            };
+            let applies = |(index, matcher): &(usize, &Matcher)| match matcher.scope {
+                _ if self.triggers[usize::from(bytes[at])] >> index & 1 == 0 => false,
                 Scope::OutsideLinks => !is_html && self.links == 0,
                 Scope::Prose => !is_html,
                 Scope::Everywhere => true,
             };
-            let mut matchers = self.matchers.iter().filter(applies);
-            let Some(Match { range, nodes }) = matchers.find_map(|it| (it.find)(&cursor, context)) else {
+            let mut matchers = self.matchers.iter().enumerate().filter(applies);
+            let Some(Match { range, nodes }) =
+                matchers.find_map(|(_, it)| (it.find)(&cursor, context))
+            else {
                 at += 1;
                 continue;
             };
             if run.start < range.start {
                 self.out.push(Node::text(source, run.start..range.start));
             }
-            self.out.extend(nodes.into_iter().map(|kind| kind.at(range.clone())));
+            self.out
+                .extend(nodes.into_iter().map(|kind| kind.at(range.clone())));
             if range.end > run.end {
                 self.covered = Some(range.end);
                 return;
@@ -169,7 +208,14 @@ impl<'a> Scanner<'a> {
         }
         if !run.is_empty() {
             let text = &source[run.clone()];
-            self.out.push(if is_html { Kind::HtmlText(text) } else { Kind::Text(text) }.at(run));
+            self.out.push(
+                if is_html {
+                    Kind::HtmlText(text)
+                } else {
+                    Kind::Text(text)
+                }
+                .at(run),
+            );
         }
     }
 }

@@ -53,6 +53,9 @@ pub(crate) fn parse(text: &str, options: &Options) -> Result<Document, Problem> 
 }
 
 fn build(text: &str, options: &Options, purpose: Purpose) -> Result<Document, Problem> {
+    if memchr::memchr(0, text.as_bytes()).is_some() {
+        return build(&text.replace('\0', "\u{fffd}"), options, purpose);
+    }
     let head = extensions::frontmatter::split(text, options);
     let (head_text, body) = text.split_at(head.length);
     let first_line = 1 + head_text.matches('\n').count();

@@ -27,7 +27,10 @@ pub(crate) fn parse_navbar(text: &str, options: &Options) -> Result<Navbar, Prob
     for (index, (_, line)) in position::lines(text).enumerate() {
         let content = line.trim_ascii_start();
         let position = Position::new(index + 1, 1 + line.len() - content.len());
-        let (label, value) = content.strip_prefix('[').and_then(|it| it.split_once("]:")).unwrap_or_default();
+        let (label, value) = content
+            .strip_prefix('[')
+            .and_then(|it| it.split_once("]:"))
+            .unwrap_or_default();
         let is_setting = |name: &str| label.eq_ignore_ascii_case(name);
         if is_setting("extensions") {
             read_extensions(value, position, &mut navbar.extensions, &mut problems);
@@ -38,11 +41,22 @@ pub(crate) fn parse_navbar(text: &str, options: &Options) -> Result<Navbar, Prob
             };
             let url = destination(value);
             if options.html == HtmlPolicy::Trusted || url::is_safe(&url, kind) {
-                let escaped = url.replace('\\', "\\\\").replace('<', "\\<").replace('>', "\\>").replace('\n', "");
+                let escaped = url
+                    .replace('\\', "\\\\")
+                    .replace('<', "\\<")
+                    .replace('>', "\\>")
+                    .replace('\n', "");
                 definitions.push_str(&format!("\n[{label}]: <{escaped}>\n"));
-                setting.get_or_insert(Link { url, kind, position });
+                setting.get_or_insert(Link {
+                    url,
+                    kind,
+                    position,
+                });
             } else {
-                let message = format!("the URL `{}` could run code, and was removed", excerpt(&url));
+                let message = format!(
+                    "the URL `{}` could run code, and was removed",
+                    excerpt(&url)
+                );
                 problems.push(Problem::new(Code::DroppedHtml, position, message));
             }
         } else {
@@ -66,7 +80,12 @@ fn destination(value: &str) -> String {
     found.unwrap_or_else(|| value.trim().to_owned())
 }
 
-fn read_extensions(list: &str, position: Position, switches: &mut Vec<(Extension, bool)>, problems: &mut Vec<Problem>) {
+fn read_extensions(
+    list: &str,
+    position: Position,
+    switches: &mut Vec<(Extension, bool)>,
+    problems: &mut Vec<Problem>,
+) {
     for word in list.split([',', ' ', '\t']).filter(|word| !word.is_empty()) {
         let name = word.trim_start_matches('!');
         match Extension::from_name(name) {
@@ -74,7 +93,8 @@ fn read_extensions(list: &str, position: Position, switches: &mut Vec<(Extension
             None => {
                 let message = format!("there is no extension `{}`", excerpt(name));
                 let help = did_you_mean(name, Extension::names());
-                problems.push(Problem::new(Code::UnknownExtension, position, message).with_help(help));
+                problems
+                    .push(Problem::new(Code::UnknownExtension, position, message).with_help(help));
             }
         }
     }
@@ -106,9 +126,18 @@ mod tests {
         assert_eq!(navbar.logo.unwrap().url, "https://a.example/l.png");
         assert_eq!(navbar.home.unwrap().position, Position::new(3, 1));
         let named = |name| Extension::from_name(name).unwrap();
-        assert_eq!(navbar.extensions, [(named("smartquote"), true), (named("toc"), false)]);
-        assert_eq!(html_of(&navbar.body), "<ul><li><a href=\"/README.md\">Start</a></li></ul><h2>More</h2>");
-        assert_eq!(navbar.body.problems[0].help.as_deref(), Some("did you mean `tables`?"));
+        assert_eq!(
+            navbar.extensions,
+            [(named("smartquote"), true), (named("toc"), false)]
+        );
+        assert_eq!(
+            html_of(&navbar.body),
+            "<ul><li><a href=\"/README.md\">Start</a></li></ul><h2>More</h2>"
+        );
+        assert_eq!(
+            navbar.body.problems[0].help.as_deref(),
+            Some("did you mean `tables`?")
+        );
     }
 
     #[test]

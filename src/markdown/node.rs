@@ -49,7 +49,9 @@ pub(super) enum Kind<'a> {
     /// An anchor within trusted HTML, which the page cannot rename.
     TrustedAnchor(String),
     Marker(Box<Marker>),
-    Task { is_done: bool },
+    Task {
+        is_done: bool,
+    },
     FootnoteReference(Cow<'a, str>),
     /// Opens a footnote's text, which `Close(Section)` ends.
     Footnote(Cow<'a, str>),
@@ -145,9 +147,12 @@ impl<'a> Node<'a> {
     /// The delimiter's element, if the node opens or closes emphasis.
     pub(super) fn emphasis(&self) -> Option<Element> {
         match &self.kind {
-            Kind::Open(Tag { element, is_raw: false, .. }) | Kind::Close(element) => {
-                Some(*element).filter(|element| element.is_emphasis())
-            }
+            Kind::Open(Tag {
+                element,
+                is_raw: false,
+                ..
+            })
+            | Kind::Close(element) => Some(*element).filter(|element| element.is_emphasis()),
             _ => None,
         }
     }
@@ -162,7 +167,11 @@ impl<'a> Node<'a> {
 
     pub(super) fn add_attribute(&mut self, name: &'static str, value: impl Into<Cow<'a, str>>) {
         if let Some(attributes) = self.attributes_mut() {
-            attributes.push(Attribute { name: name.into(), value: value.into(), role: Role::Plain });
+            attributes.push(Attribute {
+                name: name.into(),
+                value: value.into(),
+                role: Role::Plain,
+            });
         }
     }
 
@@ -177,7 +186,11 @@ impl<'a> Node<'a> {
 
 impl<'a> Kind<'a> {
     pub(super) fn at(self, Range { start, end }: Range<usize>) -> Node<'a> {
-        Node { kind: self, start, end }
+        Node {
+            kind: self,
+            start,
+            end,
+        }
     }
 
     pub(super) fn open(element: Element) -> Kind<'a> {
@@ -186,12 +199,20 @@ impl<'a> Kind<'a> {
 
     pub(super) fn markup(html: impl Into<Cow<'a, str>>, text: impl Into<Cow<'a, str>>) -> Kind<'a> {
         let (html, text) = (html.into(), text.into());
-        Kind::Markup(Box::new(Markup { html, text, is_block: false }))
+        Kind::Markup(Box::new(Markup {
+            html,
+            text,
+            is_block: false,
+        }))
     }
 
     pub(super) fn block_markup(html: String, text: impl Into<Cow<'a, str>>) -> Kind<'a> {
         let (html, text) = (html.into(), text.into());
-        Kind::Markup(Box::new(Markup { html, text, is_block: true }))
+        Kind::Markup(Box::new(Markup {
+            html,
+            text,
+            is_block: true,
+        }))
     }
 
     /// A place that `#name` leads to.
@@ -205,7 +226,11 @@ impl<'a> Kind<'a> {
             Kind::Text(text) | Kind::HtmlText(text) | Kind::Symbol(text) => text,
             Kind::Literal(text) | Kind::Code(text) => text,
             Kind::Markup(markup) => &markup.text,
-            Kind::SoftBreak | Kind::Empty(Tag { element: Element::Br, .. }) => " ",
+            Kind::SoftBreak
+            | Kind::Empty(Tag {
+                element: Element::Br,
+                ..
+            }) => " ",
             _ => "",
         }
     }
@@ -213,15 +238,28 @@ impl<'a> Kind<'a> {
 
 impl<'a> Tag<'a> {
     pub(super) fn new(element: Element) -> Tag<'a> {
-        Tag { element, attributes: Vec::new(), is_raw: false }
+        Tag {
+            element,
+            attributes: Vec::new(),
+            is_raw: false,
+        }
     }
 
     pub(super) fn with(self, name: &'static str, value: impl Into<Cow<'a, str>>) -> Tag<'a> {
         self.with_role(name, value, Role::Plain)
     }
 
-    pub(super) fn with_role(mut self, name: &'static str, value: impl Into<Cow<'a, str>>, role: Role) -> Tag<'a> {
-        self.attributes.push(Attribute { name: name.into(), value: value.into(), role });
+    pub(super) fn with_role(
+        mut self,
+        name: &'static str,
+        value: impl Into<Cow<'a, str>>,
+        role: Role,
+    ) -> Tag<'a> {
+        self.attributes.push(Attribute {
+            name: name.into(),
+            value: value.into(),
+            role,
+        });
         self
     }
 

@@ -39,6 +39,13 @@ mod tests {
     #[test]
     fn columns_count_characters_whatever_the_order() {
         let found = locate("aé b\nc", 3, &[6, 4, 0]);
-        assert_eq!(found, [Position::new(4, 1), Position::new(3, 4), Position::new(3, 1)]);
+        assert_eq!(
+            found,
+            [
+                Position::new(4, 1),
+                Position::new(3, 4),
+                Position::new(3, 1)
+            ]
+        );
     }
 }

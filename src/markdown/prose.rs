@@ -20,7 +20,9 @@ pub(super) fn summary(nodes: &[Node]) -> Option<String> {
                     return Some(shorten(text));
                 }
             }
-            Kind::Close(element) | Kind::RawClose(element) if !element.is_inline() && *element != Element::P => {
+            Kind::Close(element) | Kind::RawClose(element)
+                if !element.is_inline() && *element != Element::P =>
+            {
                 asides.pop();
             }
             _ => {}
@@ -31,7 +33,9 @@ pub(super) fn summary(nodes: &[Node]) -> Option<String> {
 
 fn is_aside(tag: &Tag) -> bool {
     match tag.element {
-        Element::Div => tag.get("class").is_some_and(|class| !class.starts_with("col")),
+        Element::Div => tag
+            .get("class")
+            .is_some_and(|class| !class.starts_with("col")),
         element => !matches!(element, Element::Blockquote | Element::Center),
     }
 }

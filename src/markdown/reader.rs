@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use pulldown_cmark::{Alignment, CodeBlockKind, CowStr, Event, LinkType, OffsetIter, Parser, Tag as Start, TagEnd};
+use pulldown_cmark::{
+    Alignment, CodeBlockKind, CowStr, Event, LinkType, OffsetIter, Parser, Tag as Start, TagEnd,
+};
 
 use super::LinkKind;
 use super::context::Context;
@@ -18,10 +20,16 @@ pub(super) const MAX_NESTING: usize = 200;
 const MIN_REFERENCE_BYTES: usize = 100_000;
 
 pub(super) fn too_deep(context: &Context, at: usize) -> Problem {
-    context.refusal(at, format!("nested more than {MAX_NESTING} deep (MAX_NESTING)"))
+    context.refusal(
+        at,
+        format!("nested more than {MAX_NESTING} deep (MAX_NESTING)"),
+    )
 }
 
-pub(super) fn read<'a>(source: &'a Source, context: &mut Context<'a>) -> Result<Nodes<'a>, Problem> {
+pub(super) fn read<'a>(
+    source: &'a Source,
+    context: &mut Context<'a>,
+) -> Result<Nodes<'a>, Problem> {
     if let Some((at, message)) = &source.setup.refusal {
         return Err(context.refusal(*at, message.clone()));
     }
@@ -29,7 +37,7 @@ pub(super) fn read<'a>(source: &'a Source, context: &mut Context<'a>) -> Result<
         source,
         text: context.source,
         events: Parser::new_ext(source.for_parser(), source.setup.options).into_offset_iter(),
-        nodes: Vec::with_capacity(context.source.len() / 24),
+        nodes: Vec::with_capacity(context.source.len() / 16),
         open: Vec::new(),
         table: Table::default(),
         reference_bytes: context.source.len().max(MIN_REFERENCE_BYTES),
@@ -68,7 +76,9 @@ impl<'a> Reader<'a> {
             Event::Start(start) => return self.start(start, range, context),
             Event::End(end) => return self.end(end, range),
             Event::Code(code) => Kind::Code(self.source.restore(code)),
-            Event::Html(html) | Event::InlineHtml(html) => Kind::InlineHtml(self.source.restore(html)),
+            Event::Html(html) | Event::InlineHtml(html) => {
+                Kind::InlineHtml(self.source.restore(html))
+            }
             Event::InlineMath(_) | Event::DisplayMath(_) => Kind::Text(&self.text[range.clone()]),
             Event::FootnoteReference(label) => Kind::FootnoteReference(label.into()),
             Event::SoftBreak => Kind::SoftBreak,
@@ -84,13 +94,18 @@ impl<'a> Reader<'a> {
 
     /// Whether the text is that very part of the source, and not what an entity or a tab stands for.
     fn is_verbatim(&self, text: &str, range: Range<usize>) -> bool {
-        self.source.for_parser().get(range).is_some_and(|written| std::ptr::eq(written, text))
+        self.source
+            .for_parser()
+            .get(range)
+            .is_some_and(|written| std::ptr::eq(written, text))
     }
 
     /// Text arrives in pieces, and the backslash of an escape falls between two of them.
     fn prose(&mut self, text: CowStr<'a>, Range { mut start, end }: Range<usize>) {
         if !self.is_verbatim(&text, start..end) {
-            return self.nodes.push(Kind::Literal(self.source.restore(text)).at(start..end));
+            return self
+                .nodes
+                .push(Kind::Literal(self.source.restore(text)).at(start..end));
         }
         let follows_backslash = start > 0 && self.text.as_bytes()[start - 1] == b'\\';
         let is_escaped = follows_backslash
@@ -120,7 +135,10 @@ impl<'a> Reader<'a> {
             Start::List(None) => Element::Ul,
             Start::List(Some(1)) => Element::Ol,
             Start::List(Some(first)) => {
-                return self.open(Tag::new(Element::Ol).with("start", first.to_string()), range);
+                return self.open(
+                    Tag::new(Element::Ol).with("start", first.to_string()),
+                    range,
+                );
             }
             Start::Item => Element::Li,
             Start::FootnoteDefinition(label) => {
@@ -131,8 +149,14 @@ impl<'a> Reader<'a> {
             Start::DefinitionListTitle => Element::Dt,
             Start::DefinitionListDefinition => Element::Dd,
             Start::Table(alignments) => {
-                self.table = Table { range: range.clone(), alignments, column: 0 };
-                let wrapper = Tag::new(Element::Div).with("class", "md-table").with("tabindex", "0");
+                self.table = Table {
+                    range: range.clone(),
+                    alignments,
+                    column: 0,
+                };
+                let wrapper = Tag::new(Element::Div)
+                    .with("class", "md-table")
+                    .with("tabindex", "0");
                 self.open(wrapper, range.clone());
                 Element::Table
             }
@@ -153,13 +177,24 @@ impl<'a> Reader<'a> {
             Start::Strikethrough => Element::Del,
             Start::Superscript => Element::Sup,
             Start::Subscript => Element::Sub,
-            Start::Link { link_type, dest_url, title, .. } => {
-                self.spend(link_type, dest_url.len() + title.len(), range.start, context);
+            Start::Link {
+                link_type,
+                dest_url,
+                title,
+                ..
+            } => {
+                self.spend(
+                    link_type,
+                    dest_url.len() + title.len(),
+                    range.start,
+                    context,
+                );
                 let url = match link_type {
                     LinkType::Email => format!("mailto:{dest_url}").into(),
                     _ => self.source.restore(dest_url),
                 };
-                let link = Tag::new(Element::A).with_role("href", url, Role::Url(LinkKind::Hyperlink));
+                let link =
+                    Tag::new(Element::A).with_role("href", url, Role::Url(LinkKind::Hyperlink));
                 // CommonMark lets a link hold an autolink.
                 context.needs_balancing |= self.open.contains(&Element::A);
                 self.open(self.titled(link, title), range.clone());
@@ -170,15 +205,33 @@ impl<'a> Reader<'a> {
                 }
                 return;
             }
-            Start::Image { link_type, dest_url, title, .. } => {
-                self.spend(link_type, dest_url.len() + title.len(), range.start, context);
+            Start::Image {
+                link_type,
+                dest_url,
+                title,
+                ..
+            } => {
+                self.spend(
+                    link_type,
+                    dest_url.len() + title.len(),
+                    range.start,
+                    context,
+                );
                 let image = Tag::new(Element::Img)
-                    .with_role("src", self.source.restore(dest_url), Role::Url(LinkKind::Image))
+                    .with_role(
+                        "src",
+                        self.source.restore(dest_url),
+                        Role::Url(LinkKind::Image),
+                    )
                     .with("alt", self.alt_text());
-                return self.nodes.push(Kind::Empty(self.titled(image, title)).at(range));
+                return self
+                    .nodes
+                    .push(Kind::Empty(self.titled(image, title)).at(range));
             }
         };
-        let end = self.delimiter(element, &range).map_or(range.end, |length| range.start + length);
+        let end = self
+            .delimiter(element, &range)
+            .map_or(range.end, |length| range.start + length);
         self.open(Tag::new(element), range.start..end);
     }
 
@@ -194,8 +247,12 @@ impl<'a> Reader<'a> {
             _ => 1,
         };
         for _ in 0..elements {
-            let Some(element) = self.open.pop() else { return };
-            let start = self.delimiter(element, &range).map_or(range.start, |length| range.end - length);
+            let Some(element) = self.open.pop() else {
+                return;
+            };
+            let start = self
+                .delimiter(element, &range)
+                .map_or(range.start, |length| range.end - length);
             self.nodes.push(Kind::Close(element).at(start..range.end));
         }
     }
@@ -235,7 +292,10 @@ impl<'a> Reader<'a> {
 
     /// Follows pulldown-cmark's count, to say why later references stay text.
     fn spend(&mut self, link_type: LinkType, bytes: usize, at: usize, context: &mut Context) {
-        let is_reference = matches!(link_type, LinkType::Reference | LinkType::Collapsed | LinkType::Shortcut);
+        let is_reference = matches!(
+            link_type,
+            LinkType::Reference | LinkType::Collapsed | LinkType::Shortcut
+        );
         if is_reference && self.reference_bytes > 0 {
             self.reference_bytes = self.reference_bytes.saturating_sub(bytes);
             if self.reference_bytes == 0 {
@@ -243,7 +303,12 @@ impl<'a> Reader<'a> {
                     "the URLs of reference links outweigh both the page and {MIN_REFERENCE_BYTES} bytes \
                      (MIN_REFERENCE_BYTES), so later references stay text"
                 );
-                context.warn(Code::Limit, at, message, "write the longest URLs as inline links");
+                context.warn(
+                    Code::Limit,
+                    at,
+                    message,
+                    "write the longest URLs as inline links",
+                );
             }
         }
     }
@@ -290,13 +355,18 @@ impl<'a> Reader<'a> {
             CodeBlockKind::Fenced(info) => info.split_whitespace().next().unwrap_or_default(),
             CodeBlockKind::Indented => "",
         };
-        let block = CodeBlock { language: language.to_owned(), code: self.lines(|_, _| {}), has_failed: false };
+        let block = CodeBlock {
+            language: language.to_owned(),
+            code: self.lines(|_, _| {}),
+            has_failed: false,
+        };
         self.nodes.push(Kind::CodeBlock(Box::new(block)).at(range));
     }
 
     fn html_block(&mut self, range: Range<usize>) {
         let mut pieces = Vec::new();
         let html = self.lines(|in_html, in_source| pieces.push((in_html, in_source)));
-        self.nodes.push(Kind::HtmlBlock(Box::new(HtmlBlock { html, pieces })).at(range));
+        self.nodes
+            .push(Kind::HtmlBlock(Box::new(HtmlBlock { html, pieces })).at(range));
     }
 }

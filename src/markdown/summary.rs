@@ -3,6 +3,7 @@
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use super::headings::squash;
+use super::markers::Source;
 use super::reader::MAX_NESTING;
 use super::{Flavor, Link, LinkKind, Options, extensions, position, url};
 use crate::diagnostic::Position;
@@ -37,16 +38,28 @@ impl Collector {
         }
         let (url, offset) = link.unwrap_or_default();
         let kind = LinkKind::Hyperlink;
-        let link = (!url.is_empty() && url::is_safe(&url, kind)).then_some(Link { url, kind, position: Position::START });
+        let link = (!url.is_empty() && url::is_safe(&url, kind)).then_some(Link {
+            url,
+            kind,
+            position: Position::START,
+        });
         let depth = self.lists.saturating_sub(1).min(MAX_NESTING);
         self.entries.push(SummaryEntry { depth, title, link });
         self.offsets.push(offset);
     }
 }
 
+/// A text that is past the parser's limits has no entries.
 pub(crate) fn parse_summary(text: &str) -> Vec<SummaryEntry> {
     let start = extensions::frontmatter::split(text, &Options::new(Flavor::Mixed)).length;
     let mut collector = Collector::default();
+    if Source::new(text, &Options::new(Flavor::Commonmark))
+        .setup
+        .refusal
+        .is_some()
+    {
+        return collector.entries;
+    }
     let mut has_title = false;
     for (event, range) in Parser::new(&text[start..]).into_offset_iter() {
         let is_outside_lists = collector.lists == 0;
@@ -65,11 +78,16 @@ pub(crate) fn parse_summary(text: &str) -> Vec<SummaryEntry> {
             Event::End(TagEnd::Link) if is_outside_lists => collector.flush(true),
             Event::End(TagEnd::Link) => collector.is_complete = true,
             Event::End(TagEnd::Heading(_)) => {
-                let is_title = !std::mem::replace(&mut has_title, true) && collector.entries.is_empty();
+                let is_title =
+                    !std::mem::replace(&mut has_title, true) && collector.entries.is_empty();
                 collector.flush(is_title);
             }
-            Event::End(TagEnd::Item | TagEnd::Paragraph | TagEnd::CodeBlock) => collector.flush(is_outside_lists),
-            Event::Text(text) | Event::Code(text) if !collector.is_complete => collector.title.push_str(&text),
+            Event::End(TagEnd::Item | TagEnd::Paragraph | TagEnd::CodeBlock) => {
+                collector.flush(is_outside_lists)
+            }
+            Event::Text(text) | Event::Code(text) if !collector.is_complete => {
+                collector.title.push_str(&text)
+            }
             Event::SoftBreak | Event::HardBreak => collector.title.push(' '),
             _ => {}
         }
@@ -91,12 +109,30 @@ mod tests {
     fn prefix_links_parts_lists_and_drafts() {
         let text = "# Summary\n\n[Intro](a.md)\n[Why](w.md)\n\n# Use\n\n- [The `run` tool](b.md) (new)\n  - [Later]()\n\n---\n* Group\n";
         let entries = parse_summary(text);
-        let found: Vec<_> =
-            entries.iter().map(|it| (it.depth, it.title.as_str(), it.link.as_ref().map(|link| link.url.as_str()))).collect();
-        assert_eq!(found, [
-            (0, "Intro", Some("a.md")), (0, "Why", Some("w.md")), (0, "Use", None),
-            (0, "The run tool", Some("b.md")), (1, "Later", None), (0, "Group", None),
-        ]);
-        assert_eq!(entries[3].link.as_ref().unwrap().position, Position::new(8, 3));
+        let found: Vec<_> = entries
+            .iter()
+            .map(|it| {
+                (
+                    it.depth,
+                    it.title.as_str(),
+                    it.link.as_ref().map(|link| link.url.as_str()),
+                )
+            })
+            .collect();
+        assert_eq!(
+            found,
+            [
+                (0, "Intro", Some("a.md")),
+                (0, "Why", Some("w.md")),
+                (0, "Use", None),
+                (0, "The run tool", Some("b.md")),
+                (1, "Later", None),
+                (0, "Group", None),
+            ]
+        );
+        assert_eq!(
+            entries[3].link.as_ref().unwrap().position,
+            Position::new(8, 3)
+        );
     }
 }

@@ -5,15 +5,26 @@ use percent_encoding::percent_encode_byte;
 use super::LinkKind;
 
 /// Schemes that run code, or show a document that could.
-const ACTIVE_SCHEMES: [&str; 6] = ["javascript", "vbscript", "livescript", "data", "blob", "view-source"];
+const ACTIVE_SCHEMES: [&str; 6] = [
+    "javascript",
+    "vbscript",
+    "livescript",
+    "data",
+    "blob",
+    "view-source",
+];
 
 /// The scheme as a browser finds it, which skips leading control characters and any tab or line end.
 fn scheme(url: &str) -> Option<impl Iterator<Item = u8> + Clone> {
     let url = url.trim_start_matches(|c| c <= ' ');
     let is_skipped = |byte: &u8| b"\t\n\r".contains(byte);
     let is_part = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
-    let length = url.bytes().take_while(|b| is_part(b) || is_skipped(b)).count();
-    let has_scheme = url.starts_with(|c: char| c.is_ascii_alphabetic()) && url[length..].starts_with(':');
+    let length = url
+        .bytes()
+        .take_while(|b| is_part(b) || is_skipped(b))
+        .count();
+    let has_scheme =
+        url.starts_with(|c: char| c.is_ascii_alphabetic()) && url[length..].starts_with(':');
     let bytes = url[..length].bytes().filter(move |byte| !is_skipped(byte));
     has_scheme.then(|| bytes.map(|byte| byte.to_ascii_lowercase()))
 }
@@ -24,9 +35,15 @@ pub(super) fn is_local(url: &str) -> bool {
 }
 
 pub(super) fn is_safe(url: &str, kind: LinkKind) -> bool {
-    let is_image_data = || url.get(..11).is_some_and(|it| it.eq_ignore_ascii_case("data:image/"));
-    let is_active = scheme(url)
-        .is_some_and(|scheme| ACTIVE_SCHEMES.iter().any(|it| scheme.clone().eq(it.bytes())));
+    let is_image_data = || {
+        url.get(..11)
+            .is_some_and(|it| it.eq_ignore_ascii_case("data:image/"))
+    };
+    let is_active = scheme(url).is_some_and(|scheme| {
+        ACTIVE_SCHEMES
+            .iter()
+            .any(|it| scheme.clone().eq(it.bytes()))
+    });
     !is_active || (kind == LinkKind::Image && is_image_data())
 }
 
@@ -78,8 +95,16 @@ mod tests {
 
     #[test]
     fn schemes_are_read_as_a_browser_reads_them() {
-        for url in ["javascript:x", " \u{1}JaVa\tscript:x", "data:text/html,x", "data:image/svg+xml,x"] {
-            assert!(!is_safe(url, LinkKind::Hyperlink) && !is_local(url), "{url}");
+        for url in [
+            "javascript:x",
+            " \u{1}JaVa\tscript:x",
+            "data:text/html,x",
+            "data:image/svg+xml,x",
+        ] {
+            assert!(
+                !is_safe(url, LinkKind::Hyperlink) && !is_local(url),
+                "{url}"
+            );
         }
         assert!(is_safe("data:image/png;base64,AA", LinkKind::Image));
         assert!(is_safe("vscode://file/a", LinkKind::Hyperlink));

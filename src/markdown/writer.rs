@@ -26,7 +26,12 @@ pub(super) fn write(nodes: &[Node], outline: Vec<Entry>, context: &mut Context) 
         headings: Vec::with_capacity(outline.len()),
         ..Document::default()
     };
-    let mut writer = Writer { page, context, link_offsets: Vec::new(), is_in_link: false };
+    let mut writer = Writer {
+        page,
+        context,
+        link_offsets: Vec::new(),
+        is_in_link: false,
+    };
     let mut done = 0;
     for entry in outline {
         writer.nodes(&nodes[done..entry.nodes.start]);
@@ -35,7 +40,11 @@ pub(super) fn write(nodes: &[Node], outline: Vec<Entry>, context: &mut Context) 
     }
     writer.nodes(&nodes[done..]);
 
-    let Writer { mut page, link_offsets, .. } = writer;
+    let Writer {
+        mut page,
+        link_offsets,
+        ..
+    } = writer;
     for (link, position) in page.links.iter_mut().zip(context.locate(&link_offsets)) {
         link.position = position;
     }
@@ -81,17 +90,36 @@ impl Writer<'_, '_> {
             Kind::TrustedTag(tag) => {
                 html.extend(["<", &tag.name]);
                 self.attributes(&tag.attributes, node.start);
-                self.page.html.push_str(if tag.is_self_closing { " />" } else { ">" });
+                self.page
+                    .html
+                    .push_str(if tag.is_self_closing { " />" } else { ">" });
             }
             // The passes have replaced these, or they stand for nothing.
-            Kind::Nothing | Kind::HtmlBlock(_) | Kind::InlineHtml(_) | Kind::TrustedAnchor(_) | Kind::Marker(_)
-            | Kind::Task { .. } | Kind::FootnoteReference(_) | Kind::Footnote(_) | Kind::Toc => {}
+            Kind::Nothing
+            | Kind::HtmlBlock(_)
+            | Kind::InlineHtml(_)
+            | Kind::TrustedAnchor(_)
+            | Kind::Marker(_)
+            | Kind::Task { .. }
+            | Kind::FootnoteReference(_)
+            | Kind::Footnote(_)
+            | Kind::Toc => {}
         }
         self.page.text.push_str(node.kind.shown());
     }
 
     fn heading(&mut self, nodes: &[Node], entry: Entry) {
-        let [Node { kind: Kind::Open(tag), start, .. }, content @ ..] = nodes else { return };
+        let [
+            Node {
+                kind: Kind::Open(tag),
+                start,
+                ..
+            },
+            content @ ..,
+        ] = nodes
+        else {
+            return;
+        };
         end_line(&mut self.page.text);
         let text_offset = self.page.text.len();
         self.page.html.extend(["<", tag.element.name(), " id=\""]);
@@ -101,7 +129,9 @@ impl Writer<'_, '_> {
         self.page.html.push('>');
         let element = if self.is_in_link { "span" } else { "a" };
         for alias in &entry.aliases {
-            self.page.html.extend(["<", element, " class=\"md-anchor\" id=\""]);
+            self.page
+                .html
+                .extend(["<", element, " class=\"md-anchor\" id=\""]);
             push_attribute(&mut self.page.html, alias);
             self.page.html.extend(["\"></", element, ">"]);
         }
@@ -113,8 +143,15 @@ impl Writer<'_, '_> {
         }
         self.page.text.truncate(text_offset);
         self.end_tag(tag.element);
-        let Entry { level, id, text, .. } = entry;
-        self.page.headings.push(Heading { level, id, text, text_offset });
+        let Entry {
+            level, id, text, ..
+        } = entry;
+        self.page.headings.push(Heading {
+            level,
+            id,
+            text,
+            text_offset,
+        });
     }
 
     fn empty(&mut self, tag: &Tag, at: usize) {
@@ -169,14 +206,18 @@ impl Writer<'_, '_> {
             self.attribute(class, at);
         }
         if self.page.links.len() > links {
-            self.page.slots.push(Slot::Class(start..self.page.html.len()));
+            self.page
+                .slots
+                .push(Slot::Class(start..self.page.html.len()));
         }
     }
 
     fn attribute(&mut self, Attribute { name, value, role }: &Attribute, at: usize) {
         let is_allowed = match *role {
             Role::Url(kind) => self.allows(value, kind, at),
-            Role::Srcset => url::candidates(value).all(|(url, _)| self.allows(url, LinkKind::Image, at)),
+            Role::Srcset => {
+                url::candidates(value).all(|(url, _)| self.allows(url, LinkKind::Image, at))
+            }
             Role::Plain | Role::Anchor => true,
         };
         if !is_allowed {
@@ -190,7 +231,9 @@ impl Writer<'_, '_> {
                 for (index, (url, descriptor)) in url::candidates(value).enumerate() {
                     self.page.html.push_str(if index == 0 { "" } else { ", " });
                     self.url(url, LinkKind::Image, at);
-                    self.page.html.push_str(if descriptor.is_empty() { "" } else { " " });
+                    self.page
+                        .html
+                        .push_str(if descriptor.is_empty() { "" } else { " " });
                     push_attribute(&mut self.page.html, descriptor);
                 }
             }
@@ -199,10 +242,16 @@ impl Writer<'_, '_> {
     }
 
     fn allows(&mut self, url: &str, kind: LinkKind, at: usize) -> bool {
-        let is_allowed = self.context.options.html == HtmlPolicy::Trusted || url::is_safe(url, kind);
+        let is_allowed =
+            self.context.options.html == HtmlPolicy::Trusted || url::is_safe(url, kind);
         if !is_allowed {
             let message = format!("the URL `{}` could run code, and was removed", excerpt(url));
-            self.context.warn(Code::DroppedHtml, at, message, "`html: trusted` keeps any URL");
+            self.context.warn(
+                Code::DroppedHtml,
+                at,
+                message,
+                "`html: trusted` keeps any URL",
+            );
         }
         is_allowed
     }
@@ -210,7 +259,11 @@ impl Writer<'_, '_> {
     fn url(&mut self, url: &str, kind: LinkKind, at: usize) {
         if url::is_local(url) {
             self.page.slots.push(Slot::Url(self.page.html.len()));
-            self.page.links.push(Link { url: url.to_owned(), kind, position: Position::START });
+            self.page.links.push(Link {
+                url: url.to_owned(),
+                kind,
+                position: Position::START,
+            });
             self.link_offsets.push(at);
         } else {
             url::push(&mut self.page.html, url);

@@ -15,9 +15,22 @@ const TITLES: [&str; 5] = ["Note", "Tip", "Important", "Warning", "Caution"];
 
 /// The standard title of the alert whose quote starts with these nodes, and the text after its marker.
 fn recognize<'a>(quote: &[Node<'a>], takes_title: bool) -> Option<(&'static str, &'a str)> {
-    let [paragraph, Node { kind: Kind::Text(text), .. }, next, ..] = quote else { return None };
+    let [
+        paragraph,
+        Node {
+            kind: Kind::Text(text),
+            ..
+        },
+        next,
+        ..,
+    ] = quote
+    else {
+        return None;
+    };
     let (name, rest) = text.strip_prefix("[!")?.split_once(']')?;
-    let title = TITLES.into_iter().find(|title| title.eq_ignore_ascii_case(name))?;
+    let title = TITLES
+        .into_iter()
+        .find(|title| title.eq_ignore_ascii_case(name))?;
     let is_alone = rest.is_empty() && (next.is_line_break() || next.closes(Element::P));
     let has_title = takes_title && rest.starts_with(' ');
     (paragraph.opens(Element::P) && (is_alone || has_title)).then_some((title, rest.trim_start()))
@@ -38,7 +51,8 @@ fn convert<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
             quotes.push(alert.is_some());
             if let Some((title, own_title)) = alert {
                 let class = format!("alert alert-{}", title.to_ascii_lowercase());
-                nodes.push(Kind::Open(Tag::new(Element::Div).with("class", class)).at(node.range()));
+                nodes
+                    .push(Kind::Open(Tag::new(Element::Div).with("class", class)).at(node.range()));
                 rest.nth(1);
                 split_title(&mut rest, nodes, title, own_title);
                 continue;
@@ -49,7 +63,12 @@ fn convert<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
 }
 
 /// Makes a paragraph of the first line, whose marker is already taken.
-fn split_title<'a>(rest: &mut impl Iterator<Item = Node<'a>>, out: &mut Nodes<'a>, title: &'a str, own_title: &'a str) {
+fn split_title<'a>(
+    rest: &mut impl Iterator<Item = Node<'a>>,
+    out: &mut Nodes<'a>,
+    title: &'a str,
+    own_title: &'a str,
+) {
     out.push(Kind::Open(Tag::new(Element::P).with("class", "alert-title")).at(0..0));
     let first = out.len();
     out.push(Kind::Literal(own_title.into()).at(0..0));
@@ -76,7 +95,11 @@ mod tests {
 
     #[test]
     fn the_marker_becomes_a_title() {
-        let alert = |title| format!("<div class=\"alert alert-tip\"><p class=\"alert-title\">{title}</p><p>a</p></div>");
+        let alert = |title| {
+            format!(
+                "<div class=\"alert alert-tip\"><p class=\"alert-title\">{title}</p><p>a</p></div>"
+            )
+        };
         assert_eq!(html("> [!TIP]\n> a"), alert("Tip"));
         assert_eq!(html("> [!tip]\n>\n> a"), alert("Tip"));
         assert_eq!(html("> [!TIP] Low *tide*\n> a"), alert("Low <em>tide</em>"));

@@ -12,7 +12,17 @@ use crate::markdown::node::{Kind, Role, Tag};
 use crate::markdown::{LinkKind, url};
 
 pub(super) const DEFINITION: Definition = Definition {
-    inline: Some(Matcher { triggers: b":.@", scope: Scope::OutsideLinks, find }),
+    inline: Some(Matcher {
+        triggers: |context| {
+            if context.mentions("www.") {
+                b":@."
+            } else {
+                b":@"
+            }
+        },
+        scope: Scope::OutsideLinks,
+        find,
+    }),
     ..Definition::new("autolink", &[Mixed, Gitiles, Github, Gitlab])
 };
 
@@ -25,15 +35,25 @@ fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<
         return email(cursor);
     }
     let (start, host, prefix) = if rest.starts_with("://") {
-        let length = before.bytes().rev().take_while(u8::is_ascii_alphabetic).count();
+        let length = before
+            .bytes()
+            .rev()
+            .take_while(u8::is_ascii_alphabetic)
+            .count();
         let start = cursor.at - length;
-        let is_web = ["http", "https", "ftp"].iter().any(|it| it.eq_ignore_ascii_case(&cursor.source[start..cursor.at]));
+        let is_web = ["http", "https", "ftp"]
+            .iter()
+            .any(|it| it.eq_ignore_ascii_case(&cursor.source[start..cursor.at]));
         let takes_any = matches!(context.flavor(), Gitiles | Gitlab) && length > 1;
         let is_safe = || url::is_safe(&cursor.source[start..=cursor.at], LinkKind::Hyperlink);
         (is_web || (takes_any && is_safe())).then_some((start, cursor.at + 3, ""))?
     } else if rest.starts_with('.') && before.ends_with("www") {
         let previous = cursor.char_before(cursor.at - 3);
-        (previous.is_whitespace() || "*_~(|".contains(previous)).then_some((cursor.at - 3, cursor.at + 1, "http://"))?
+        (previous.is_whitespace() || "*_~(|".contains(previous)).then_some((
+            cursor.at - 3,
+            cursor.at + 1,
+            "http://",
+        ))?
     } else {
         return None;
     };
@@ -42,12 +62,16 @@ fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<
     }
     let mut end = host + without_punctuation(&cursor.source[host..reach(cursor)]).len();
     let mut text = Cow::Borrowed(&cursor.source[start..end.min(cursor.run.end)]);
-    let covered = cursor.following.iter().scan(cursor.run.end, |done, node| Some((std::mem::replace(done, node.end), node)));
+    let covered = cursor.following.iter().scan(cursor.run.end, |done, node| {
+        Some((std::mem::replace(done, node.end), node))
+    });
     for (done, node) in covered {
         match &node.kind {
             _ if done >= end => break,
             Kind::Literal(literal) if node.end <= end => text.to_mut().push_str(literal),
-            Kind::Text(_) => text.to_mut().push_str(&cursor.source[node.start..node.end.min(end)]),
+            Kind::Text(_) => text
+                .to_mut()
+                .push_str(&cursor.source[node.start..node.end.min(end)]),
             _ if node.end <= end => text.to_mut().push_str(&cursor.source[node.range()]),
             _ => end = node.start,
         }
@@ -56,16 +80,30 @@ fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<
 }
 
 fn link<'a>(range: Range<usize>, prefix: &str, text: Cow<'a, str>) -> Match<'a> {
-    let url = if prefix.is_empty() { text.clone() } else { format!("{prefix}{text}").into() };
+    let url = if prefix.is_empty() {
+        text.clone()
+    } else {
+        format!("{prefix}{text}").into()
+    };
     let tag = Tag::new(Element::A).with_role("href", url, Role::Url(LinkKind::Hyperlink));
-    Match { range, nodes: vec![Kind::Open(tag), Kind::Literal(text), Kind::Close(Element::A)] }
+    Match {
+        range,
+        nodes: vec![
+            Kind::Open(tag),
+            Kind::Literal(text),
+            Kind::Close(Element::A),
+        ],
+    }
 }
 
 fn starts_with_host(text: &str) -> bool {
     let text = &text[..text.floor_char_boundary(HOST_BYTES)];
-    let length = text.find(|c: char| !c.is_alphanumeric() && !"-_.".contains(c)).unwrap_or(text.len());
+    let length = text
+        .find(|c: char| !c.is_alphanumeric() && !"-_.".contains(c))
+        .unwrap_or(text.len());
     let host = text[..length].trim_end_matches(['.', '_']);
-    host.starts_with(char::is_alphanumeric) && !host.rsplit('.').take(2).any(|label| label.contains('_'))
+    host.starts_with(char::is_alphanumeric)
+        && !host.rsplit('.').take(2).any(|label| label.contains('_'))
 }
 
 fn ends_url(c: char) -> bool {
@@ -87,7 +125,9 @@ fn reach(cursor: &Cursor) -> usize {
                 }
             }
             Kind::Literal(text) if !text.contains(ends_url) => {}
-            _ if node.emphasis().is_some() && depth + node.nesting() >= 0 => depth += node.nesting(),
+            _ if node.emphasis().is_some() && depth + node.nesting() >= 0 => {
+                depth += node.nesting()
+            }
             _ => break,
         }
         end = node.end;
@@ -97,7 +137,11 @@ fn reach(cursor: &Cursor) -> usize {
 
 /// Without the punctuation that belongs to the sentence around it.
 fn without_punctuation(mut url: &str) -> &str {
-    let surplus = |open, close| url.matches(close).count().saturating_sub(url.matches(open).count());
+    let surplus = |open, close| {
+        url.matches(close)
+            .count()
+            .saturating_sub(url.matches(open).count())
+    };
     let (mut parentheses, mut brackets) = (surplus('(', ')'), surplus('[', ']'));
     while let Some(last) = url.bytes().next_back() {
         match last {
@@ -105,7 +149,8 @@ fn without_punctuation(mut url: &str) -> &str {
             b')' if parentheses > 0 => parentheses -= 1,
             b']' if brackets > 0 => brackets -= 1,
             b';' => {
-                let name = url[..url.len() - 1].trim_end_matches(|c: char| c.is_ascii_alphanumeric());
+                let name =
+                    url[..url.len() - 1].trim_end_matches(|c: char| c.is_ascii_alphanumeric());
                 if name.ends_with('&') {
                     url = name;
                 }
@@ -133,9 +178,16 @@ fn email<'a>(cursor: &Cursor<'a, '_>) -> Option<Match<'a>> {
     if !is_address || is_remote || before.ends_with('/') {
         return None;
     }
-    let scheme = ["mailto:", "xmpp:"].into_iter().find(|scheme| before.ends_with(scheme));
-    let range = cursor.run.start + before.len() - scheme.map_or(0, str::len)..cursor.at + 1 + host.len();
-    Some(link(range.clone(), if scheme.is_some() { "" } else { "mailto:" }, cursor.source[range].into()))
+    let scheme = ["mailto:", "xmpp:"]
+        .into_iter()
+        .find(|scheme| before.ends_with(scheme));
+    let range =
+        cursor.run.start + before.len() - scheme.map_or(0, str::len)..cursor.at + 1 + host.len();
+    Some(link(
+        range.clone(),
+        if scheme.is_some() { "" } else { "mailto:" },
+        cursor.source[range].into(),
+    ))
 }
 
 #[cfg(test)]
@@ -149,29 +201,62 @@ mod tests {
 
     #[test]
     fn a_url_leaves_the_sentence_its_punctuation() {
-        assert_eq!(html("(see http://a.b/c_(d)), ok"), format!("<p>(see {}), ok</p>", link("http://a.b/c_(d)")));
-        assert_eq!(html("**http://a.b**,x"), format!("<p><strong>{}</strong>,x</p>", link("http://a.b")));
-        assert_eq!(html("www.a.b."), "<p><a href=\"http://www.a.b\">www.a.b</a>.</p>");
+        assert_eq!(
+            html("(see http://a.b/c_(d)), ok"),
+            format!("<p>(see {}), ok</p>", link("http://a.b/c_(d)"))
+        );
+        assert_eq!(
+            html("**http://a.b**,x"),
+            format!("<p><strong>{}</strong>,x</p>", link("http://a.b"))
+        );
+        assert_eq!(
+            html("www.a.b."),
+            "<p><a href=\"http://www.a.b\">www.a.b</a>.</p>"
+        );
     }
 
     #[test]
     fn a_url_runs_through_emphasis_and_escapes() {
-        assert_eq!(html("http://a.b/__init__.py x"), format!("<p>{} x</p>", link("http://a.b/__init__.py")));
-        assert_eq!(html("http://a.b/c\\_d?e&amp;f\\."), format!("<p>{}.</p>", link("http://a.b/c_d?e&amp;f")));
+        assert_eq!(
+            html("http://a.b/__init__.py x"),
+            format!("<p>{} x</p>", link("http://a.b/__init__.py"))
+        );
+        assert_eq!(
+            html("http://a.b/c\\_d?e&amp;f\\."),
+            format!("<p>{}.</p>", link("http://a.b/c_d?e&amp;f"))
+        );
     }
 
     #[test]
     fn addresses_and_their_look_alikes() {
-        assert_eq!(html("a.b+c@d.org."), "<p><a href=\"mailto:a.b+c@d.org\">a.b+c@d.org</a>.</p>");
-        for text in ["pkg@1.2.3", "git@host.org:a/b", "awww.a.b", "http://", "irc://a.b"] {
+        assert_eq!(
+            html("a.b+c@d.org."),
+            "<p><a href=\"mailto:a.b+c@d.org\">a.b+c@d.org</a>.</p>"
+        );
+        for text in [
+            "pkg@1.2.3",
+            "git@host.org:a/b",
+            "awww.a.b",
+            "http://",
+            "irc://a.b",
+        ] {
             assert_eq!(html(text), format!("<p>{text}</p>"));
         }
-        assert_eq!(html_in(Gitlab, "irc://a.b"), format!("<p>{}</p>", link("irc://a.b")));
+        assert_eq!(
+            html_in(Gitlab, "irc://a.b"),
+            format!("<p>{}</p>", link("irc://a.b"))
+        );
     }
 
     #[test]
     fn links_do_not_nest() {
-        assert_eq!(html("<a href=\"//a\">http://a.b</a>"), "<p><a href=\"//a\">http://a.b</a></p>");
-        assert_eq!(html("<code>http://a.b</code>"), "<p><code>http://a.b</code></p>");
+        assert_eq!(
+            html("<a href=\"//a\">http://a.b</a>"),
+            "<p><a href=\"//a\">http://a.b</a></p>"
+        );
+        assert_eq!(
+            html("<code>http://a.b</code>"),
+            "<p><code>http://a.b</code></p>"
+        );
     }
 }

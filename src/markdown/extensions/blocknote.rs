@@ -7,7 +7,10 @@ use crate::markdown::markers::{Closing, Container, Line, Marker, Recognizer};
 use crate::markdown::node::Tag;
 
 pub(super) const DEFINITION: Definition = Definition {
-    marker: Some(Recognizer { first: b'*', recognize }),
+    marker: Some(Recognizer {
+        first: b'*',
+        recognize,
+    }),
     ..Definition::new("blocknote", &[Mixed, Gitiles])
 };
 
@@ -23,7 +26,9 @@ const NOTE: Container = Container {
 
 fn recognize(line: &Line) -> Option<Marker> {
     let style = line.content.strip_prefix("***")?.trim_ascii_start();
-    STYLES.contains(&style).then(|| Marker::Container(&NOTE, style.to_owned()))
+    STYLES
+        .contains(&style)
+        .then(|| Marker::Container(&NOTE, style.to_owned()))
 }
 
 #[cfg(test)]
@@ -40,19 +45,27 @@ mod tests {
 
     #[test]
     fn an_indented_closer_reaches_out_of_a_list() {
-        assert_eq!(html("*** note\n* a\n  ***\n\nb"), "<div class=\"note\"><ul><li>a</li></ul></div><p>b</p>");
+        assert_eq!(
+            html("*** note\n* a\n  ***\n\nb"),
+            "<div class=\"note\"><ul><li>a</li></ul></div><p>b</p>"
+        );
     }
 
     #[test]
     fn markers_in_code_and_continuations_are_text() {
-        assert!(html("*** note\n```\n*** aside\n***\n```\n***").contains("<code>*** aside***</code>"));
+        assert!(
+            html("*** note\n```\n*** aside\n***\n```\n***").contains("<code>*** aside***</code>")
+        );
         assert_eq!(html("a\n      *** note"), "<p>a*** note</p>");
     }
 
     #[test]
     fn an_open_note_ends_with_its_container() {
         let text = "> *** aside\n> a\n\n***";
-        assert_eq!(html(text), "<blockquote><div class=\"aside\"><p>a</p></div></blockquote><hr>");
+        assert_eq!(
+            html(text),
+            "<blockquote><div class=\"aside\"><p>a</p></div></blockquote><hr>"
+        );
         assert_eq!(problems(text), ["1:3 unclosed-block"]);
     }
 }

@@ -12,8 +12,12 @@ pub(super) const DEFINITION: Definition = Definition {
 
 fn add_chips(nodes: &mut Nodes, _: &mut Context) {
     for node in nodes {
-        if let Kind::Code(color) = &node.kind && is_color(color) {
-            let html = format!("<code>{color}<span class=\"color-chip\" style=\"background-color:{color}\"></span></code>");
+        if let Kind::Code(color) = &node.kind
+            && is_color(color)
+        {
+            let html = format!(
+                "<code>{color}<span class=\"color-chip\" style=\"background-color:{color}\"></span></code>"
+            );
             node.kind = Kind::markup(html, color.clone());
         }
     }
@@ -22,15 +26,23 @@ fn add_chips(nodes: &mut Nodes, _: &mut Context) {
 /// Strict enough that a colour needs no escaping in HTML or CSS.
 fn is_color(code: &str) -> bool {
     if let Some(digits) = code.strip_prefix('#') {
-        return matches!(digits.len(), 3 | 4 | 6 | 8) && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+        return matches!(digits.len(), 3 | 4 | 6 | 8)
+            && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
     }
-    let Some((name, arguments)) = code.strip_suffix(')').and_then(|it| it.split_once('(')) else { return false };
+    let Some((name, arguments)) = code.strip_suffix(')').and_then(|it| it.split_once('(')) else {
+        return false;
+    };
     let is_number = |argument: &str| {
         let argument = argument.trim_matches(' ');
-        let number = ["%", "deg", "rad", "turn"].iter().find_map(|unit| argument.strip_suffix(unit)).unwrap_or(argument);
+        let number = ["%", "deg", "rad", "turn"]
+            .iter()
+            .find_map(|unit| argument.strip_suffix(unit))
+            .unwrap_or(argument);
         number.parse::<f64>().is_ok_and(f64::is_finite)
     };
-    ["rgb", "rgba", "hsl", "hsla"].iter().any(|it| it.eq_ignore_ascii_case(name))
+    ["rgb", "rgba", "hsl", "hsla"]
+        .iter()
+        .any(|it| it.eq_ignore_ascii_case(name))
         && matches!(arguments.split(',').count(), 3 | 4)
         && arguments.split(',').all(is_number)
 }
@@ -43,7 +55,13 @@ mod tests {
     #[test]
     fn only_colours_get_a_chip() {
         let chips = |text| html_in(Gitlab, text).matches("color-chip").count();
-        assert_eq!(chips("`#F00A` `rgb(0%, 100%, 0%)` `HSLA(540,70%,50%,0.3)`"), 3);
-        assert_eq!(chips("`#F0` `red` `rgb(r,g,b)` `rgb(1,2)` `rgb(1,2,3);x:(\")`"), 0);
+        assert_eq!(
+            chips("`#F00A` `rgb(0%, 100%, 0%)` `HSLA(540,70%,50%,0.3)`"),
+            3
+        );
+        assert_eq!(
+            chips("`#F0` `red` `rgb(r,g,b)` `rgb(1,2)` `rgb(1,2,3);x:(\")`"),
+            0
+        );
     }
 }

@@ -14,12 +14,19 @@ pub(super) const DEFINITION: Definition = Definition {
 /// pulldown-cmark takes any colon at the start of a line, even that of `:smile:` or `::path`.
 fn set_up(source: &str, setup: &mut Setup) {
     let bytes = source.as_bytes();
-    let starts_line = |&at: &usize| bytes[..at].iter().rfind(|byte| !b" \t>".contains(byte)) == Some(&b'\n');
+    let starts_line =
+        |&at: &usize| bytes[..at].iter().rfind(|byte| !b" \t>".contains(byte)) == Some(&b'\n');
     let (mut has_definitions, mut others) = (false, Vec::new());
     for at in memchr::memchr_iter(b':', bytes).filter(starts_line) {
         let line = source[at + 1..].lines().next().unwrap_or_default();
         let is_table_row = line.contains('|') && line.bytes().all(|byte| b"|-: \t".contains(&byte));
-        if line.starts_with([' ', '\t']) && !line.trim().is_empty() {
+        // Some tables continue a row on lines that have colons for pipes.
+        let previous = source[..at].rsplit('\n').nth(1).unwrap_or_default().trim();
+        let continues_row = line.trim_end().ends_with(':')
+            && ['|', ':']
+                .iter()
+                .any(|&sign| previous.starts_with(sign) && previous.ends_with(sign));
+        if line.starts_with([' ', '\t']) && !line.trim().is_empty() && !continues_row {
             has_definitions = true;
         } else if !is_table_row {
             others.push(at);
@@ -46,7 +53,11 @@ mod tests {
 
     #[test]
     fn tables_and_code_keep_their_colons() {
+        assert!(!html("|a|b|\n: c : d :\n: e : f :").contains("<dl>"));
         let page = html("a\n: b\n\nc|d\n:-|-\n\n```\n:e\n```");
-        assert!(page.contains("<th align=\"left\">c") && page.contains("<code>:e"), "{page}");
+        assert!(
+            page.contains("<th align=\"left\">c") && page.contains("<code>:e"),
+            "{page}"
+        );
     }
 }

@@ -7,7 +7,10 @@ use crate::markdown::markers::{Closing, Container, Line, Marker, Recognizer};
 use crate::markdown::node::Tag;
 
 pub(super) const DEFINITION: Definition = Definition {
-    marker: Some(Recognizer { first: b'>', recognize }),
+    marker: Some(Recognizer {
+        first: b'>',
+        recognize,
+    }),
     ..Definition::new("fencedquote", &[Mixed, Gitlab])
 };
 
@@ -21,9 +24,15 @@ const QUOTE: Container = Container {
 
 fn recognize(line: &Line) -> Option<Marker> {
     // Beside `>>> text` it is an empty prompt, or the blank line of a threefold quote.
-    let is_prompt = |other: &str| other.trim_ascii().strip_prefix(QUOTE.closer).is_some_and(|rest| !rest.is_empty());
+    let is_prompt = |other: &str| {
+        other
+            .trim_ascii()
+            .strip_prefix(QUOTE.closer)
+            .is_some_and(|rest| !rest.is_empty())
+    };
     let is_marker = line.content == QUOTE.closer && !line.prefix.ends_with('>');
-    (is_marker && !is_prompt(line.previous) && !is_prompt(line.next)).then(|| Marker::Container(&QUOTE, String::new()))
+    (is_marker && !is_prompt(line.previous) && !is_prompt(line.next))
+        .then(|| Marker::Container(&QUOTE, String::new()))
 }
 
 #[cfg(test)]
@@ -33,12 +42,19 @@ mod tests {
 
     #[test]
     fn a_pair_makes_a_quote() {
-        assert_eq!(html(">>>\na\n\n* b\n>>>\nc"), "<blockquote><p>a</p><ul><li>b</li></ul></blockquote><p>c</p>");
+        assert_eq!(
+            html(">>>\na\n\n* b\n>>>\nc"),
+            "<blockquote><p>a</p><ul><li>b</li></ul></blockquote><p>c</p>"
+        );
     }
 
     #[test]
     fn prompts_and_lone_markers_are_commonmark() {
-        for text in [">>> a\n>>>\n>>> b\n>>>\n>>> c", ">>>\na", "```\n>>>\na\n>>>\n```"] {
+        for text in [
+            ">>> a\n>>>\n>>> b\n>>>\n>>> c",
+            ">>>\na",
+            "```\n>>>\na\n>>>\n```",
+        ] {
             assert_eq!(html(text), html_in(Commonmark, text));
         }
     }

@@ -36,7 +36,11 @@ fn key(label: &str) -> String {
 }
 
 fn gather<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
-    if !context.mentions("[^") || !nodes.iter().any(|node| matches!(node.kind, Kind::Footnote(_))) {
+    if !context.mentions("[^")
+        || !nodes
+            .iter()
+            .any(|node| matches!(node.kind, Kind::Footnote(_)))
+    {
         return;
     }
     let mut notes = Notes::default();
@@ -44,7 +48,11 @@ fn gather<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     *nodes = notes.link(body, context.source);
 
     // The forges leave out the notes that nothing refers to.
-    let mut unused = 0..if matches!(context.flavor(), Github | Gitlab) { 0 } else { notes.all.len() };
+    let mut unused = 0..if matches!(context.flavor(), Github | Gitlab) {
+        0
+    } else {
+        notes.all.len()
+    };
     let mut done = 0;
     loop {
         if let Some(&index) = notes.numbered.get(done) {
@@ -102,7 +110,9 @@ impl<'a> Notes<'a> {
             };
             let number = self.number(index);
             self.all[index].uses += 1;
-            let link = Tag::new(Element::A).with("href", format!("#md-fn-{number}")).with("id", mark_id(number, self.all[index].uses));
+            let link = Tag::new(Element::A)
+                .with("href", format!("#md-fn-{number}"))
+                .with("id", mark_id(number, self.all[index].uses));
             let mark = [
                 Kind::Open(Tag::new(Element::Sup).with("class", "footnote-ref")),
                 Kind::Open(link),
@@ -116,12 +126,21 @@ impl<'a> Notes<'a> {
     }
 
     fn write(mut self, out: &mut Nodes<'a>) {
-        let section = Tag::new(Element::Section).with("class", "footnotes").with("aria-label", "Footnotes");
-        out.extend([Kind::Open(section).at(0..0), Kind::open(Element::Ol).at(0..0)]);
+        let section = Tag::new(Element::Section)
+            .with("class", "footnotes")
+            .with("aria-label", "Footnotes");
+        out.extend([
+            Kind::Open(section).at(0..0),
+            Kind::open(Element::Ol).at(0..0),
+        ]);
         for (number, &index) in (1..).zip(&self.numbered) {
-            let Note { mut content, uses, .. } = std::mem::take(&mut self.all[index]);
+            let Note {
+                mut content, uses, ..
+            } = std::mem::take(&mut self.all[index]);
             let last_close = content.pop_if(|node| node.closes(Element::P));
-            out.push(Kind::Open(Tag::new(Element::Li).with("id", format!("md-fn-{number}"))).at(0..0));
+            out.push(
+                Kind::Open(Tag::new(Element::Li).with("id", format!("md-fn-{number}"))).at(0..0),
+            );
             out.append(&mut content);
             for nth in 1..=uses {
                 let back = Tag::new(Element::A)
@@ -129,13 +148,21 @@ impl<'a> Notes<'a> {
                     .with("class", "footnote-backref")
                     .with("aria-label", format!("Back to use {nth} of note {number}"));
                 // The selector asks for the arrow as text, not as an emoji.
-                let link = [Kind::markup(" ", ""), Kind::Open(back), Kind::markup("↩\u{fe0e}", ""), Kind::Close(Element::A)];
+                let link = [
+                    Kind::markup(" ", ""),
+                    Kind::Open(back),
+                    Kind::markup("↩\u{fe0e}", ""),
+                    Kind::Close(Element::A),
+                ];
                 out.extend(link.map(|kind| kind.at(0..0)));
             }
             out.extend(last_close);
             out.push(Kind::Close(Element::Li).at(0..0));
         }
-        out.extend([Kind::Close(Element::Ol).at(0..0), Kind::Close(Element::Section).at(0..0)]);
+        out.extend([
+            Kind::Close(Element::Ol).at(0..0),
+            Kind::Close(Element::Section).at(0..0),
+        ]);
     }
 }
 
@@ -150,10 +177,17 @@ mod tests {
 
     #[test]
     fn notes_follow_their_first_use() {
-        let text = "[^z]: Zed[^y]\n\n[^u]: Unused\n\n[^y]: Why\n\n[^a]: Ay\n\nb[^A] c[^z] d[^a] e[^none]";
-        assert_eq!(document(text).text, "b c d e[^none]\nAy\nZed\nWhy\nUnused\n");
+        let text =
+            "[^z]: Zed[^y]\n\n[^u]: Unused\n\n[^y]: Why\n\n[^a]: Ay\n\nb[^A] c[^z] d[^a] e[^none]";
+        assert_eq!(
+            document(text).text,
+            "b c d e[^none]\nAy\nZed\nWhy\nUnused\n"
+        );
         assert!(!html_in(Github, text).contains("Unused"));
-        assert!(html(text).contains("<a href=\"#md-fn-1\" id=\"md-fnref-1-2\">1</a>") && html(text).contains("href=\"#md-fnref-1-2\""));
+        assert!(
+            html(text).contains("<a href=\"#md-fn-1\" id=\"md-fnref-1-2\">1</a>")
+                && html(text).contains("href=\"#md-fnref-1-2\"")
+        );
         assert!(document(text).links.is_empty());
     }
 

@@ -33,7 +33,9 @@ pub(in crate::markdown) fn split(text: &str, options: &Options) -> Head {
 }
 
 fn read(text: &str) -> Option<Head> {
-    let (fence, usual) = FENCES.into_iter().find(|(fence, _)| text.starts_with(fence))?;
+    let (fence, usual) = FENCES
+        .into_iter()
+        .find(|(fence, _)| text.starts_with(fence))?;
     let mut lines = position::lines(text);
     let opener = lines.next()?.1;
     let named = opener[fence.len()..].trim_ascii_end();
@@ -43,18 +45,31 @@ fn read(text: &str) -> Option<Head> {
     let is_closer = |line: &str| line == fence || (fence == "---" && line == "...");
     let (end, closer) = lines.find(|(_, line)| is_closer(line.trim_ascii_end()))?;
     let block = &text[opener.len() + 1..end];
-    let language = if named.is_empty() { usual.to_owned() } else { named.to_ascii_lowercase() };
+    let language = if named.is_empty() {
+        usual.to_owned()
+    } else {
+        named.to_ascii_lowercase()
+    };
 
-    let mut head = Head { length: text.len().min(end + closer.len() + 1), ..Head::default() };
+    let mut head = Head {
+        length: text.len().min(end + closer.len() + 1),
+        ..Head::default()
+    };
     match parse(&language, block) {
         Some(Ok(_)) if named.is_empty() && is_prose(block) => return None,
         Some(Ok(values)) => {
             let mut mistakes = Vec::new();
             (head.front_matter, head.title) = FrontMatter::new(values, &mut mistakes);
             for (key, needs) in mistakes {
-                let line = block.lines().position(|line| line.trim_start_matches([' ', '"']).starts_with(key));
+                let line = block
+                    .lines()
+                    .position(|line| line.trim_start_matches([' ', '"']).starts_with(key));
                 let message = format!("`{key}` must be {needs}, and is ignored");
-                head.problems.push(Problem::new(Code::FrontMatter, Position::new(line.unwrap_or(0) + 2, 1), message));
+                head.problems.push(Problem::new(
+                    Code::FrontMatter,
+                    Position::new(line.unwrap_or(0) + 2, 1),
+                    message,
+                ));
             }
             return Some(head);
         }
@@ -65,7 +80,11 @@ fn read(text: &str) -> Option<Head> {
         }
         None => {}
     }
-    let code = CodeBlock { language, code: block.to_owned().into(), has_failed: false };
+    let code = CodeBlock {
+        language,
+        code: block.to_owned().into(),
+        has_failed: false,
+    };
     head.shown = Some(Kind::CodeBlock(Box::new(code)).at(0..0));
     Some(head)
 }
@@ -73,30 +92,46 @@ fn read(text: &str) -> Option<Head> {
 /// `None` for a language that is not read.
 fn parse(language: &str, block: &str) -> Option<Result<Map<String, Value>, Problem>> {
     let failure = |position, cause: &str| {
-        let message = format!("the front matter is not valid {}: {cause}", language.to_ascii_uppercase());
+        let message = format!(
+            "the front matter is not valid {}: {cause}",
+            language.to_ascii_uppercase()
+        );
         Problem::new(Code::FrontMatter, position, message)
     };
     let value = match language {
         _ if block.len() > MAX_FRONT_MATTER_BYTES => {
-            let message = format!("the front matter is longer than {MAX_FRONT_MATTER_BYTES} bytes (MAX_FRONT_MATTER_BYTES)");
+            let message = format!(
+                "the front matter is longer than {MAX_FRONT_MATTER_BYTES} bytes (MAX_FRONT_MATTER_BYTES)"
+            );
             Err(Problem::new(Code::Limit, Position::START, message))
         }
         _ if block.is_empty() => Ok(Value::Object(Map::new())),
-        "yaml" | "yml" => yaml::from_str(block).map_err(|error| failure(error.position, &error.message)),
-        "toml" => block.parse::<toml::Table>().map(|table| from_toml(table.into())).map_err(|error| {
-            let offset = error.span().map_or(0, |span| span.start);
-            failure(position::locate(block, 1, &[offset])[0], error.message())
-        }),
+        "yaml" | "yml" => {
+            yaml::from_str(block).map_err(|error| failure(error.position, &error.message))
+        }
+        "toml" => block
+            .parse::<toml::Table>()
+            .map(|table| from_toml(table.into()))
+            .map_err(|error| {
+                let offset = error.span().map_or(0, |span| span.start);
+                failure(position::locate(block, 1, &[offset])[0], error.message())
+            }),
         "json" => serde_json::from_str(block).map_err(|error| {
             let message = error.to_string();
-            let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
+            let cause = message
+                .rsplit_once(" at line ")
+                .map_or(message.as_str(), |(cause, _)| cause);
             failure(Position::new(error.line(), error.column()), cause)
         }),
         _ => return None,
     };
     Some(value.and_then(|value| match value {
         Value::Object(values) => Ok(values),
-        _ => Err(Problem::new(Code::FrontMatter, Position::START, "the front matter is not a mapping of keys to values")),
+        _ => Err(Problem::new(
+            Code::FrontMatter,
+            Position::START,
+            "the front matter is not a mapping of keys to values",
+        )),
     }))
 }
 
@@ -109,23 +144,36 @@ fn from_toml(value: toml::Value) -> Value {
         toml::Value::Boolean(truth) => truth.into(),
         toml::Value::Datetime(date) => date.to_string().into(),
         toml::Value::Array(values) => values.into_iter().map(from_toml).collect(),
-        toml::Value::Table(table) => Value::Object(table.into_iter().map(|(key, value)| (key, from_toml(value))).collect()),
+        toml::Value::Table(table) => Value::Object(
+            table
+                .into_iter()
+                .map(|(key, value)| (key, from_toml(value)))
+                .collect(),
+        ),
     }
 }
 
 fn first_line(block: &str) -> &str {
-    block.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default()
+    block
+        .lines()
+        .map(str::trim)
+        .find(|line| !line.is_empty() && !line.starts_with('#'))
+        .unwrap_or_default()
 }
 
 /// A sentence with a colon, set apart from its rules, is valid YAML only by chance.
 fn is_prose(block: &str) -> bool {
-    block.starts_with('\n') && block.ends_with("\n\n") && first_line(block).starts_with(char::is_uppercase)
+    block.starts_with('\n')
+        && block.ends_with("\n\n")
+        && first_line(block).starts_with(char::is_uppercase)
 }
 
 fn looks_like_mapping(block: &str) -> bool {
     let line = first_line(block);
     let after_key = line.trim_start_matches(|c: char| c.is_alphanumeric() || "_-\"'".contains(c));
-    let has_key = after_key.len() < line.len() && after_key.trim_start().starts_with([':', '=']) && !after_key.starts_with("://");
+    let has_key = after_key.len() < line.len()
+        && after_key.trim_start().starts_with([':', '='])
+        && !after_key.starts_with("://");
     let is_table = line.starts_with('[') && line.ends_with(']') && block.contains('=');
     (has_key || is_table || line.starts_with('{')) && !is_prose(block)
 }
@@ -142,17 +190,34 @@ mod tests {
             ";;;\n{\"title\": \"1984\",\n\"order\": 2,\n\"redirect_from\": [\"a.md\"]}\n;;;\n[x](y)",
         ] {
             let page = document(text);
-            assert_eq!((page.title.as_deref(), page.front_matter.order), (Some("1984"), Some(2.0)));
+            assert_eq!(
+                (page.title.as_deref(), page.front_matter.order),
+                (Some("1984"), Some(2.0))
+            );
             assert_eq!(page.front_matter.redirect_from, ["a.md"]);
-            assert_eq!((page.text.as_str(), page.links[0].position.line), ("x\n", 6));
+            assert_eq!(
+                (page.text.as_str(), page.links[0].position.line),
+                ("x\n", 6)
+            );
         }
-        assert_eq!(document("+++\nday = 2020-01-02\n+++").front_matter.values["day"], "2020-01-02");
+        assert_eq!(
+            document("+++\nday = 2020-01-02\n+++").front_matter.values["day"],
+            "2020-01-02"
+        );
     }
 
     #[test]
     fn prose_between_rules_is_content() {
-        for text in ["---\nWords\n---", "---\n\nNote: words\n\n---", "---\n# Words\n---", "---\nwords: 1"] {
-            assert!(html(text).starts_with("<hr>") && problems(text).is_empty(), "{text}");
+        for text in [
+            "---\nWords\n---",
+            "---\n\nNote: words\n\n---",
+            "---\n# Words\n---",
+            "---\nwords: 1",
+        ] {
+            assert!(
+                html(text).starts_with("<hr>") && problems(text).is_empty(),
+                "{text}"
+            );
         }
         assert_eq!(html("---\n---\na"), "<p>a</p>");
     }
@@ -160,7 +225,10 @@ mod tests {
     #[test]
     fn what_cannot_be_read_is_shown() {
         assert_eq!(problems("---\na: 1\nb: c: d\n---"), ["3:5 front-matter"]);
-        assert_eq!(problems("---\na: 1\ndraft: soon\n---"), ["3:1 front-matter"]);
+        assert_eq!(
+            problems("---\na: 1\ndraft: soon\n---"),
+            ["3:1 front-matter"]
+        );
         assert_eq!(document("+++\na = \n+++\nb").text, "a = \nb\n");
         assert_eq!(document("---php\n$a = 1;\n---\nb").text, "$a = 1;\nb\n");
     }

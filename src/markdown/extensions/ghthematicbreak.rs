@@ -5,7 +5,10 @@ use crate::markdown::Flavor::{Gitiles, Mixed};
 use crate::markdown::markers::{Line, Marker, Recognizer};
 
 pub(super) const DEFINITION: Definition = Definition {
-    marker: Some(Recognizer { first: b'-', recognize }),
+    marker: Some(Recognizer {
+        first: b'-',
+        recognize,
+    }),
     ..Definition::new("ghthematicbreak", &[Mixed, Gitiles])
 };
 

@@ -6,7 +6,9 @@ use crate::markdown::node::{Kind, Nodes};
 use crate::markdown::{draw, url};
 
 pub(in crate::markdown) fn embed(nodes: &mut Nodes, context: &Context) {
-    let Some(server) = &context.options.kroki_url else { return };
+    let Some(server) = &context.options.kroki_url else {
+        return;
+    };
     for node in nodes {
         if let Kind::CodeBlock(fence) = &node.kind
             && !fence.has_failed
@@ -30,8 +32,15 @@ mod tests {
     #[test]
     fn a_fence_is_an_image_only_with_a_server() {
         let text = "```plantuml\nA -> B\n```";
-        let options = Options { kroki_url: Some("https://k.example".into()), ..Options::new(Flavor::Mixed) };
-        assert!(html_with(&options, text).starts_with("<div class=\"md-diagram\"><img src=\"https://k.example/plantuml/svg/"));
+        let options = Options {
+            kroki_url: Some("https://k.example".into()),
+            ..Options::new(Flavor::Mixed)
+        };
+        assert!(
+            html_with(&options, text).starts_with(
+                "<div class=\"md-diagram\"><img src=\"https://k.example/plantuml/svg/"
+            )
+        );
         assert!(html(text).starts_with("<pre"));
     }
 }

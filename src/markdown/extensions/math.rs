@@ -13,8 +13,15 @@ use crate::markdown::node::{Kind, Nodes};
 
 pub(super) const DEFINITION: Definition = Definition {
     // As a fence, a formula's lines cannot start lists or headings.
-    marker: Some(Recognizer { first: b'$', recognize: |line| (line.content == "$$").then_some(Marker::Fence("math")) }),
-    inline: Some(Matcher { triggers: b"$", scope: Scope::Prose, find }),
+    marker: Some(Recognizer {
+        first: b'$',
+        recognize: |line| (line.content == "$$").then_some(Marker::Fence("math")),
+    }),
+    inline: Some(Matcher {
+        triggers: |_| b"$",
+        scope: Scope::Prose,
+        find,
+    }),
     after_inline: Some(draw_blocks),
     ..Definition::new("math", &[Mixed, Github, Gitlab])
 };
@@ -29,8 +36,16 @@ fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<
     }
     let (tex, end, display) = match (cursor.rest(), cursor.following) {
         ("$", [code, next, ..]) if matches!(code.kind, Kind::Code(_)) => {
-            let Kind::Text(text) = next.kind else { return None };
-            text.starts_with('$').then(|| (code.kind.shown().to_owned(), next.start + 1, Display::Inline))?
+            let Kind::Text(text) = next.kind else {
+                return None;
+            };
+            text.starts_with('$').then(|| {
+                (
+                    code.kind.shown().to_owned(),
+                    next.start + 1,
+                    Display::Inline,
+                )
+            })?
         }
         (rest, _) if rest.starts_with("$$") => {
             let (tex, end) = read_to(cursor, "$$")?;
@@ -74,7 +89,9 @@ fn read_to(cursor: &Cursor, delimiter: &str) -> Option<(String, usize)> {
     for node in cursor.following {
         match node.kind {
             Kind::Text(text) => match text.split_once(delimiter) {
-                Some((last, _)) => return Some((tex + last, node.start + last.len() + delimiter.len())),
+                Some((last, _)) => {
+                    return Some((tex + last, node.start + last.len() + delimiter.len()));
+                }
                 None => tex.push_str(text),
             },
             _ if node.is_line_break() => tex.push('\n'),
@@ -88,7 +105,9 @@ fn read_to(cursor: &Cursor, delimiter: &str) -> Option<(String, usize)> {
 
 /// Tells `$x$` from what lies between two shell variables, as in `"$a" "$@"` or `$(A)/$(B)`.
 fn is_inline_math(tex: &str, after: char) -> bool {
-    let is_tight = !tex.is_empty() && !tex.starts_with(char::is_whitespace) && !tex.ends_with(char::is_whitespace);
+    let is_tight = !tex.is_empty()
+        && !tex.starts_with(char::is_whitespace)
+        && !tex.ends_with(char::is_whitespace);
     let leads_to_variable = match tex.as_bytes() {
         [.., b'\\', _] | [_] => false,
         [.., b' ', b'\''] | [.., b'(' | b'{' | b'"' | b'/' | b'`'] => true,
@@ -101,7 +120,9 @@ fn is_inline_math(tex: &str, after: char) -> bool {
 
 /// Between two `$$` that mean a price range or a process id there are only words.
 fn is_display_math(tex: &str) -> bool {
-    let is_words = tex.chars().all(|c| c.is_alphabetic() || " \n,.;:'\"/$".contains(c))
+    let is_words = tex
+        .chars()
+        .all(|c| c.is_alphabetic() || " \n,.;:'\"/$".contains(c))
         && tex.split_whitespace().any(|word| word.len() > 1);
     !tex.trim().is_empty() && !(is_words && tex.contains([' ', '\n']))
 }
@@ -109,11 +130,19 @@ fn is_display_math(tex: &str) -> bool {
 /// Warns of a failure in a source that starts `lines` below `at`.
 pub(super) fn report(failure: draw::Failure, at: usize, lines: usize, context: &mut Context) {
     let position = Position::new(1 + lines + failure.line, 1);
-    context.report(at, Problem::new(failure.code, position, failure.message).with_help(failure.help));
+    context.report(
+        at,
+        Problem::new(failure.code, position, failure.message).with_help(failure.help),
+    );
 }
 
 fn draw_blocks<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
-    let block = |html: &str, tex: &str| Kind::block_markup(format!("<div class=\"md-math\">{html}</div>\n"), tex.to_owned());
+    let block = |html: &str, tex: &str| {
+        Kind::block_markup(
+            format!("<div class=\"md-math\">{html}</div>\n"),
+            tex.to_owned(),
+        )
+    };
     if !context.mentions("math") && !context.mentions("$$") {
         return;
     }
@@ -122,12 +151,18 @@ fn draw_blocks<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
             && let Kind::Markup(markup) = &node.kind
             && before.opens(Element::P)
             && after.closes(Element::P)
-            && let Some(html) = markup.html.strip_prefix(WITHIN_LINE[0]).and_then(|it| it.strip_suffix(WITHIN_LINE[1]))
+            && let Some(html) = markup
+                .html
+                .strip_prefix(WITHIN_LINE[0])
+                .and_then(|it| it.strip_suffix(WITHIN_LINE[1]))
         {
-            (before.kind, node.kind, after.kind) = (Kind::Nothing, block(html, &markup.text), Kind::Nothing);
+            (before.kind, node.kind, after.kind) =
+                (Kind::Nothing, block(html, &markup.text), Kind::Nothing);
         }
         let node = &mut nodes[index];
-        if let Kind::CodeBlock(fence) = &mut node.kind && fence.language.eq_ignore_ascii_case("math") {
+        if let Kind::CodeBlock(fence) = &mut node.kind
+            && fence.language.eq_ignore_ascii_case("math")
+        {
             match draw::math(&fence.code, Display::Block) {
                 Ok(html) => node.kind = block(&html, &fence.code),
                 Err(failure) => {
@@ -145,7 +180,10 @@ mod tests {
 
     #[test]
     fn formulas_keep_what_looks_like_markdown() {
-        assert_eq!(document("$a*b$ and $c*d \\{e\\}$ *f*").text, "a*b and c*d \\{e\\} f\n");
+        assert_eq!(
+            document("$a*b$ and $c*d \\{e\\}$ *f*").text,
+            "a*b and c*d \\{e\\} f\n"
+        );
         assert!(!html("$a*b$ and $c*d$").contains("<em>"));
         assert_eq!(html("$`a`$ $b$-th 式$c$は").matches("<math").count(), 3);
         assert_eq!(document("> $$a\n> b^2$$").text, "a\nb^2\n");
@@ -155,14 +193,28 @@ mod tests {
     fn blocks_hold_any_line() {
         for text in ["$$\na\n- b\n=\n\nc\n$$", "$$a^2$$", "```math\na\n```"] {
             let page = html(text);
-            assert!(page.starts_with("<div class=\"md-math\"><math") && page.ends_with("</math></div>"), "{page}");
+            assert!(
+                page.starts_with("<div class=\"md-math\"><math") && page.ends_with("</math></div>"),
+                "{page}"
+            );
         }
         assert!(html("```\n$$\na\n$$\n```").contains("$$a$$"));
     }
 
     #[test]
     fn prices_and_variables_are_text() {
-        for text in ["$3 or $8", "$5-$10", "$A/$B", "${A}${B}", "$(A)/$(B)", "\"$a\" \"$@\"", "5$ or 6$", "$$ or $$", "$$", "$a ($)"] {
+        for text in [
+            "$3 or $8",
+            "$5-$10",
+            "$A/$B",
+            "${A}${B}",
+            "$(A)/$(B)",
+            "\"$a\" \"$@\"",
+            "5$ or 6$",
+            "$$ or $$",
+            "$$",
+            "$a ($)",
+        ] {
             assert_eq!(html(text), format!("<p>{text}</p>"));
         }
         assert_eq!(html("\\$a$ $b `c$`"), "<p>$a$ $b <code>c$</code></p>");
@@ -170,7 +222,10 @@ mod tests {
 
     #[test]
     fn a_failure_shows_its_source() {
-        assert!(html("$\\nosuch{$x $\\nosuch<$").contains("<code class=\"md-failed\">$\\nosuch&lt;$</code>"));
+        assert!(
+            html("$\\nosuch{$x $\\nosuch<$")
+                .contains("<code class=\"md-failed\">$\\nosuch&lt;$</code>")
+        );
         assert_eq!(problems("a\n\n$$\n\\nosuch\n$$"), ["4:1 bad-math"]);
     }
 }

@@ -52,7 +52,10 @@ mod tests {
 
     #[test]
     fn the_extension_picks_the_player() {
-        assert_eq!(html("![a](b.MP4?c)"), "<p><video src=\"b.MP4?c\" aria-label=\"a\" controls=\"\" preload=\"metadata\"></video></p>");
+        assert_eq!(
+            html("![a](b.MP4?c)"),
+            "<p><video src=\"b.MP4?c\" aria-label=\"a\" controls=\"\" preload=\"metadata\"></video></p>"
+        );
         assert!(html("![a](b.wav)").contains("<audio") && html("![a](mp4.png)").contains("<img"));
         assert_eq!(document("![a](b.ogg)").links[0].kind, LinkKind::Media);
     }

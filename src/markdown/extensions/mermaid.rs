@@ -14,13 +14,20 @@ pub(super) const DEFINITION: Definition = Definition {
 fn draw_fences(nodes: &mut Nodes, context: &mut Context) {
     let mut number = 0;
     for node in nodes {
-        let Kind::CodeBlock(fence) = &mut node.kind else { continue };
+        let Kind::CodeBlock(fence) = &mut node.kind else {
+            continue;
+        };
         if !fence.language.eq_ignore_ascii_case("mermaid") {
             continue;
         }
         number += 1;
         match draw::mermaid(&fence.code, &format!("md-diagram-{number}")) {
-            Ok(svg) => node.kind = Kind::block_markup(format!("<div class=\"md-diagram\">{svg}</div>\n"), fence.code.clone()),
+            Ok(svg) => {
+                node.kind = Kind::block_markup(
+                    format!("<div class=\"md-diagram\">{svg}</div>\n"),
+                    fence.code.clone(),
+                )
+            }
             Err(failure) => {
                 fence.has_failed = true;
                 math::report(failure, node.start, 1, context);

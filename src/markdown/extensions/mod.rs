@@ -84,7 +84,15 @@ pub(super) struct Definition {
 
 impl Definition {
     const fn new(name: &'static str, flavors: &'static [Flavor]) -> Definition {
-        Definition { name, flavors, marker: None, set_up: None, before_html: None, inline: None, after_inline: None }
+        Definition {
+            name,
+            flavors,
+            marker: None,
+            set_up: None,
+            before_html: None,
+            inline: None,
+            after_inline: None,
+        }
     }
 }
 
@@ -93,7 +101,9 @@ pub(crate) struct Extension(usize);
 
 impl Extension {
     pub(crate) fn from_name(name: &str) -> Option<Extension> {
-        Extension::names().position(|known| known.eq_ignore_ascii_case(name)).map(Extension)
+        Extension::names()
+            .position(|known| known.eq_ignore_ascii_case(name))
+            .map(Extension)
     }
 
     pub(crate) fn names() -> impl Iterator<Item = &'static str> {
@@ -125,12 +135,16 @@ impl Extensions {
     }
 
     fn has(self, definition: &Definition) -> bool {
-        self.hooks(|it| Some(it.name)).any(|name| name == definition.name)
+        self.hooks(|it| Some(it.name))
+            .any(|name| name == definition.name)
     }
 
     /// One kind of hook, of each extension that is on and has it.
     pub(super) fn hooks<T>(self, hook: fn(&Definition) -> Option<T>) -> impl Iterator<Item = T> {
-        let enabled = ALL.iter().enumerate().filter(move |(index, _)| self.0 >> index & 1 == 1);
+        let enabled = ALL
+            .iter()
+            .enumerate()
+            .filter(move |(index, _)| self.0 >> index & 1 == 1);
         enabled.filter_map(move |(_, definition)| hook(definition))
     }
 }

@@ -9,7 +9,10 @@ use crate::markdown::markers::{Closing, Container, Line, Marker, Recognizer};
 use crate::markdown::node::{Kind, Node, Nodes, Tag};
 
 pub(super) const DEFINITION: Definition = Definition {
-    marker: Some(Recognizer { first: b'|', recognize }),
+    marker: Some(Recognizer {
+        first: b'|',
+        recognize,
+    }),
     ..Definition::new("multicolumn", &[Mixed, Gitiles])
 };
 
@@ -29,8 +32,12 @@ fn recognize(line: &Line) -> Option<Marker> {
 }
 
 fn starts_column(node: &Node) -> bool {
-    let Kind::Open(tag) = &node.kind else { return false };
-    let is_note = tag.get("class").is_some_and(|class| blocknote::STYLES.contains(&class));
+    let Kind::Open(tag) = &node.kind else {
+        return false;
+    };
+    let is_note = tag
+        .get("class")
+        .is_some_and(|class| blocknote::STYLES.contains(&class));
     !tag.is_raw && (is_note || tag.element.heading_level().is_some())
 }
 
@@ -52,9 +59,24 @@ fn arrange(widths: &str, content: &mut Nodes) {
     let mut lengths = split(content).into_iter().map(|part| part.len());
     // The width of each column, if it has a valid one, and its number of nodes.
     let mut columns = Vec::new();
-    for word in widths.split(',').map(str::trim).filter(|_| !widths.trim().is_empty()) {
-        let width = word.trim_start_matches(':').parse().ok().filter(|width| (1..=GRID).contains(width));
-        columns.push((width, if word.starts_with(':') { 0 } else { lengths.next().unwrap_or(0) }));
+    for word in widths
+        .split(',')
+        .map(str::trim)
+        .filter(|_| !widths.trim().is_empty())
+    {
+        let width = word
+            .trim_start_matches(':')
+            .parse()
+            .ok()
+            .filter(|width| (1..=GRID).contains(width));
+        columns.push((
+            width,
+            if word.starts_with(':') {
+                0
+            } else {
+                lengths.next().unwrap_or(0)
+            },
+        ));
     }
     columns.extend(lengths.map(|length| (None, length)));
 
@@ -63,7 +85,9 @@ fn arrange(widths: &str, content: &mut Nodes) {
     for (index, &(width, length)) in columns.iter().enumerate() {
         let width = width.unwrap_or((remaining / (columns.len() - index)).max(1));
         remaining = remaining.saturating_sub(width);
-        content.push(Kind::Open(Tag::new(Element::Div).with("class", format!("col-{width}"))).at(0..0));
+        content.push(
+            Kind::Open(Tag::new(Element::Div).with("class", format!("col-{width}"))).at(0..0),
+        );
         content.extend(nodes.by_ref().take(length));
         content.push(Kind::Close(Element::Div).at(0..0));
     }
@@ -74,9 +98,15 @@ mod tests {
     use crate::markdown::tests::html;
 
     fn widths(arguments: &str, columns: usize) -> Vec<usize> {
-        let page = html(&format!("|||---||| {arguments}\n{}|||---|||", "## a\nb\n".repeat(columns)));
+        let page = html(&format!(
+            "|||---||| {arguments}\n{}|||---|||",
+            "## a\nb\n".repeat(columns)
+        ));
         assert_eq!(page.matches("<h2").count(), columns);
-        page.split("\"col-").skip(1).map(|rest| rest.split('"').next().unwrap().parse().unwrap()).collect()
+        page.split("\"col-")
+            .skip(1)
+            .map(|rest| rest.split('"').next().unwrap().parse().unwrap())
+            .collect()
     }
 
     #[test]

@@ -7,14 +7,22 @@ use crate::markdown::inline::{Cursor, Match, Matcher, Scope};
 use crate::markdown::node::Kind;
 
 pub(super) const DEFINITION: Definition = Definition {
-    inline: Some(Matcher { triggers: b"{", scope: Scope::Prose, find }),
+    inline: Some(Matcher {
+        triggers: |_| b"{",
+        scope: Scope::Prose,
+        find,
+    }),
     ..Definition::new("namedanchor", &[Mixed, Gitiles])
 };
 
 fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<'a>> {
     let rest = cursor.rest().strip_prefix("{#")?;
     let is_gitiles = context.flavor() == Gitiles;
-    let is_part = |c: char| c.is_alphanumeric() || "-_.:".contains(c) || (is_gitiles && !c.is_whitespace() && !"{}".contains(c));
+    let is_part = |c: char| {
+        c.is_alphanumeric()
+            || "-_.:".contains(c)
+            || (is_gitiles && !c.is_whitespace() && !"{}".contains(c))
+    };
     let (name, after) = rest.split_at(rest.find(|c| !is_part(c))?);
     // `${#list}` is a shell's length, and `{{#each}}` a template's block.
     let is_code = !is_gitiles && matches!(cursor.char_before(cursor.at), '$' | '{');
@@ -26,7 +34,10 @@ fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<
         true => cursor.run.start + cursor.before().trim_ascii_end().len(),
         false => cursor.at,
     };
-    Some(Match { range: start..end, nodes: vec![Kind::anchor(name)] })
+    Some(Match {
+        range: start..end,
+        nodes: vec![Kind::anchor(name)],
+    })
 }
 
 #[cfg(test)]
@@ -36,13 +47,22 @@ mod tests {
     #[test]
     fn anchors_stand_anywhere() {
         assert_eq!(html("a {#b} c"), "<p>a<a id=\"b\"></a> c</p>");
-        assert_eq!(html("[a{#b}](//c)"), "<p><a href=\"//c\">a<span id=\"b\"></span></a></p>");
+        assert_eq!(
+            html("[a{#b}](//c)"),
+            "<p><a href=\"//c\">a<span id=\"b\"></span></a></p>"
+        );
         let heading = &document("## Tide {#hw_wp}").headings[0];
-        assert_eq!((heading.id.as_str(), heading.text.as_str()), ("hw_wp", "Tide"));
+        assert_eq!(
+            (heading.id.as_str(), heading.text.as_str()),
+            ("hw_wp", "Tide")
+        );
     }
 
     #[test]
     fn shells_templates_and_escapes_are_text() {
-        assert_eq!(html("${#a} {{#b}} {#c d} \\{#e} {#}"), "<p>${#a} {{#b}} {#c d} {#e} {#}</p>");
+        assert_eq!(
+            html("${#a} {{#b}} {#c d} \\{#e} {#}"),
+            "<p>${#a} {{#b}} {#c d} {#e} {#}</p>"
+        );
     }
 }

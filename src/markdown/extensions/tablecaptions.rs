@@ -18,7 +18,9 @@ fn move_captions<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
             table = nodes.len();
         } else if node.opens(Element::Tr) {
             row = nodes.len();
-        } else if node.closes(Element::Tbody) && let Some(caption) = take_caption(nodes, row, context.source) {
+        } else if node.closes(Element::Tbody)
+            && let Some(caption) = take_caption(nodes, row, context.source)
+        {
             nodes.splice(table + 1..table + 1, caption);
         }
         nodes.push(node);
@@ -27,7 +29,13 @@ fn move_captions<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
 
 fn take_caption<'a>(nodes: &mut Nodes<'a>, row: usize, source: &'a str) -> Option<Nodes<'a>> {
     let line = source[nodes[row].range()].trim();
-    let (first, last) = (row + 2, row + nodes[row..].iter().position(|node| node.closes(Element::Td))? - 1);
+    let (first, last) = (
+        row + 2,
+        row + nodes[row..]
+            .iter()
+            .position(|node| node.closes(Element::Td))?
+            - 1,
+    );
     let is_bracketed = matches!(nodes[first].kind, Kind::Text(text) if text.starts_with('['))
         && matches!(nodes[last].kind, Kind::Text(text) if text.ends_with(']'));
     if !is_bracketed || line.contains('|') || line.len() <= "[]".len() {
@@ -49,7 +57,13 @@ mod tests {
     #[test]
     fn the_last_line_becomes_the_caption() {
         let page = html_enabling("tablecaptions", "a|b\n-|-\n[c]|d\n[Low *tide*]");
-        assert!(page.contains("<table><caption>Low <em>tide</em></caption><thead>"), "{page}");
-        assert!(page.contains("<tbody><tr><td>[c]</td><td>d</td></tr></tbody>"), "{page}");
+        assert!(
+            page.contains("<table><caption>Low <em>tide</em></caption><thead>"),
+            "{page}"
+        );
+        assert!(
+            page.contains("<tbody><tr><td>[c]</td><td>d</td></tr></tbody>"),
+            "{page}"
+        );
     }
 }

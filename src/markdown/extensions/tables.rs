@@ -20,6 +20,14 @@ fn set_up(source: &str, setup: &mut Setup) {
         return;
     }
     setup.options |= Options::ENABLE_TABLES;
+    // Most pages with a pipe have no delimiter row.
+    if !memchr::memchr_iter(b'|', source.as_bytes()).any(|at| {
+        source[at + 1..]
+            .trim_start_matches([' ', '\t'])
+            .starts_with(['-', ':'])
+    }) {
+        return;
+    }
     let (mut columns, mut filled) = (0usize, 0);
     for (start, line) in position::lines(source) {
         let is_delimiter_row = line.bytes().all(|byte| b"|-: \t>".contains(&byte));
@@ -27,7 +35,8 @@ fn set_up(source: &str, setup: &mut Setup) {
             continue;
         }
         let row = line.trim_matches([' ', '\t', '>']);
-        let cells = 1 + row.trim_matches('|').matches('|').count() - row.trim_matches('|').matches("\\|").count();
+        let cells = 1 + row.trim_matches('|').matches('|').count()
+            - row.trim_matches('|').matches("\\|").count();
         if row.is_empty() {
             columns = 0;
             continue;
@@ -37,7 +46,9 @@ fn set_up(source: &str, setup: &mut Setup) {
             columns = cells.max(columns);
         }
         if filled > MAX_FILLED_CELLS {
-            let message = format!("the rows of tables lack more than {MAX_FILLED_CELLS} cells (MAX_FILLED_CELLS)");
+            let message = format!(
+                "the rows of tables lack more than {MAX_FILLED_CELLS} cells (MAX_FILLED_CELLS)"
+            );
             setup.refusal = Some((start, message));
             return;
         }
@@ -59,7 +70,12 @@ mod tests {
 
     #[test]
     fn a_wide_header_over_many_short_rows_is_refused() {
-        let table = format!("{}\n{}\n{}\n", "|a".repeat(400), "|-".repeat(400), "b\n".repeat(400));
+        let table = format!(
+            "{}\n{}\n{}\n",
+            "|a".repeat(400),
+            "|-".repeat(400),
+            "b\n".repeat(400)
+        );
         assert!(refusal(&table.repeat(2)).contains("MAX_FILLED_CELLS"));
     }
 }

@@ -19,7 +19,8 @@ fn widen(nodes: &mut Nodes, context: &mut Context) {
         if !is_cell && !node.closes(Element::Tr) {
             continue;
         }
-        let is_between_pipes = context.source[..node.start].ends_with('|') && context.source[node.start..].starts_with('|');
+        let is_between_pipes = context.source[..node.start].ends_with('|')
+            && context.source[node.start..].starts_with('|');
         match &mut previous {
             Some((_, columns)) if is_cell && is_between_pipes && nodes[index + 1].nesting() < 0 => {
                 *columns += 1;
@@ -41,7 +42,10 @@ mod tests {
 
     #[test]
     fn only_pipes_that_touch_widen() {
-        let page = html_enabling("tablespans", "|a|b|c|\n|-|-|-|\n| d |||\n| e | | f |\n| g |");
+        let page = html_enabling(
+            "tablespans",
+            "|a|b|c|\n|-|-|-|\n| d |||\n| e | | f |\n| g |",
+        );
         assert!(page.contains("<tr><td colspan=\"3\">d</td></tr><tr><td>e</td><td></td><td>f</td></tr><tr><td>g</td><td></td><td></td>"), "{page}");
     }
 }

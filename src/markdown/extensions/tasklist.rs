@@ -16,13 +16,18 @@ pub(super) const DEFINITION: Definition = Definition {
 
 fn draw_boxes(nodes: &mut Nodes, _: &mut Context) {
     for index in 0..nodes.len() {
-        let Kind::Task { is_done } = nodes[index].kind else { continue };
+        let Kind::Task { is_done } = nodes[index].kind else {
+            continue;
+        };
         let html = match is_done {
             true => "<input type=\"checkbox\" disabled checked aria-label=\"Done\"> ",
             false => "<input type=\"checkbox\" disabled aria-label=\"To do\"> ",
         };
         nodes[index].kind = Kind::markup(html, "");
-        if let Some(item) = nodes[..index].iter_mut().rfind(|node| node.opens(Element::Li)) {
+        if let Some(item) = nodes[..index]
+            .iter_mut()
+            .rfind(|node| node.opens(Element::Li))
+        {
             item.add_attribute("class", "task-list-item");
         }
     }

@@ -11,7 +11,10 @@ use crate::markdown::node::{Kind, Node};
 use crate::markdown::url;
 
 pub(super) const DEFINITION: Definition = Definition {
-    marker: Some(Recognizer { first: b'[', recognize }),
+    marker: Some(Recognizer {
+        first: b'[',
+        recognize,
+    }),
     ..Definition::new("toc", &[Mixed, Gitiles, Gitlab])
 };
 
@@ -20,12 +23,17 @@ const MAX_TOCS: usize = 10;
 const DEEPEST_LEVEL: u8 = 3;
 
 fn recognize(line: &Line) -> Option<Marker> {
-    let is_marker = line.content == "[TOC]" || (line.content == "[[_TOC_]]" && line.flavor != Gitiles);
+    let is_marker =
+        line.content == "[TOC]" || (line.content == "[[_TOC_]]" && line.flavor != Gitiles);
     is_marker.then_some(Marker::Toc)
 }
 
 /// Replaces the markers, once headings have their ids, and says whether the page shows a table.
-pub(in crate::markdown) fn fill(nodes: &mut [Node], outline: &[Entry], context: &mut Context) -> bool {
+pub(in crate::markdown) fn fill(
+    nodes: &mut [Node],
+    outline: &[Entry],
+    context: &mut Context,
+) -> bool {
     if !nodes.iter().any(|node| matches!(node.kind, Kind::Toc)) {
         return false;
     }
@@ -33,14 +41,27 @@ pub(in crate::markdown) fn fill(nodes: &mut [Node], outline: &[Entry], context: 
     if list.is_empty() {
         return false;
     }
-    for (number, node) in (1..).zip(nodes.iter_mut().filter(|node| matches!(node.kind, Kind::Toc))) {
+    for (number, node) in (1..).zip(
+        nodes
+            .iter_mut()
+            .filter(|node| matches!(node.kind, Kind::Toc)),
+    ) {
         if number > MAX_TOCS {
-            let message = format!("only the first {MAX_TOCS} tables of contents on a page are shown (MAX_TOCS)");
+            let message = format!(
+                "only the first {MAX_TOCS} tables of contents on a page are shown (MAX_TOCS)"
+            );
             context.warn(Code::Limit, node.start, message, "");
             break;
         }
-        let suffix = if number == 1 { String::new() } else { format!(" {number}") };
-        node.kind = Kind::block_markup(format!("<nav class=\"toc\" aria-label=\"Contents{suffix}\">{list}</nav>\n"), "");
+        let suffix = if number == 1 {
+            String::new()
+        } else {
+            format!(" {number}")
+        };
+        node.kind = Kind::block_markup(
+            format!("<nav class=\"toc\" aria-label=\"Contents{suffix}\">{list}</nav>\n"),
+            "",
+        );
     }
     true
 }
@@ -51,12 +72,19 @@ fn list(nodes: &[Node], outline: &[Entry]) -> String {
     let mut html = String::new();
     // The level of the open item in each open list.
     let mut open: Vec<u8> = Vec::new();
-    for entry in outline.iter().filter(|entry| levels.contains(&entry.level) && !entry.text.is_empty()) {
+    for entry in outline
+        .iter()
+        .filter(|entry| levels.contains(&entry.level) && !entry.text.is_empty())
+    {
         while matches!(open[..], [.., parent, _] if parent >= entry.level) {
             html.push_str("</li></ul>");
             open.pop();
         }
-        html.push_str(if open.pop_if(|level| *level >= entry.level).is_some() { "</li>" } else { "<ul>" });
+        html.push_str(if open.pop_if(|level| *level >= entry.level).is_some() {
+            "</li>"
+        } else {
+            "<ul>"
+        });
         open.push(entry.level);
         html.push_str("<li><a href=\"#");
         url::push_fragment(&mut html, &entry.id);

@@ -7,7 +7,11 @@ use crate::markdown::node::{Kind, Node, Nodes, merge_text};
 
 pub(super) const DEFINITION: Definition = Definition {
     before_html: Some(restore_quoted_words),
-    inline: Some(Matcher { triggers: b"-.<>", scope: Scope::Prose, find }),
+    inline: Some(Matcher {
+        triggers: |_| b"-.<>",
+        scope: Scope::Prose,
+        find,
+    }),
     ..Definition::new("typography", &[])
 };
 
@@ -18,7 +22,10 @@ const QUOTE_BYTES: usize = 500;
 fn restore_quoted_words<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     let source = context.source;
     for node in nodes.iter_mut() {
-        if matches!(node.kind, Kind::InlineHtml(_)) && source[..node.start].ends_with('<') && source[node.end..].starts_with('>') {
+        if matches!(node.kind, Kind::InlineHtml(_))
+            && source[..node.start].ends_with('<')
+            && source[node.end..].starts_with('>')
+        {
             *node = Node::text(source, node.range());
         }
     }
@@ -34,7 +41,8 @@ fn find<'a>(cursor: &Cursor<'a, '_>, _: &mut Context<'a>) -> Option<Match<'a>> {
     let length = rest.len() - rest.trim_start_matches(sign).len();
     let after = cursor.char_at(at + length);
     let is_closed = || source[at..source.floor_char_boundary(at + QUOTE_BYTES)].contains(">>");
-    let is_opened = || source[source.floor_char_boundary(at.saturating_sub(QUOTE_BYTES))..at].contains("<<");
+    let is_opened =
+        || source[source.floor_char_boundary(at.saturating_sub(QUOTE_BYTES))..at].contains("<<");
     let symbol = match (sign, length) {
         // An option, such as `--force`.
         ('-', 2) if before.is_whitespace() && after.is_ascii_alphabetic() => return None,
@@ -54,7 +62,13 @@ mod tests {
 
     #[test]
     fn signs_are_typeset_and_operators_are_not() {
-        assert_eq!(html_enabling("typography", "a--b --- c... <<b>> <<d *e*>>"), "<p>a–b — c… «b» «d <em>e</em>»</p>");
-        assert_eq!(html_enabling("typography", "a --force 1 << 2 >> 3 ---- \\--"), "<p>a --force 1 &lt;&lt; 2 &gt;&gt; 3 ---- --</p>");
+        assert_eq!(
+            html_enabling("typography", "a--b --- c... <<b>> <<d *e*>>"),
+            "<p>a–b — c… «b» «d <em>e</em>»</p>"
+        );
+        assert_eq!(
+            html_enabling("typography", "a --force 1 << 2 >> 3 ---- \\--"),
+            "<p>a --force 1 &lt;&lt; 2 &gt;&gt; 3 ---- --</p>"
+        );
     }
 }

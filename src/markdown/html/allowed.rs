@@ -15,46 +15,64 @@ pub(super) enum Treatment {
 
 pub(super) fn treatment(name: &str) -> Treatment {
     match name {
-        "script" | "style" | "svg" | "template" | "title" | "iframe" | "noembed" | "noframes" | "annotation" => {
-            Treatment::Remove
-        }
+        "script" | "style" | "svg" | "template" | "title" | "iframe" | "noembed" | "noframes"
+        | "annotation" => Treatment::Remove,
         // The theme's landmarks stay its own.
-        "address" | "article" | "aside" | "footer" | "header" | "hgroup" | "main" | "nav" | "section" => {
-            Treatment::Keep(Element::Div)
-        }
-        "acronym" | "applet" | "area" | "base" | "basefont" | "blink" | "body" | "button" | "canvas" | "data"
-        | "datalist" | "dialog" | "dir" | "embed" | "fieldset" | "font" | "form" | "frame" | "frameset" | "head"
-        | "html" | "input" | "label" | "legend" | "link" | "listing" | "map" | "marquee" | "menu" | "meta"
-        | "meter" | "nobr" | "noscript" | "object" | "optgroup" | "option" | "output" | "param" | "plaintext"
-        | "progress" | "search" | "select" | "slot" | "textarea" | "xmp" | "math" | "mfrac" | "mi" | "mn" | "mo"
-        | "mover" | "mroot" | "mrow" | "mspace" | "msqrt" | "mstyle" | "msub" | "msubsup" | "msup" | "mtable"
-        | "mtd" | "mtext" | "mtr" | "munder" | "munderover" | "semantics" => Treatment::Unwrap,
+        "address" | "article" | "aside" | "footer" | "header" | "hgroup" | "main" | "nav"
+        | "section" => Treatment::Keep(Element::Div),
+        "acronym" | "applet" | "area" | "base" | "basefont" | "blink" | "body" | "button"
+        | "canvas" | "data" | "datalist" | "dialog" | "dir" | "embed" | "fieldset" | "font"
+        | "form" | "frame" | "frameset" | "head" | "html" | "input" | "label" | "legend"
+        | "link" | "listing" | "map" | "marquee" | "menu" | "meta" | "meter" | "nobr"
+        | "noscript" | "object" | "optgroup" | "option" | "output" | "param" | "plaintext"
+        | "progress" | "search" | "select" | "slot" | "textarea" | "xmp" | "math" | "mfrac"
+        | "mi" | "mn" | "mo" | "mover" | "mroot" | "mrow" | "mspace" | "msqrt" | "mstyle"
+        | "msub" | "msubsup" | "msup" | "mtable" | "mtd" | "mtext" | "mtr" | "munder"
+        | "munderover" | "semantics" => Treatment::Unwrap,
         _ => Element::from_name(name).map_or(Treatment::Unknown, Treatment::Keep),
     }
 }
 
 /// Whether a reader misses something when the element's tags go.
 pub(super) fn is_missed(name: &str) -> bool {
-    matches!(name, "script" | "style" | "svg" | "iframe" | "object" | "embed" | "applet" | "canvas" | "form" | "input" | "frame")
+    matches!(
+        name,
+        "script"
+            | "style"
+            | "svg"
+            | "iframe"
+            | "object"
+            | "embed"
+            | "applet"
+            | "canvas"
+            | "form"
+            | "input"
+            | "frame"
+    )
 }
 
 pub(super) fn allows_attribute(element: Element, name: &str) -> bool {
     use Element::*;
     match name {
-        "id" | "title" | "lang" | "dir" | "align" | "valign" | "width" | "height" | "aria-label" | "aria-hidden" => true,
+        "id" | "title" | "lang" | "dir" | "align" | "valign" | "width" | "height"
+        | "aria-label" | "aria-hidden" => true,
         "href" | "name" | "hreflang" => element == A,
         "src" => matches!(element, Img | Video | Audio | Source | Track | Iframe),
         "srcset" | "sizes" => matches!(element, Img | Source),
         "alt" | "hspace" | "vspace" | "loading" => element == Img,
         "media" => element == Source,
         "type" => matches!(element, Source | Ol | Ul | Li),
-        "poster" | "controls" | "loop" | "muted" | "playsinline" | "preload" => matches!(element, Video | Audio),
+        "poster" | "controls" | "loop" | "muted" | "playsinline" | "preload" => {
+            matches!(element, Video | Audio)
+        }
         "kind" | "srclang" | "label" | "default" => element == Track,
         "frameborder" | "allowfullscreen" => element == Iframe,
         "open" => element == Details,
         "start" | "reversed" => element == Ol,
         "value" => element == Li,
-        "colspan" | "rowspan" | "scope" | "headers" | "abbr" | "nowrap" => matches!(element, Td | Th),
+        "colspan" | "rowspan" | "scope" | "headers" | "abbr" | "nowrap" => {
+            matches!(element, Td | Th)
+        }
         "span" => matches!(element, Col | Colgroup),
         "border" => matches!(element, Table | Img),
         "cellpadding" | "cellspacing" | "summary" => element == Table,
@@ -78,6 +96,10 @@ pub(in crate::markdown) fn allows_iframe(source: &str, options: &Options) -> boo
 /// Whether a path could lead out of its prefix.
 fn climbs(rest: &str) -> bool {
     let path = rest.split(['?', '#']).next().unwrap_or_default();
-    let path = path.to_ascii_lowercase().replace(['\t', '\n', '\r'], "").replace("%2e", ".");
-    path.split(['/', '\\']).any(|segment| segment.trim() == "..")
+    let path = path
+        .to_ascii_lowercase()
+        .replace(['\t', '\n', '\r'], "")
+        .replace("%2e", ".");
+    path.split(['/', '\\'])
+        .any(|segment| segment.trim() == "..")
 }

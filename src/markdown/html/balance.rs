@@ -31,13 +31,17 @@ pub(in crate::markdown) fn balance<'a>(nodes: &mut Nodes<'a>, context: &mut Cont
     if !context.needs_balancing {
         return;
     }
-    let mut balancer = Balancer { out: Vec::with_capacity(nodes.len()), ..Balancer::default() };
+    let mut balancer = Balancer {
+        out: Vec::with_capacity(nodes.len()),
+        ..Balancer::default()
+    };
     for node in nodes.drain(..) {
         balancer.push(node);
     }
     balancer.close_to(0);
     if let Some(at) = balancer.too_deep {
-        let message = format!("tags nested more than {MAX_NESTING} deep were removed (MAX_NESTING)");
+        let message =
+            format!("tags nested more than {MAX_NESTING} deep were removed (MAX_NESTING)");
         context.warn(Code::Limit, at, message, "");
     }
     *nodes = balancer.out;
@@ -47,7 +51,9 @@ impl<'a> Balancer<'a> {
     fn push(&mut self, node: Node<'a>) {
         match &node.kind {
             Kind::Nothing => {}
-            &Kind::Open(Tag { element, is_raw, .. }) => {
+            &Kind::Open(Tag {
+                element, is_raw, ..
+            }) => {
                 // Footnotes belong to the page, not to an element that was left open.
                 if element == Section {
                     self.close_to(0);
@@ -65,7 +71,9 @@ impl<'a> Balancer<'a> {
                 }
             }
             Kind::Close(_) => {
-                if self.markdown.last() == Some(&true) && let Some(depth) = self.open.iter().rposition(|it| !it.is_raw) {
+                if self.markdown.last() == Some(&true)
+                    && let Some(depth) = self.open.iter().rposition(|it| !it.is_raw)
+                {
                     self.close_to(depth);
                 }
                 self.markdown.pop();
@@ -73,7 +81,10 @@ impl<'a> Balancer<'a> {
             }
             &Kind::RawClose(element) => self.end_raw(element),
             kind => {
-                let is_in_grid = matches!(self.top(), Some(Table | Thead | Tbody | Tfoot | Tr | Colgroup));
+                let is_in_grid = matches!(
+                    self.top(),
+                    Some(Table | Thead | Tbody | Tfoot | Tr | Colgroup)
+                );
                 let stands_for = match kind {
                     Kind::Empty(Tag { element: Br, .. }) if is_in_grid => return,
                     // Within a link, the writer makes a span of an anchor.
@@ -86,7 +97,10 @@ impl<'a> Balancer<'a> {
                         Div
                     }
                     Kind::HtmlText(_) | Kind::Text(_) | Kind::Literal(_) | Kind::SoftBreak
-                        if is_in_grid && kind.shown().trim_ascii().is_empty() => return,
+                        if is_in_grid && kind.shown().trim_ascii().is_empty() =>
+                    {
+                        return;
+                    }
                     _ => Span,
                 };
                 if self.make_room(stands_for) {
@@ -101,7 +115,12 @@ impl<'a> Balancer<'a> {
     }
 
     fn open(&mut self, node: Node<'a>, element: Element, is_raw: bool) {
-        self.open.push(Entry { element, index: self.out.len(), is_raw, is_ended: false });
+        self.open.push(Entry {
+            element,
+            index: self.out.len(),
+            is_raw,
+            is_ended: false,
+        });
         self.out.push(node);
     }
 
@@ -114,7 +133,13 @@ impl<'a> Balancer<'a> {
         let entry = self.open.remove(depth);
         if !entry.is_raw {
             let above = self.open[depth..].iter().filter(|it| !it.is_raw).count();
-            if let Some(is_open) = self.markdown.iter_mut().rev().filter(|is_open| **is_open).nth(above) {
+            if let Some(is_open) = self
+                .markdown
+                .iter_mut()
+                .rev()
+                .filter(|is_open| **is_open)
+                .nth(above)
+            {
                 *is_open = false;
             }
         }
@@ -129,7 +154,8 @@ impl<'a> Balancer<'a> {
                 Kind::Text(text) | Kind::HtmlText(text) => text.trim_ascii().is_empty(),
                 _ => false,
             };
-            let is_bare = matches!(&self.out[index].kind, Kind::Open(tag) if tag.attributes.is_empty());
+            let is_bare =
+                matches!(&self.out[index].kind, Kind::Open(tag) if tag.attributes.is_empty());
             if element == P && is_bare && self.out[index + 1..].iter().all(is_blank) {
                 self.out.truncate(index);
             } else {
@@ -139,7 +165,12 @@ impl<'a> Balancer<'a> {
     }
 
     fn close_ended(&mut self) {
-        let raw_top = self.open.iter().rev().take_while(|entry| entry.is_raw).count();
+        let raw_top = self
+            .open
+            .iter()
+            .rev()
+            .take_while(|entry| entry.is_raw)
+            .count();
         let first = self.open.len() - raw_top;
         if let Some(found) = self.open[first..].iter().position(|entry| entry.is_ended) {
             self.close_to(first + found);
@@ -149,7 +180,8 @@ impl<'a> Balancer<'a> {
     fn end_raw(&mut self, element: Element) {
         let is_heading = element.heading_level().is_some();
         for entry in self.open.iter_mut().rev() {
-            let is_same = entry.element == element || (is_heading && entry.element.heading_level().is_some());
+            let is_same =
+                entry.element == element || (is_heading && entry.element.heading_level().is_some());
             if is_same && entry.is_raw && !entry.is_ended {
                 entry.is_ended = true;
                 break;
@@ -164,9 +196,14 @@ impl<'a> Balancer<'a> {
 
     /// Ends an element just before its open child, which stays open.
     fn end_early(&mut self, is_it: impl Fn(Element) -> bool) {
-        let Some(depth) = self.open.iter().rposition(|entry| is_it(entry.element)) else { return };
+        let Some(depth) = self.open.iter().rposition(|entry| is_it(entry.element)) else {
+            return;
+        };
         let Entry { element, .. } = self.remove(depth);
-        let index = self.open.get(depth).map_or(self.out.len(), |child| child.index);
+        let index = self
+            .open
+            .get(depth)
+            .map_or(self.out.len(), |child| child.index);
         self.out.insert(index, Kind::Close(element).at(0..0));
         for entry in &mut self.open[depth..] {
             entry.index += 1;
@@ -178,7 +215,10 @@ impl<'a> Balancer<'a> {
         if element.is_table_part() {
             return self.make_room_in_table(element);
         }
-        if matches!(self.top(), Some(Table | Thead | Tbody | Tfoot | Tr | Colgroup)) {
+        if matches!(
+            self.top(),
+            Some(Table | Thead | Tbody | Tfoot | Tr | Colgroup)
+        ) {
             self.make_room_in_table(Td);
             self.open_implied(Td);
         }
@@ -195,7 +235,10 @@ impl<'a> Balancer<'a> {
             _ => {}
         }
         if !element.is_inline() {
-            let block = self.open.iter().rposition(|entry| !entry.element.is_inline());
+            let block = self
+                .open
+                .iter()
+                .rposition(|entry| !entry.element.is_inline());
             if let Some(depth) = block.filter(|&depth| self.open[depth].element == P) {
                 self.close_to(depth);
             }
@@ -207,14 +250,24 @@ impl<'a> Balancer<'a> {
     }
 
     fn close_item(&mut self, items: &[Element]) {
-        let is_boundary = |entry: &Entry| !entry.element.is_inline() && !matches!(entry.element, Div | P);
-        while let Some(depth) = self.open.iter().rposition(is_boundary) && items.contains(&self.open[depth].element) {
+        // Parsers differ on `summary` and `figcaption`. A heading is no boundary, since
+        // `end_early` may yet take it away.
+        let is_boundary = |Entry { element, .. }: &Entry| {
+            !element.is_inline()
+                && !matches!(element, Div | P | Summary | Figcaption)
+                && element.heading_level().is_none()
+        };
+        while let Some(depth) = self.open.iter().rposition(is_boundary)
+            && items.contains(&self.open[depth].element)
+        {
             self.close_to(depth);
         }
     }
 
     fn make_room_in_table(&mut self, part: Element) -> bool {
-        let Some(table) = self.open.iter().rposition(|entry| entry.element == Table) else { return false };
+        let Some(table) = self.open.iter().rposition(|entry| entry.element == Table) else {
+            return false;
+        };
         let parents: &[&[Element]] = match part {
             Td | Th => &[&[Tbody, Thead, Tfoot], &[Tr]],
             Tr => &[&[Tbody, Thead, Tfoot]],
@@ -222,7 +275,11 @@ impl<'a> Balancer<'a> {
             _ => &[],
         };
         for (depth, choices) in (table + 1..).zip(parents) {
-            if !self.open.get(depth).is_some_and(|entry| choices.contains(&entry.element)) {
+            if !self
+                .open
+                .get(depth)
+                .is_some_and(|entry| choices.contains(&entry.element))
+            {
                 self.close_to(depth);
                 self.open_implied(choices[0]);
             }

@@ -22,7 +22,10 @@ use crate::diagnostic::Code;
 use token::Fragment;
 
 pub(super) fn apply_policy<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
-    if !nodes.iter().any(|node| matches!(node.kind, Kind::HtmlBlock(_) | Kind::InlineHtml(_))) {
+    if !nodes
+        .iter()
+        .any(|node| matches!(node.kind, Kind::HtmlBlock(_) | Kind::InlineHtml(_)))
+    {
         return;
     }
     let input = std::mem::replace(nodes, Vec::with_capacity(nodes.len()));
@@ -66,25 +69,44 @@ fn drop_html<'a>(input: Nodes<'a>, out: &mut Nodes<'a>, context: &mut Context<'a
                 true => format!("the block of HTML with `{html}` was dropped"),
                 false => format!("`{html}` was dropped"),
             };
-            context.warn(Code::DroppedHtml, at, message, "`html: sanitize` keeps harmless HTML; backticks show a tag as text");
+            context.warn(
+                Code::DroppedHtml,
+                at,
+                message,
+                "`html: sanitize` keeps harmless HTML; backticks show a tag as text",
+            );
         }
     }
 }
 
 /// Gives a class to the images that GitHub shows in only one colour scheme.
 pub(super) fn mark_color_schemes(nodes: &mut Nodes, context: &Context) {
-    const SCHEMES: [(&str, &str); 2] = [("#gh-dark-mode-only", "md-only-dark"), ("#gh-light-mode-only", "md-only-light")];
+    const SCHEMES: [(&str, &str); 2] = [
+        ("#gh-dark-mode-only", "md-only-dark"),
+        ("#gh-light-mode-only", "md-only-light"),
+    ];
     if context.flavor() == Flavor::Commonmark || !context.mentions("#gh-") {
         return;
     }
     for attributes in nodes.iter_mut().filter_map(|node| node.attributes_mut()) {
-        let Some(source) = attributes.iter_mut().find(|it| it.name == "src") else { continue };
-        let Some((suffix, class)) = SCHEMES.iter().find(|(suffix, _)| source.value.ends_with(suffix)) else { continue };
+        let Some(source) = attributes.iter_mut().find(|it| it.name == "src") else {
+            continue;
+        };
+        let Some((suffix, class)) = SCHEMES
+            .iter()
+            .find(|(suffix, _)| source.value.ends_with(suffix))
+        else {
+            continue;
+        };
         let length = source.value.len() - suffix.len();
         source.value.to_mut().truncate(length);
         match attributes.iter_mut().find(|it| it.name == "class") {
             Some(classes) => classes.value.to_mut().extend([" ", class]),
-            None => attributes.push(Attribute { name: "class".into(), value: (*class).into(), role: Role::Plain }),
+            None => attributes.push(Attribute {
+                name: "class".into(),
+                value: (*class).into(),
+                role: Role::Plain,
+            }),
         }
     }
 }

@@ -28,7 +28,15 @@ struct Sanitizer<'a, 'c> {
 
 pub(super) fn apply<'a>(input: Nodes<'a>, out: &mut Nodes<'a>, context: &mut Context<'a>) {
     let end_tags = find_end_tags(&input);
-    let mut sanitizer = Sanitizer { out, context, end_tags, comment_ends: None, hidden: 0..0, code: Vec::new(), depth: 0 };
+    let mut sanitizer = Sanitizer {
+        out,
+        context,
+        end_tags,
+        comment_ends: None,
+        hidden: 0..0,
+        code: Vec::new(),
+        depth: 0,
+    };
     for node in input {
         match Fragment::of(&node) {
             Some(fragment) if node.end > sanitizer.hidden.end => sanitizer.fragment(&fragment),
@@ -40,7 +48,10 @@ pub(super) fn apply<'a>(input: Nodes<'a>, out: &mut Nodes<'a>, context: &mut Con
 
 /// The name at the start of a text, in the letter case that the author used.
 fn name_as_written(text: &str) -> &str {
-    &text[..text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'-').count()]
+    &text[..text
+        .bytes()
+        .take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'-')
+        .count()]
 }
 
 fn find_end_tags(nodes: &[Node]) -> HashMap<String, Vec<usize>> {
@@ -48,14 +59,19 @@ fn find_end_tags(nodes: &[Node]) -> HashMap<String, Vec<usize>> {
     for fragment in nodes.iter().filter_map(Fragment::of) {
         for (at, _) in fragment.html.match_indices("</") {
             let name = name_as_written(&fragment.html[at + 2..]);
-            end_tags.entry(name.to_owned()).or_default().push(fragment.offset(at));
+            end_tags
+                .entry(name.to_owned())
+                .or_default()
+                .push(fragment.offset(at));
         }
     }
     end_tags
 }
 
 fn first_after(offsets: &[usize], at: usize) -> Option<usize> {
-    offsets.get(offsets.partition_point(|&offset| offset <= at)).copied()
+    offsets
+        .get(offsets.partition_point(|&offset| offset <= at))
+        .copied()
 }
 
 impl<'a> Sanitizer<'a, '_> {
@@ -74,7 +90,9 @@ impl<'a> Sanitizer<'a, '_> {
     }
 
     fn push_prose(&mut self, mut node: Node<'a>) {
-        if !self.code.is_empty() && let Kind::Text(text) | Kind::HtmlText(text) = node.kind {
+        if !self.code.is_empty()
+            && let Kind::Text(text) | Kind::HtmlText(text) = node.kind
+        {
             node.kind = Kind::Literal(text.into());
         }
         self.out.push(node);
@@ -91,7 +109,9 @@ impl<'a> Sanitizer<'a, '_> {
                 continue;
             }
             let kind = match token {
-                Token::Start(tag) if self.is_prose(&tag, written, at, fragment) => Kind::Literal(written.to_owned().into()),
+                Token::Start(tag) if self.is_prose(&tag, written, at, fragment) => {
+                    Kind::Literal(written.to_owned().into())
+                }
                 Token::Start(tag) => self.start_tag(&tag, written, at, fragment),
                 Token::End(name) => self.end_tag(&name, written),
                 Token::Text(text) => {
@@ -106,7 +126,8 @@ impl<'a> Sanitizer<'a, '_> {
                 }
                 Token::Unfinished => Kind::Literal(written.to_owned().into()),
             };
-            self.context.needs_balancing |= matches!(kind, Kind::Open(_) | Kind::RawClose(_) | Kind::Empty(_));
+            self.context.needs_balancing |=
+                matches!(kind, Kind::Open(_) | Kind::RawClose(_) | Kind::Empty(_));
             if !matches!(kind, Kind::Nothing) {
                 self.out.push(kind.at(at..at + written.len()));
             }
@@ -114,9 +135,13 @@ impl<'a> Sanitizer<'a, '_> {
         // A block that turned out to be all text is a paragraph.
         let added = &self.out[first_node..];
         let is_text = |node: &Node| matches!(node.kind, Kind::HtmlText(_) | Kind::Literal(_));
-        if fragment.is_block && added.iter().all(is_text) && added.iter().any(|it| it.kind.shown().starts_with('<')) {
+        if fragment.is_block
+            && added.iter().all(is_text)
+            && added.iter().any(|it| it.kind.shown().starts_with('<'))
+        {
             let at = fragment.offset(0);
-            self.out.insert(first_node, Kind::open(Element::P).at(at..at));
+            self.out
+                .insert(first_node, Kind::open(Element::P).at(at..at));
             self.out.push(Kind::Close(Element::P).at(at..at));
         }
     }
@@ -124,7 +149,11 @@ impl<'a> Sanitizer<'a, '_> {
     /// A blank line ends a block of HTML, but not a comment that opened within it.
     fn hide_comment(&mut self, at: usize) {
         let ends = self.comment_ends.get_or_insert_with(|| {
-            self.context.source.match_indices("-->").map(|(at, end)| at + end.len()).collect()
+            self.context
+                .source
+                .match_indices("-->")
+                .map(|(at, end)| at + end.len())
+                .collect()
         });
         if let Some(end) = first_after(ends, at) {
             self.hidden = at..end;
@@ -142,28 +171,45 @@ impl<'a> Sanitizer<'a, '_> {
             return false;
         }
         let name = name_as_written(written.trim_start_matches('<'));
-        let is_bare = tag.attributes.iter().all(|(_, value)| value.is_empty()) && !tag.is_self_closing;
+        let is_bare =
+            tag.attributes.iter().all(|(_, value)| value.is_empty()) && !tag.is_self_closing;
         let is_unclosed = is_bare && self.end_tag_after(name, at).is_none();
-        let follows_word = || self.context.source.as_bytes()[..at.min(self.context.source.len())].last().is_some_and(u8::is_ascii_alphanumeric);
+        let follows_word = || {
+            self.context.source.as_bytes()[..at.min(self.context.source.len())]
+                .last()
+                .is_some_and(u8::is_ascii_alphanumeric)
+        };
         use Element::*;
         match treatment(&tag.name) {
             Treatment::Unknown => true,
             Treatment::Keep(Br | Hr | Wbr) => false,
-            Treatment::Keep(P | Li | Dd | Dt | Td | Th | Tr) => is_unclosed && name != tag.name && follows_word(),
+            Treatment::Keep(P | Li | Dd | Dt | Td | Th | Tr) => {
+                is_unclosed && name != tag.name && follows_word()
+            }
             Treatment::Keep(element) if fragment.is_block && !element.is_inline() => false,
             // `<B>` in capitals may be closed by `</b>`, unless it is a type's parameter.
             _ => is_unclosed && (follows_word() || self.end_tag_after(&tag.name, at).is_none()),
         }
     }
 
-    fn start_tag(&mut self, tag: &StartTag, written: &str, at: usize, fragment: &Fragment) -> Kind<'a> {
+    fn start_tag(
+        &mut self,
+        tag: &StartTag,
+        written: &str,
+        at: usize,
+        fragment: &Fragment,
+    ) -> Kind<'a> {
         let treatment = treatment(&tag.name);
         if let Treatment::Remove = treatment
             && !(tag.is_self_closing && tag.name == "svg")
         {
             let name = name_as_written(written.trim_start_matches('<'));
             let ends = [name, &tag.name].map(|name| self.end_tag_after(name, at));
-            let end_of_block = if fragment.is_block { fragment.offset(fragment.html.len()) } else { at };
+            let end_of_block = if fragment.is_block {
+                fragment.offset(fragment.html.len())
+            } else {
+                at
+            };
             let end = ends.into_iter().flatten().min().unwrap_or(end_of_block);
             self.hidden = at..self.context.source.ceil_char_boundary(end);
             self.context.needs_balancing = true;
@@ -171,17 +217,36 @@ impl<'a> Sanitizer<'a, '_> {
         let is_frame = tag.name == "iframe";
         let element = match treatment {
             Treatment::Keep(element) => element,
-            _ if is_frame && tag.get("src").is_some_and(|it| allows_iframe(it, self.context.options)) => Element::Iframe,
+            _ if is_frame
+                && tag
+                    .get("src")
+                    .is_some_and(|it| allows_iframe(it, self.context.options)) =>
+            {
+                Element::Iframe
+            }
             _ => {
                 if is_missed(&tag.name) {
-                    let help = if is_frame { "list its URL in `allow_iframe`" } else { "`html: trusted` keeps all HTML" };
-                    self.context.warn(Code::DroppedHtml, at, format!("`{}` was removed", excerpt(written)), help);
+                    let help = if is_frame {
+                        "list its URL in `allow_iframe`"
+                    } else {
+                        "`html: trusted` keeps all HTML"
+                    };
+                    self.context.warn(
+                        Code::DroppedHtml,
+                        at,
+                        format!("`{}` was removed", excerpt(written)),
+                        help,
+                    );
                 }
                 return Kind::Nothing;
             }
         };
         let attributes = tag.attributes_where(|name| allows_attribute(element, name));
-        let mut kept = Tag { element, attributes, is_raw: true };
+        let mut kept = Tag {
+            element,
+            attributes,
+            is_raw: true,
+        };
         // Nothing plays by itself, so a player needs its controls.
         if matches!(element, Element::Video | Element::Audio) && kept.get("controls").is_none() {
             kept = kept.with("controls", "");
@@ -199,7 +264,10 @@ impl<'a> Sanitizer<'a, '_> {
 
     fn end_tag(&mut self, name: &str, written: &str) -> Kind<'a> {
         match treatment(name) {
-            Treatment::Keep(Element::Br) => Kind::Empty(Tag { is_raw: true, ..Tag::new(Element::Br) }),
+            Treatment::Keep(Element::Br) => Kind::Empty(Tag {
+                is_raw: true,
+                ..Tag::new(Element::Br)
+            }),
             Treatment::Keep(element) => {
                 if element == Element::Pre {
                     self.code.clear();
@@ -207,7 +275,9 @@ impl<'a> Sanitizer<'a, '_> {
                 self.code.pop_if(|(open, _)| *open == element);
                 Kind::RawClose(element)
             }
-            Treatment::Unknown if self.context.flavor() == Flavor::Mixed => Kind::Literal(written.to_owned().into()),
+            Treatment::Unknown if self.context.flavor() == Flavor::Mixed => {
+                Kind::Literal(written.to_owned().into())
+            }
             _ => Kind::Nothing,
         }
     }

@@ -32,7 +32,10 @@ pub(in crate::markdown) struct StartTag {
 
 impl StartTag {
     pub(in crate::markdown) fn get(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
+        self.attributes
+            .iter()
+            .find(|(key, _)| key == name)
+            .map(|(_, value)| value.as_str())
     }
 
     pub(super) fn role_of(&self, attribute: &str) -> Role {
@@ -47,7 +50,10 @@ impl StartTag {
     }
 
     /// The attributes that pass a test, for a node.
-    pub(in crate::markdown) fn attributes_where(&self, keep: impl Fn(&str) -> bool) -> Vec<Attribute<'static>> {
+    pub(in crate::markdown) fn attributes_where(
+        &self,
+        keep: impl Fn(&str) -> bool,
+    ) -> Vec<Attribute<'static>> {
         let kept = self.attributes.iter().filter(|(name, _)| keep(name));
         kept.map(|(name, value)| {
             let role = self.role_of(name);
@@ -55,7 +61,11 @@ impl StartTag {
                 Role::Url(_) => value.trim_ascii().replace(['\t', '\n', '\r'], ""),
                 _ => value.clone(),
             };
-            Attribute { name: name.clone().into(), value: value.into(), role }
+            Attribute {
+                name: name.clone().into(),
+                value: value.into(),
+                role,
+            }
         })
         .collect()
     }
@@ -76,13 +86,21 @@ impl<'n> Fragment<'n> {
             Kind::InlineHtml(html) => (html, &[][..], false),
             _ => return None,
         };
-        Some(Fragment { html, is_block, start: node.start, pieces })
+        Some(Fragment {
+            html,
+            is_block,
+            start: node.start,
+            pieces,
+        })
     }
 
     /// Where a place in the fragment is in the source.
     pub(super) fn offset(&self, at: usize) -> usize {
         let passed = self.pieces.partition_point(|&(in_html, _)| in_html <= at);
-        let (in_html, in_source) = self.pieces[..passed].last().copied().unwrap_or((0, self.start));
+        let (in_html, in_source) = self.pieces[..passed]
+            .last()
+            .copied()
+            .unwrap_or((0, self.start));
         in_source + at - in_html
     }
 
@@ -97,35 +115,42 @@ impl<'n> Fragment<'n> {
         let mut tokens: Vec<(Token, Range<usize>)> = Vec::new();
         let (mut tag, mut seen, mut is_repeat) = (StartTag::default(), HashSet::default(), false);
         let mut done = 0;
-        let mut emitter = CallbackEmitter::new(|event: CallbackEvent<'_>, span: Span<usize>| -> Option<Infallible> {
-            let token = match event {
-                CallbackEvent::OpenStartTag { name } => {
-                    tag = StartTag { name: text(name), ..StartTag::default() };
-                    seen = HashSet::default();
-                    return None;
-                }
-                CallbackEvent::AttributeName { name } => {
-                    is_repeat = !seen.insert(name.to_vec());
-                    tag.attributes.extend((!is_repeat).then(|| (text(name), String::new())));
-                    return None;
-                }
-                CallbackEvent::AttributeValue { value } => {
-                    tag.attributes.last_mut().filter(|_| !is_repeat)?.1 = text(value);
-                    return None;
-                }
-                CallbackEvent::CloseStartTag { self_closing } => {
-                    Token::Start(StartTag { is_self_closing: self_closing, ..std::mem::take(&mut tag) })
-                }
-                CallbackEvent::EndTag { name } => Token::End(text(name)),
-                CallbackEvent::String { value } => Token::Text(text(value)),
-                CallbackEvent::Comment { .. } | CallbackEvent::Doctype { .. } => Token::Comment,
-                CallbackEvent::Error(_) => return None,
-            };
-            let end = html.ceil_char_boundary(span.end).max(done);
-            tokens.push((token, from + done..from + end));
-            done = end;
-            None
-        });
+        let mut emitter = CallbackEmitter::new(
+            |event: CallbackEvent<'_>, span: Span<usize>| -> Option<Infallible> {
+                let token = match event {
+                    CallbackEvent::OpenStartTag { name } => {
+                        tag = StartTag {
+                            name: text(name),
+                            ..StartTag::default()
+                        };
+                        seen = HashSet::default();
+                        return None;
+                    }
+                    CallbackEvent::AttributeName { name } => {
+                        is_repeat = !seen.insert(name.to_vec());
+                        tag.attributes
+                            .extend((!is_repeat).then(|| (text(name), String::new())));
+                        return None;
+                    }
+                    CallbackEvent::AttributeValue { value } => {
+                        tag.attributes.last_mut().filter(|_| !is_repeat)?.1 = text(value);
+                        return None;
+                    }
+                    CallbackEvent::CloseStartTag { self_closing } => Token::Start(StartTag {
+                        is_self_closing: self_closing,
+                        ..std::mem::take(&mut tag)
+                    }),
+                    CallbackEvent::EndTag { name } => Token::End(text(name)),
+                    CallbackEvent::String { value } => Token::Text(text(value)),
+                    CallbackEvent::Comment { .. } | CallbackEvent::Doctype { .. } => Token::Comment,
+                    CallbackEvent::Error(_) => return None,
+                };
+                let end = html.ceil_char_boundary(span.end).max(done);
+                tokens.push((token, from + done..from + end));
+                done = end;
+                None
+            },
+        );
         emitter.naively_switch_states(true);
         let Ok(()) = Tokenizer::new_with_emitter(html, emitter).finish();
         if done < html.len() {
@@ -135,10 +160,17 @@ impl<'n> Fragment<'n> {
     }
 
     /// A node for text in the fragment.
-    pub(super) fn text_node<'a>(&self, text: String, range: &Range<usize>, source: &'a str) -> Node<'a> {
+    pub(super) fn text_node<'a>(
+        &self,
+        text: String,
+        range: &Range<usize>,
+        source: &'a str,
+    ) -> Node<'a> {
         let start = self.offset(range.start);
         match source.get(start..start + text.len()) {
-            Some(written) if written == text => Kind::HtmlText(written).at(start..start + text.len()),
+            Some(written) if written == text => {
+                Kind::HtmlText(written).at(start..start + text.len())
+            }
             _ => Kind::Literal(text.into()).at(start..start),
         }
     }

@@ -28,15 +28,21 @@ pub(super) fn apply<'a>(input: Nodes<'a>, out: &mut Nodes<'a>, source: &'a str) 
             let at = fragment.offset(range.start);
             let as_written = |text: String| Kind::markup(written.to_owned(), text);
             let kind = match (token, heading) {
-                (Token::Start(tag), Some(element)) => {
-                    Kind::Open(Tag { element, attributes: tag.attributes_where(|_| true), is_raw: true })
-                }
+                (Token::Start(tag), Some(element)) => Kind::Open(Tag {
+                    element,
+                    attributes: tag.attributes_where(|_| true),
+                    is_raw: true,
+                }),
                 (Token::End(_), Some(element)) => Kind::RawClose(element),
                 (Token::Start(tag), None) => {
                     is_script = matches!(tag.name.as_str(), "script" | "style");
-                    shields += usize::from(is_shield(&tag.name) && (tag.name != "a" || tag.get("href").is_some()));
+                    shields += usize::from(
+                        is_shield(&tag.name) && (tag.name != "a" || tag.get("href").is_some()),
+                    );
                     rewrite(&tag).unwrap_or_else(|| {
-                        out.extend(anchors(&tag).map(|name| Kind::TrustedAnchor(name.clone()).at(at..at)));
+                        out.extend(
+                            anchors(&tag).map(|name| Kind::TrustedAnchor(name.clone()).at(at..at)),
+                        );
                         as_written(String::new())
                     })
                 }
@@ -45,7 +51,12 @@ pub(super) fn apply<'a>(input: Nodes<'a>, out: &mut Nodes<'a>, source: &'a str) 
                     shields = shields.saturating_sub(usize::from(is_shield(&name)));
                     as_written(String::new())
                 }
-                (Token::Text(text), _) if !is_script && shields == 0 && text == written && !text.contains(['&', '<', '>']) => {
+                (Token::Text(text), _)
+                    if !is_script
+                        && shields == 0
+                        && text == written
+                        && !text.contains(['&', '<', '>']) =>
+                {
                     out.push(fragment.text_node(text, &range, source));
                     continue;
                 }
@@ -58,11 +69,15 @@ pub(super) fn apply<'a>(input: Nodes<'a>, out: &mut Nodes<'a>, source: &'a str) 
 }
 
 fn is_shield(name: &str) -> bool {
-    matches!(name, "a" | "script" | "style" | "textarea") || Element::from_name(name).is_some_and(Element::is_code)
+    matches!(name, "a" | "script" | "style" | "textarea")
+        || Element::from_name(name).is_some_and(Element::is_code)
 }
 
 fn anchors(tag: &StartTag) -> impl Iterator<Item = &String> {
-    let anchors = tag.attributes.iter().filter(|(name, _)| tag.role_of(name) == Role::Anchor);
+    let anchors = tag
+        .attributes
+        .iter()
+        .filter(|(name, _)| tag.role_of(name) == Role::Anchor);
     anchors.map(|(_, value)| value)
 }
 
@@ -76,7 +91,11 @@ fn rewrite(tag: &StartTag) -> Option<Kind<'static>> {
     };
     tag.attributes.iter().any(needs_site).then(|| {
         let (name, is_self_closing) = (tag.name.clone(), tag.is_self_closing);
-        Kind::TrustedTag(Box::new(TrustedTag { name, attributes: tag.attributes_where(|_| true), is_self_closing }))
+        Kind::TrustedTag(Box::new(TrustedTag {
+            name,
+            attributes: tag.attributes_where(|_| true),
+            is_self_closing,
+        }))
     })
 }
 
@@ -87,9 +106,15 @@ fn find_headings(tokens: &[(Token, Range<usize>)]) -> Vec<Option<Element>> {
     let mut opened = None;
     for (index, (token, _)) in tokens.iter().enumerate() {
         match token {
-            Token::Start(tag) => opened = heading(&tag.name).map(|element| (index, element)).or(opened),
+            Token::Start(tag) => {
+                opened = heading(&tag.name)
+                    .map(|element| (index, element))
+                    .or(opened)
+            }
             Token::End(name) => {
-                if let Some((start, element)) = opened.take_if(|(_, open)| heading(name) == Some(*open)) {
+                if let Some((start, element)) =
+                    opened.take_if(|(_, open)| heading(name) == Some(*open))
+                {
                     (found[start], found[index]) = (Some(element), Some(element));
                 }
             }

@@ -30,11 +30,21 @@ struct Assembler<'a, 'c> {
     context: &'c mut Context<'a>,
 }
 
-pub(in crate::markdown) fn assemble<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) -> Result<(), Problem> {
-    if !nodes.iter().any(|node| matches!(node.kind, Kind::Marker(_))) {
+pub(in crate::markdown) fn assemble<'a>(
+    nodes: &mut Nodes<'a>,
+    context: &mut Context<'a>,
+) -> Result<(), Problem> {
+    if !nodes
+        .iter()
+        .any(|node| matches!(node.kind, Kind::Marker(_)))
+    {
         return Ok(());
     }
-    let mut assembler = Assembler { out: Vec::with_capacity(nodes.len()), open: Vec::new(), context };
+    let mut assembler = Assembler {
+        out: Vec::with_capacity(nodes.len()),
+        open: Vec::new(),
+        context,
+    };
     for node in nodes.drain(..) {
         if assembler.open.len() > MAX_NESTING {
             return Err(too_deep(assembler.context, node.start));
@@ -59,19 +69,33 @@ impl<'a> Assembler<'a, '_> {
                     }
                     let tag = (container.tag)(&arguments);
                     let (element, at, content) = (tag.element, range.start, self.out.len() + 1);
-                    self.open.push(Entry::Block(Block { container, arguments, element, at, content, is_closed: false }));
+                    self.open.push(Entry::Block(Block {
+                        container,
+                        arguments,
+                        element,
+                        at,
+                        content,
+                        is_closed: false,
+                    }));
                     Kind::Open(tag)
                 }
             },
-            Kind::Empty(Tag { element: Element::Hr, is_raw: false, .. })
-                if self.close(self.context.source[range.clone()].trim()) => return,
+            Kind::Empty(Tag {
+                element: Element::Hr,
+                is_raw: false,
+                ..
+            }) if self.close(self.context.source[range.clone()].trim()) => return,
             Kind::Close(_) => {
                 self.end_blocks(|_| true);
                 self.open.pop();
                 self.out.push(node);
                 return self.end_blocks(|block| block.is_closed);
             }
-            Kind::Open(Tag { element, is_raw: false, .. }) => {
+            Kind::Open(Tag {
+                element,
+                is_raw: false,
+                ..
+            }) => {
                 self.open.push(Entry::Element(element));
                 node.kind
             }
@@ -90,7 +114,11 @@ impl<'a> Assembler<'a, '_> {
         let mut is_in_list = false;
         for entry in self.open.iter_mut().rev() {
             match entry {
-                Entry::Block(block) if block.container.closer == line && !block.is_closed && !(is_in_list && block.container.closing == Closing::Pair) => {
+                Entry::Block(block)
+                    if block.container.closer == line
+                        && !block.is_closed
+                        && !(is_in_list && block.container.closing == Closing::Pair) =>
+                {
                     block.is_closed = true;
                     let content = block.content;
                     if !is_in_list {
@@ -99,8 +127,9 @@ impl<'a> Assembler<'a, '_> {
                     return true;
                 }
                 Entry::Block(block) if block.container.closing != Closing::Pair => {}
-                Entry::Element(Element::Ul | Element::Ol | Element::Li | Element::Dl | Element::Dd)
-                    => is_in_list = true,
+                Entry::Element(
+                    Element::Ul | Element::Ol | Element::Li | Element::Dl | Element::Dd,
+                ) => is_in_list = true,
                 _ => break,
             }
         }
@@ -111,17 +140,28 @@ impl<'a> Assembler<'a, '_> {
     fn end_blocks(&mut self, condition: impl Fn(&Block) -> bool) {
         let ends = |entry: &mut Entry| matches!(entry, Entry::Block(block) if condition(block));
         while let Some(Entry::Block(block)) = self.open.pop_if(&ends) {
-            let Container { name, closer, arrange, .. } = block.container;
+            let Container {
+                name,
+                closer,
+                arrange,
+                ..
+            } = block.container;
             if !block.is_closed {
                 let help = format!("end it with a line that holds only `{closer}`");
-                self.context.warn(Code::UnclosedBlock, block.at, format!("this {name} is never closed"), &help);
+                self.context.warn(
+                    Code::UnclosedBlock,
+                    block.at,
+                    format!("this {name} is never closed"),
+                    &help,
+                );
             }
             if let Some(arrange) = arrange {
                 let mut content = self.out.split_off(block.content);
                 arrange(&block.arguments, &mut content);
                 self.out.append(&mut content);
             }
-            self.out.push(Kind::Close(block.element).at(block.at..block.at));
+            self.out
+                .push(Kind::Close(block.element).at(block.at..block.at));
         }
     }
 }

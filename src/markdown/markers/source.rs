@@ -9,6 +9,9 @@ use pulldown_cmark::{CowStr, Event, Parser};
 use super::{Line, Marker};
 use crate::markdown::{Options, position};
 
+/// pulldown-cmark visits every open container on every line before it says how deep they are.
+const MAX_PREFIX_BYTES: usize = 1000;
+
 const RULE: &str = "___";
 const FENCE: &str = "~~~~~~~~";
 /// Stands in for a `:` that the parser must not take for syntax.
@@ -41,7 +44,17 @@ struct Candidate<'a> {
 
 impl<'a> Source<'a> {
     pub(in crate::markdown) fn new(text: &'a str, options: &Options) -> Source<'a> {
-        let mut candidates = find_candidates(text, options);
+        let mut candidates = match find_candidates(text, options) {
+            Ok(candidates) => candidates,
+            Err(at) => {
+                let mut source = Source::overwrite(text, &[], options);
+                let message = format!(
+                    "a line opens with more than {MAX_PREFIX_BYTES} bytes of quote and list signs (MAX_PREFIX_BYTES)"
+                );
+                source.setup.refusal = Some((at, message));
+                return source;
+            }
+        };
         if !candidates.is_empty() {
             // A trial tells the markers from their look-alikes in code and raw HTML.
             let trial = Source::overwrite(text, &candidates, options);
@@ -67,7 +80,11 @@ impl<'a> Source<'a> {
             }
             text = Cow::Owned(out + &original[done..]);
         }
-        let mut setup = Setup { options: pulldown_cmark::Options::empty(), hidden_colons: Vec::new(), refusal: None };
+        let mut setup = Setup {
+            options: pulldown_cmark::Options::empty(),
+            hidden_colons: Vec::new(),
+            refusal: None,
+        };
         for set_up in options.extensions.hooks(|it| it.set_up) {
             set_up(&text, &mut setup);
         }
@@ -78,13 +95,22 @@ impl<'a> Source<'a> {
             }
             masked
         });
-        Source { text, setup, masked, markers }
+        Source {
+            text,
+            setup,
+            masked,
+            markers,
+        }
     }
 
     fn markers_that_are_rules(&self) -> Vec<bool> {
         let mut are_rules = vec![false; self.markers.len()];
-        for (event, range) in Parser::new_ext(self.for_parser(), self.setup.options).into_offset_iter() {
-            if matches!(event, Event::Rule) && let Some(index) = self.marker_index(&range) {
+        for (event, range) in
+            Parser::new_ext(self.for_parser(), self.setup.options).into_offset_iter()
+        {
+            if matches!(event, Event::Rule)
+                && let Some(index) = self.marker_index(&range)
+            {
                 are_rules[index] = true;
             }
         }
@@ -93,7 +119,10 @@ impl<'a> Source<'a> {
 
     fn marker_index(&self, range: &Range<usize>) -> Option<usize> {
         let index = self.markers.partition_point(|(at, _)| *at < range.start);
-        self.markers.get(index).filter(|(at, _)| *at < range.end).map(|_| index)
+        self.markers
+            .get(index)
+            .filter(|(at, _)| *at < range.end)
+            .map(|_| index)
     }
 
     /// The marker that a rule stands for.
@@ -115,30 +144,42 @@ impl<'a> Source<'a> {
     }
 }
 
-fn find_candidates<'a>(text: &'a str, options: &Options) -> Vec<Candidate<'a>> {
+/// Fails with the offset of a line whose prefix is too long.
+fn find_candidates<'a>(text: &'a str, options: &Options) -> Result<Vec<Candidate<'a>>, usize> {
     let recognizers: Vec<_> = options.extensions.hooks(|it| it.marker).collect();
     let mut candidates = Vec::new();
-    if recognizers.is_empty() {
-        return candidates;
-    }
     let mut lines = position::lines(text).peekable();
     let mut previous = "";
     while let Some((start, whole)) = lines.next() {
         let (prefix, content) = whole.split_at(prefix_length(whole));
+        if prefix.len() > MAX_PREFIX_BYTES && !prefix.trim_ascii().is_empty() {
+            return Err(start);
+        }
         let first = content.bytes().next();
         for recognizer in recognizers.iter().filter(|it| Some(it.first) == first) {
             let next = lines.peek().map_or("", |(_, line)| line);
             let content = content.trim_ascii_end();
-            let line = Line { prefix, content, previous, next, flavor: options.flavor };
+            let line = Line {
+                prefix,
+                content,
+                previous,
+                next,
+                flavor: options.flavor,
+            };
             if let Some(marker) = (recognizer.recognize)(&line) {
                 let range = start + prefix.len()..start + whole.len();
-                candidates.push(Candidate { prefix, range, marker, replacement: RULE.into() });
+                candidates.push(Candidate {
+                    prefix,
+                    range,
+                    marker,
+                    replacement: RULE.into(),
+                });
                 break;
             }
         }
         previous = whole;
     }
-    candidates
+    Ok(candidates)
 }
 
 /// The length of what containers may put before a line's content.
@@ -146,11 +187,17 @@ fn prefix_length(line: &str) -> usize {
     let mut rest = line.as_bytes();
     loop {
         rest = match rest {
-            [b'>', b'>', b'>', after @ ..] if after.iter().all(|byte| b" \t".contains(byte)) => break,
-            [b' ' | b'\t' | b'>', after @ ..] | [b'*' | b'+' | b'-', b' ' | b'\t', after @ ..] => after,
+            [b'>', b'>', b'>', after @ ..] if after.iter().all(|byte| b" \t".contains(byte)) => {
+                break;
+            }
+            [b' ' | b'\t' | b'>', after @ ..] | [b'*' | b'+' | b'-', b' ' | b'\t', after @ ..] => {
+                after
+            }
             [b'0'..=b'9', ..] => {
                 let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
-                let [b'.' | b')', b' ' | b'\t', after @ ..] = &rest[digits..] else { break };
+                let [b'.' | b')', b' ' | b'\t', after @ ..] = &rest[digits..] else {
+                    break;
+                };
                 after
             }
             _ => break,
@@ -165,7 +212,9 @@ fn keep_pairs(mut candidates: Vec<Candidate>) -> Vec<Candidate> {
     let mut waiting = HashMap::default();
     for index in 0..candidates.len() {
         let Candidate { prefix, marker, .. } = &candidates[index];
-        let Some(name) = marker.pair_name() else { continue };
+        let Some(name) = marker.pair_name() else {
+            continue;
+        };
         let place = (name, prefix.len(), prefix.matches('>').count());
         let Some(opener) = waiting.remove(&place) else {
             waiting.insert(place, index);

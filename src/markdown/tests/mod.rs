@@ -31,14 +31,25 @@ pub(super) fn html(text: &str) -> String {
 
 pub(super) fn html_enabling(extension: &str, text: &str) -> String {
     let mut options = Options::new(Flavor::Mixed);
-    options.extensions.set(Extension::from_name(extension).unwrap(), true);
+    options
+        .extensions
+        .set(Extension::from_name(extension).unwrap(), true);
     html_with(&options, text)
 }
 
 /// Each as `line:column code`.
 pub(super) fn problems_of(document: &Document) -> Vec<String> {
     let problems = document.problems.iter();
-    problems.map(|it| format!("{}:{} {}", it.position.line, it.position.column, it.code.name())).collect()
+    problems
+        .map(|it| {
+            format!(
+                "{}:{} {}",
+                it.position.line,
+                it.position.column,
+                it.code.name()
+            )
+        })
+        .collect()
 }
 
 pub(super) fn problems(text: &str) -> Vec<String> {
@@ -46,5 +57,7 @@ pub(super) fn problems(text: &str) -> Vec<String> {
 }
 
 pub(super) fn refusal(text: &str) -> String {
-    parse(text, &Options::new(Flavor::Mixed)).unwrap_err().message
+    parse(text, &Options::new(Flavor::Mixed))
+        .unwrap_err()
+        .message
 }

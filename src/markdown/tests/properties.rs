@@ -10,27 +10,172 @@ use crate::markdown::element::Element;
 use crate::markdown::{HtmlPolicy, parse_navbar, parse_summary};
 
 const PIECES: &[&str] = &[
-    "\n", "\n", "\n", "\n\n", "\n\n", " ", " ", "    ", "\t", "a", "b c", "é", "語", "1", "\0", "\\", "&amp;", "&#10;", "\"", "'",
-    "# ", "## a", "\n### a\n", "\n---\n", "\n--\n", "\n===\n", "> ", "* ", "1. ", "- [x] ", "\n: ", "\n:", "`", "\n```\n", "*", "**", "_", "~", "~~",
-    "[", "]", "(", ")", "](a.md)", "](javascript:a)", "![", "](a.mp4)", "[r]", "\n[r]: #a\n", "[^a]", "\n[^a]: ", "|", "||", "\na|b\n-|-\n", "[t]",
-    "\n*** note\n", "***", "\n***\n", "\n|||---||| :2,3\n", "|||---|||", "\n[TOC]\n", ">>>", "\n>>>\n", "> [!TIP]", "{#a}", "{#md-fn-1}", "{+ ", " +}", "[- ", " -]",
-    "$", "$$", "\n$$\n", "$a$", ":bug:", ":", "http://a.b/", "www.a.b", "a@b.c", "@", "#1", "ab12cd34", "`#f00`", "--", "...", "<<", ">>", "+++\n", "a: b",
-    "<", ">", "</", "<!--", "-->", "<div>", "</div>", "<p>", "</p>", "<li>", "</li>", "<ul>", "<dd>", "<table>", "</table>", "<td>", "<tr>", "<caption>", "<col>",
-    "<h1>", "</h1>", "<h2 id=a>", "<a href=a>", "<a name=a>", "</a>", "<b>", "</b>", "<ruby>", "<rt>", "<pre>", "<code>", "</code>", "<details>", "</details>", "<hr>", "<br>",
-    "<script>", "</script>", "<svg>", "</svg>", "<textarea>", "<iframe src=//a>", "<img src=a onerror=b ", "<img srcset='a, javascript:b'>", "<a href=javascript:a>", "<T>",
+    "\n",
+    "\n",
+    "\n",
+    "\n\n",
+    "\n\n",
+    " ",
+    " ",
+    "    ",
+    "\t",
+    "a",
+    "b c",
+    "é",
+    "語",
+    "1",
+    "\0",
+    "\\",
+    "&amp;",
+    "&#10;",
+    "\"",
+    "'",
+    "# ",
+    "## a",
+    "\n### a\n",
+    "\n---\n",
+    "\n--\n",
+    "\n===\n",
+    "> ",
+    "* ",
+    "1. ",
+    "- [x] ",
+    "\n: ",
+    "\n:",
+    "`",
+    "\n```\n",
+    "*",
+    "**",
+    "_",
+    "~",
+    "~~",
+    "[",
+    "]",
+    "(",
+    ")",
+    "](a.md)",
+    "](javascript:a)",
+    "![",
+    "](a.mp4)",
+    "[r]",
+    "\n[r]: #a\n",
+    "[^a]",
+    "\n[^a]: ",
+    "|",
+    "||",
+    "\na|b\n-|-\n",
+    "[t]",
+    "\n*** note\n",
+    "***",
+    "\n***\n",
+    "\n|||---||| :2,3\n",
+    "|||---|||",
+    "\n[TOC]\n",
+    ">>>",
+    "\n>>>\n",
+    "> [!TIP]",
+    "{#a}",
+    "{#md-fn-1}",
+    "{+ ",
+    " +}",
+    "[- ",
+    " -]",
+    "$",
+    "$$",
+    "\n$$\n",
+    "$a$",
+    ":bug:",
+    ":",
+    "http://a.b/",
+    "www.a.b",
+    "a@b.c",
+    "@",
+    "#1",
+    "ab12cd34",
+    "`#f00`",
+    "--",
+    "...",
+    "<<",
+    ">>",
+    "+++\n",
+    "a: b",
+    "<",
+    ">",
+    "</",
+    "<!--",
+    "-->",
+    "<div>",
+    "</div>",
+    "<p>",
+    "</p>",
+    "<li>",
+    "</li>",
+    "<ul>",
+    "<dd>",
+    "<table>",
+    "</table>",
+    "<td>",
+    "<tr>",
+    "<caption>",
+    "<col>",
+    "<h1>",
+    "</h1>",
+    "<h2 id=a>",
+    "<a href=a>",
+    "<a name=a>",
+    "</a>",
+    "<b>",
+    "</b>",
+    "<ruby>",
+    "<rt>",
+    "<pre>",
+    "<code>",
+    "</code>",
+    "<details>",
+    "</details>",
+    "<hr>",
+    "<br>",
+    "<script>",
+    "</script>",
+    "<svg>",
+    "</svg>",
+    "<textarea>",
+    "<iframe src=//a>",
+    "<img src=a onerror=b ",
+    "<img srcset='a, javascript:b'>",
+    "<a href=javascript:a>",
+    "<T>",
 ];
 
 fn random_text(rng: &mut fastrand::Rng) -> String {
-    (0..rng.usize(1..40)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect()
+    (0..rng.usize(1..40))
+        .map(|_| PIECES[rng.usize(..PIECES.len())])
+        .collect()
 }
 
 fn random_options(rng: &mut fastrand::Rng) -> Options {
     use Flavor::*;
-    let mut options = Options::new(rng.choice([Mixed, Mixed, Mixed, Gitiles, Github, Gitlab, Commonmark]).unwrap());
-    options.html = rng.choice([HtmlPolicy::Sanitize, HtmlPolicy::Sanitize, HtmlPolicy::Drop, HtmlPolicy::Trusted]).unwrap();
-    options.repository = Some(Repository { url: "https://h.example/g/p".into(), branch: "main".into(), forge: Forge::Gitlab });
+    let mut options = Options::new(
+        rng.choice([Mixed, Mixed, Mixed, Gitiles, Github, Gitlab, Commonmark])
+            .unwrap(),
+    );
+    options.html = rng
+        .choice([
+            HtmlPolicy::Sanitize,
+            HtmlPolicy::Sanitize,
+            HtmlPolicy::Drop,
+            HtmlPolicy::Trusted,
+        ])
+        .unwrap();
+    options.repository = Some(Repository {
+        url: "https://h.example/g/p".into(),
+        branch: "main".into(),
+        forge: Forge::Gitlab,
+    });
     for name in Extension::names().filter(|_| rng.bool()) {
-        options.extensions.set(Extension::from_name(name).unwrap(), true);
+        options
+            .extensions
+            .set(Extension::from_name(name).unwrap(), true);
     }
     options
 }
@@ -45,7 +190,13 @@ fn is_misplaced(name: &str, open: &[String]) -> bool {
         "tr" => !matches!(parent, "thead" | "tbody" | "tfoot"),
         "thead" | "tbody" | "tfoot" | "caption" | "colgroup" => parent != "table",
         "col" => parent != "colgroup",
-        _ if matches!(parent, "table" | "thead" | "tbody" | "tfoot" | "tr" | "colgroup") => true,
+        _ if matches!(
+            parent,
+            "table" | "thead" | "tbody" | "tfoot" | "tr" | "colgroup"
+        ) =>
+        {
+            true
+        }
         "a" => is_open("a"),
         "li" | "dd" if parent == name => true,
         _ => is_block && is_open("p"),
@@ -56,15 +207,26 @@ fn is_misplaced(name: &str, open: &[String]) -> bool {
 fn check(text: &str, options: &Options) -> Result<(), String> {
     parse_summary(text);
     parse_navbar(text, options).ok();
-    let Ok(page) = parse(text, options) else { return Ok(()) };
+    let Ok(page) = parse(text, options) else {
+        return Ok(());
+    };
     let (mut html, mut asked) = (String::new(), 0);
     page.write_html(&mut html, |_| {
         asked += 1;
         Target::Broken
     });
-    let require = |holds: bool, what: &str| holds.then_some(()).ok_or_else(|| format!("{what} in {html:?}"));
+    let require = |holds: bool, what: &str| {
+        holds
+            .then_some(())
+            .ok_or_else(|| format!("{what} in {html:?}"))
+    };
     require(asked == page.links.len(), "a link without a slot")?;
-    require(page.headings.iter().all(|it| page.has_anchor(&it.id) && page.text.is_char_boundary(it.text_offset)), "a lost heading")?;
+    require(
+        page.headings
+            .iter()
+            .all(|it| page.has_anchor(&it.id) && page.text.is_char_boundary(it.text_offset)),
+        "a lost heading",
+    )?;
     if options.html == HtmlPolicy::Trusted {
         return Ok(());
     }
@@ -74,29 +236,59 @@ fn check(text: &str, options: &Options) -> Result<(), String> {
         match token {
             Token::StartTag(tag) => {
                 let name = string(&tag.name);
-                require(!["script", "iframe", "textarea"].contains(&name.as_str()), "an active element")?;
-                require(!is_misplaced(&name, &open), &format!("a misplaced <{name}>"))?;
-                let is_authors = tag.attributes.values().any(|value| string(value).contains("md-broken"));
-                for (key, value) in tag.attributes.iter().map(|(key, value)| (string(key), string(value))) {
+                require(
+                    !["script", "iframe", "textarea"].contains(&name.as_str()),
+                    "an active element",
+                )?;
+                require(
+                    !is_misplaced(&name, &open),
+                    &format!("a misplaced <{name}>"),
+                )?;
+                let is_authors = tag
+                    .attributes
+                    .values()
+                    .any(|value| string(value).contains("md-broken"));
+                for (key, value) in tag
+                    .attributes
+                    .iter()
+                    .map(|(key, value)| (string(key), string(value)))
+                {
                     let is_url = ["href", "src", "srcset"].contains(&key.as_str());
-                    let is_script = is_url && value.split(", ").any(|url| url.starts_with("javascript:"));
+                    let is_script =
+                        is_url && value.split(", ").any(|url| url.starts_with("javascript:"));
                     require(!key.starts_with("on") && !is_script, "an active attribute")?;
                     if key == "href" && value.starts_with('#') && !is_authors {
-                        targets.push(percent_encoding::percent_decode_str(&value[1..]).decode_utf8_lossy().into_owned());
+                        targets.push(
+                            percent_encoding::percent_decode_str(&value[1..])
+                                .decode_utf8_lossy()
+                                .into_owned(),
+                        );
                     }
-                    require(!matches!(key.as_str(), "id" | "name") || ids.insert(value), "a repeated id")?;
+                    require(
+                        !matches!(key.as_str(), "id" | "name") || ids.insert(value),
+                        "a repeated id",
+                    )?;
                 }
                 if !tag.self_closing && !Element::from_name(&name).is_some_and(Element::is_void) {
                     open.push(name);
                 }
             }
-            Token::EndTag(tag) => require(open.pop() == Some(string(&tag.name)), "a stray end tag")?,
+            Token::EndTag(tag) => {
+                require(open.pop() == Some(string(&tag.name)), "a stray end tag")?
+            }
             _ => {}
         }
     }
     require(open.is_empty(), "an open element")?;
-    require(targets.iter().all(|target| ids.contains(target)), "a generated link to nowhere")?;
-    require(page.anchors().all(|name| ids.contains(name) || name.contains(['\0', '\r'])), "an anchor that is not there")
+    require(
+        targets.iter().all(|target| ids.contains(target)),
+        "a generated link to nowhere",
+    )?;
+    require(
+        page.anchors()
+            .all(|name| ids.contains(name) || name.contains('\r')),
+        "an anchor that is not there",
+    )
 }
 
 #[test]
@@ -116,11 +308,16 @@ fn fuzz() {
         }
         text.retain(|c| c != '\r');
         let options = random_options(&mut rng);
-        let fails = |text: &str| !std::panic::catch_unwind(|| check(text, &options)).is_ok_and(|it| it.is_ok());
+        let fails = |text: &str| {
+            !std::panic::catch_unwind(|| check(text, &options)).is_ok_and(|it| it.is_ok())
+        };
         if fails(&text) {
             let text = shrink(text, fails);
             eprintln!("{text:?} with {options:?}");
-            panic!("{:?} after {runs} runs from seed {seed}", check(&text, &options));
+            panic!(
+                "{:?} after {runs} runs from seed {seed}",
+                check(&text, &options)
+            );
         }
         runs += 1;
     }
@@ -130,7 +327,11 @@ fn fuzz() {
 fn shrink(mut text: String, fails: impl Fn(&str) -> bool) -> String {
     for length in [64, 16, 8, 5, 4, 3, 2, 1, 4, 3, 2, 1] {
         for at in (0..text.len()).rev() {
-            let shorter = [&text[..text.floor_char_boundary(at)], &text[text.ceil_char_boundary(at + length)..]].concat();
+            let shorter = [
+                &text[..text.floor_char_boundary(at)],
+                &text[text.ceil_char_boundary(at + length)..],
+            ]
+            .concat();
             if fails(&shorter) {
                 text = shorter;
             }

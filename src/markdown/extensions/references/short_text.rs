@@ -6,7 +6,9 @@ use crate::markdown::context::Context;
 use crate::markdown::node::{Kind, Nodes};
 
 pub(super) fn shorten(nodes: &mut Nodes, context: &mut Context) {
-    let Some(project) = context.options.repository.as_ref().map(Project::of) else { return };
+    let Some(project) = context.options.repository.as_ref().map(Project::of) else {
+        return;
+    };
     for index in 1..nodes.len() {
         if let Kind::Open(link) = &nodes[index - 1].kind
             && let Kind::Literal(text) = &nodes[index].kind
@@ -25,7 +27,9 @@ fn reference_for(url: &str, project: Project) -> Option<String> {
         Forge::Gitiles => return None,
     };
     let path = url.strip_prefix(project.origin)?.strip_prefix('/')?;
-    let ((named, rest), sign) = pages.into_iter().find_map(|(page, sign)| Some((path.split_once(page)?, sign)))?;
+    let ((named, rest), sign) = pages
+        .into_iter()
+        .find_map(|(page, sign)| Some((path.split_once(page)?, sign)))?;
     let (id, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
     let detail = match rest {
         _ if id.is_empty() => return None,

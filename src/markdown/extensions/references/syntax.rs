@@ -21,8 +21,15 @@ pub(super) struct Project<'a> {
 impl<'a> Project<'a> {
     pub(super) fn of(repository: &'a Repository) -> Project<'a> {
         let url = repository.url.as_str();
-        let end = url.match_indices('/').nth(2).map_or(url.len(), |(at, _)| at);
-        Project { forge: repository.forge, origin: &url[..end], path: url[end..].trim_start_matches('/') }
+        let end = url
+            .match_indices('/')
+            .nth(2)
+            .map_or(url.len(), |(at, _)| at);
+        Project {
+            forge: repository.forge,
+            origin: &url[..end],
+            path: url[end..].trim_start_matches('/'),
+        }
     }
 
     fn group(self) -> &'a str {
@@ -33,7 +40,9 @@ impl<'a> Project<'a> {
     fn page(self, named: &str, page: &str) -> Option<String> {
         let origin = self.origin;
         match (self.forge, named.matches('/').count()) {
-            (Forge::Gitlab, _) if named.is_empty() => Some(format!("{origin}/{}/-/{page}", self.path)),
+            (Forge::Gitlab, _) if named.is_empty() => {
+                Some(format!("{origin}/{}/-/{page}", self.path))
+            }
             (Forge::Gitlab, 0) => Some(format!("{origin}/{}/{named}/-/{page}", self.group())),
             (Forge::Gitlab, _) => Some(format!("{origin}/{named}/-/{page}")),
             (_, _) if named.is_empty() => Some(format!("{origin}/{}/{page}", self.path)),
@@ -50,19 +59,25 @@ fn is_name_part(c: char) -> bool {
 /// The name at the start of a text, without the punctuation after it.
 fn name(text: &str) -> Option<&str> {
     let name = &text[..text.find(|c| !is_name_part(c)).unwrap_or(text.len())];
-    name.starts_with(|c: char| c.is_ascii_alphanumeric()).then(|| name.trim_end_matches(['.', '-', '/']))
+    name.starts_with(|c: char| c.is_ascii_alphanumeric())
+        .then(|| name.trim_end_matches(['.', '-', '/']))
 }
 
 /// The whole number at the start of a text: not that of `3rd` or `3.50`.
 fn number(text: &str) -> Option<&str> {
     let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
-    let goes_on = rest.starts_with(char::is_alphanumeric) || matches!(rest.as_bytes(), [b'.' | b',', b'0'..=b'9', ..]);
+    let goes_on = rest.starts_with(char::is_alphanumeric)
+        || matches!(rest.as_bytes(), [b'.' | b',', b'0'..=b'9', ..]);
     (!digits.is_empty() && !goes_on).then_some(digits)
 }
 
 /// A hash has both digits and letters, which leaves out numbers and words.
 fn hash(text: &str) -> Option<&str> {
-    let (hash, rest) = text.split_at(text.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f')).count());
+    let (hash, rest) = text.split_at(
+        text.bytes()
+            .take_while(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f'))
+            .count(),
+    );
     let is_mixed = hash.contains(char::is_alphabetic) && hash.contains(char::is_numeric);
     let goes_on = rest.starts_with(|c: char| c.is_alphanumeric() || "-_".contains(c));
     (COMMIT_DIGITS.contains(&hash.len()) && is_mixed && !goes_on).then_some(hash)
@@ -85,7 +100,13 @@ fn commit(text: &str, project: Project, named: &str) -> Option<(usize, String)> 
 /// The length and the query value of a label's or a milestone's name, which may be in quotes.
 fn title(text: &str) -> Option<(usize, String)> {
     let (title, quotes) = match text.strip_prefix('"') {
-        Some(quoted) => (quoted.split_once('"').filter(|(title, _)| !title.is_empty())?.0, 2),
+        Some(quoted) => (
+            quoted
+                .split_once('"')
+                .filter(|(title, _)| !title.is_empty())?
+                .0,
+            2,
+        ),
         None => (name(text)?, 0),
     };
     let mut value = String::new();
@@ -95,12 +116,19 @@ fn title(text: &str) -> Option<(usize, String)> {
 
 /// The length and URL of `vulnerability:project/12]` and the like.
 fn bracketed(text: &str, project: Project) -> Option<(usize, String)> {
-    let kinds = [("vulnerability:", "security/vulnerabilities"), ("feature_flag:", "feature_flags")];
+    let kinds = [
+        ("vulnerability:", "security/vulnerabilities"),
+        ("feature_flag:", "feature_flags"),
+    ];
     let (kind, page) = kinds.into_iter().find(|(kind, _)| text.starts_with(kind))?;
-    let path = name(&text[kind.len()..]).filter(|path| text[kind.len() + path.len()..].starts_with(']'))?;
+    let path = name(&text[kind.len()..])
+        .filter(|path| text[kind.len() + path.len()..].starts_with(']'))?;
     let (named, id) = path.rsplit_once('/').unwrap_or(("", path));
     let id = number(id).filter(|number| *number == id)?;
-    Some((kind.len() + path.len() + 1, project.page(named, &format!("{page}/{id}"))?))
+    Some((
+        kind.len() + path.len() + 1,
+        project.page(named, &format!("{page}/{id}"))?,
+    ))
 }
 
 pub(super) fn read(cursor: &Cursor, project: Project) -> Option<(Range<usize>, String)> {
@@ -111,8 +139,14 @@ pub(super) fn read(cursor: &Cursor, project: Project) -> Option<(Range<usize>, S
         !previous.is_alphanumeric() && !"/-.#@&%$=\\".contains(previous)
     };
     if rest.starts_with(|c: char| c.is_ascii_digit()) {
-        let start = cursor.at - before.bytes().rev().take_while(|byte| matches!(byte, b'a'..=b'f')).count();
-        let (length, url) = starts_word(start).then(|| commit(&cursor.source[start..cursor.run.end], project, ""))??;
+        let start = cursor.at
+            - before
+                .bytes()
+                .rev()
+                .take_while(|byte| matches!(byte, b'a'..=b'f'))
+                .count();
+        let (length, url) = starts_word(start)
+            .then(|| commit(&cursor.source[start..cursor.run.end], project, ""))??;
         return Some((start..start + length, url));
     }
     let named = &before[before.trim_end_matches(is_name_part).len()..];
@@ -128,13 +162,24 @@ pub(super) fn read(cursor: &Cursor, project: Project) -> Option<(Range<usize>, S
 /// The length of what follows the sign, and the URL.
 fn after_sign(sign: u8, text: &str, project: Project, named: &str) -> Option<(usize, String)> {
     let origin = project.origin;
-    let numbered = |page: &str| number(text).and_then(|id| Some((id.len(), project.page(named, &format!("{page}{id}"))?)));
-    let titled = |key: &str| title(text).and_then(|(length, value)| Some((length, project.page(named, &format!("issues?{key}={value}"))?)));
+    let numbered = |page: &str| {
+        number(text).and_then(|id| Some((id.len(), project.page(named, &format!("{page}{id}"))?)))
+    };
+    let titled = |key: &str| {
+        title(text).and_then(|(length, value)| {
+            Some((
+                length,
+                project.page(named, &format!("issues?{key}={value}"))?,
+            ))
+        })
+    };
     match (sign, project.forge) {
         (_, Forge::Gitiles) => None,
         (b'#', _) => numbered("issues/"),
         (b'@', _) if !named.is_empty() => commit(text, project, named),
-        (b'@', Forge::Gitlab) if name(text) == Some("all") => Some(("all".len(), project.page("", "project_members")?)),
+        (b'@', Forge::Gitlab) if name(text) == Some("all") => {
+            Some(("all".len(), project.page("", "project_members")?))
+        }
         (b'@', _) => name(text).map(|name| (name.len(), format!("{origin}/{name}"))),
         (_, Forge::Github) => None,
         (b'!', _) => numbered("merge_requests/"),
@@ -142,12 +187,19 @@ fn after_sign(sign: u8, text: &str, project: Project, named: &str) -> Option<(us
         (b'~', _) => numbered("issues?label_id=").or_else(|| titled("label_name")),
         (b'%', _) => numbered("milestones/").or_else(|| titled("milestone_title")),
         (b'&', _) => {
-            let group = if named.is_empty() { project.group() } else { named };
+            let group = if named.is_empty() {
+                project.group()
+            } else {
+                named
+            };
             number(text).map(|id| (id.len(), format!("{origin}/groups/{group}/-/epics/{id}")))
         }
         (b'^', _) => {
             let id = number(text.strip_prefix("alert#")?)?;
-            Some(("alert#".len() + id.len(), project.page(named, &format!("alert_management/{id}/details"))?))
+            Some((
+                "alert#".len() + id.len(),
+                project.page(named, &format!("alert_management/{id}/details"))?,
+            ))
         }
         (b'[', _) if named.is_empty() => bracketed(text, project),
         (b'>', _) if named.contains('/') => Some((0, format!("{origin}/{named}"))),
