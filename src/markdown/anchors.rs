@@ -243,7 +243,8 @@ fn gitiles_names(outline: &[Entry]) -> Vec<String> {
     let mut prefixed = Vec::with_capacity(names.len());
     for ((entry, slug), name) in outline.iter().zip(&slugs).zip(&names) {
         parents.retain(|&(level, _)| level < entry.level);
-        if !slug.is_empty() && !(has_lone_h1 && entry.level == 1) {
+        let is_title = has_lone_h1 && entry.level == 1;
+        if !slug.is_empty() && !is_title {
             parents.push((entry.level, slug));
         }
         let is_twin =

@@ -80,6 +80,8 @@ fn read(content: &[Node], source: &str, is_raw: bool) -> Entry {
                 has_symbols = true;
                 &source[node.range()]
             }
+            // No forge makes a `-` of a line break.
+            Kind::SoftBreak | Kind::Empty(_) => "",
             _ => text,
         };
         entry.github_text.push_str(written);

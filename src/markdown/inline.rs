@@ -133,7 +133,8 @@ impl<'a> Scanner<'a> {
             }
             Kind::Open(_) if node.emphasis().is_some() => self.emphasis.push(Some(self.out.len())),
             Kind::Close(element) if element.is_emphasis() => {
-                if self.emphasis.pop() == Some(None) {
+                let has_lost_opener = self.emphasis.pop() == Some(None);
+                if has_lost_opener {
                     node = Node::text(self.source, node.range());
                 }
             }

@@ -124,7 +124,8 @@ fn is_display_math(tex: &str) -> bool {
         .chars()
         .all(|c| c.is_alphabetic() || " \n,.;:'\"/$".contains(c))
         && tex.split_whitespace().any(|word| word.len() > 1);
-    !tex.trim().is_empty() && !(is_words && tex.contains([' ', '\n']))
+    let is_prose = is_words && tex.contains([' ', '\n']);
+    !is_prose && !tex.trim().is_empty()
 }
 
 /// Warns of a failure in a source that starts `lines` below `at`.
@@ -199,6 +200,15 @@ mod tests {
             );
         }
         assert!(html("```\n$$\na\n$$\n```").contains("$$a$$"));
+    }
+
+    #[test]
+    fn a_delimiter_beside_text_pairs_with_one_on_its_own_line() {
+        for first in ["$$ a^2\n$$", "$$\na^2 $$"] {
+            let page = html(&format!("{first}\n\n*b*\n\n$$\nc\n- d\n$$"));
+            assert_eq!(page.matches("<math").count(), 2, "{page}");
+            assert!(page.contains("<em>b</em>"), "{page}");
+        }
     }
 
     #[test]

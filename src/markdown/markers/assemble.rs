@@ -139,7 +139,7 @@ impl<'a> Assembler<'a, '_> {
     /// Ends the innermost blocks for as long as they meet the condition.
     fn end_blocks(&mut self, condition: impl Fn(&Block) -> bool) {
         let ends = |entry: &mut Entry| matches!(entry, Entry::Block(block) if condition(block));
-        while let Some(Entry::Block(block)) = self.open.pop_if(&ends) {
+        while let Some(Entry::Block(block)) = self.open.pop_if(ends) {
             let Container {
                 name,
                 closer,

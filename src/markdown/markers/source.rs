@@ -63,7 +63,7 @@ impl<'a> Source<'a> {
             }
             let mut are_rules = trial.markers_that_are_rules().into_iter();
             candidates.retain(|_| are_rules.next() == Some(true));
-            candidates = keep_pairs(candidates);
+            candidates = keep_pairs(text, candidates);
         }
         Source::overwrite(text, &candidates, options)
     }
@@ -207,15 +207,35 @@ fn prefix_length(line: &str) -> usize {
 }
 
 /// Drops the markers that need a partner and have none, and makes fences of the pairs that are.
-fn keep_pairs(mut candidates: Vec<Candidate>) -> Vec<Candidate> {
+fn keep_pairs<'a>(text: &str, mut candidates: Vec<Candidate<'a>>) -> Vec<Candidate<'a>> {
     let mut keep = vec![true; candidates.len()];
     let mut waiting = HashMap::default();
+    let mut last_fence = 0;
     for index in 0..candidates.len() {
-        let Candidate { prefix, marker, .. } = &candidates[index];
+        let Candidate {
+            prefix,
+            marker,
+            range,
+            ..
+        } = &candidates[index];
         let Some(name) = marker.pair_name() else {
             continue;
         };
         let place = (name, prefix.len(), prefix.matches('>').count());
+        if let Marker::Fence(_) = marker {
+            // The delimiter may also share a line with text, and then it is this line's partner.
+            let delimiter = text[range.clone()].trim_ascii_end();
+            let passed = &text[std::mem::replace(&mut last_fence, range.end)..range.start];
+            if passed.contains(delimiter) {
+                let was_open = waiting.remove(&place).is_some();
+                let paragraph = passed.rsplit_once("\n\n").map(|(_, last)| last);
+                let is_closing = paragraph.unwrap_or(passed).matches(delimiter).count() % 2 == 1;
+                if is_closing && (paragraph.is_some() || !was_open) {
+                    keep[index] = false;
+                    continue;
+                }
+            }
+        }
         let Some(opener) = waiting.remove(&place) else {
             waiting.insert(place, index);
             keep[index] = false;

@@ -83,6 +83,11 @@ fn mixed_falls_back_to_github_and_then_to_a_word() {
 }
 
 #[test]
+fn a_line_break_is_no_part_of_an_anchor() {
+    assert_eq!(ids(Flavor::Gitiles, "a\nb\n==="), ["ab"]);
+}
+
+#[test]
 fn explicit_anchors_come_first_and_only_once() {
     let text = "## Setup\n## b {#Setup}\n## c <a name=Setup></a>";
     assert_eq!(ids(Flavor::Mixed, text), ["Setup-1", "Setup", "c"]);

@@ -1,17 +1,18 @@
 //! pulldown-cmark's events to nodes.
 
-use std::borrow::Cow;
+mod leaves;
+
 use std::ops::Range;
 
 use pulldown_cmark::{
-    Alignment, CodeBlockKind, CowStr, Event, LinkType, OffsetIter, Parser, Tag as Start, TagEnd,
+    Alignment, CowStr, Event, LinkType, OffsetIter, Parser, Tag as Start, TagEnd,
 };
 
 use super::LinkKind;
 use super::context::Context;
 use super::element::Element;
 use super::markers::Source;
-use super::node::{CodeBlock, HtmlBlock, Kind, Node, Nodes, Role, Tag};
+use super::node::{Kind, Node, Nodes, Role, Tag};
 use crate::diagnostic::{Code, Problem};
 
 /// How deep quotes, lists, notes, emphasis and raw elements may nest.
@@ -311,62 +312,5 @@ impl<'a> Reader<'a> {
                 );
             }
         }
-    }
-
-    fn alt_text(&mut self) -> String {
-        let (mut alt, mut depth) = (String::new(), 0usize);
-        for (event, _) in &mut self.events {
-            match event {
-                Event::Start(_) => depth += 1,
-                Event::End(_) if depth == 0 => break,
-                Event::End(_) => depth -= 1,
-                Event::Text(text) | Event::Code(text) | Event::InlineHtml(text) => {
-                    alt.push_str(&self.source.restore(text));
-                }
-                Event::SoftBreak | Event::HardBreak => alt.push(' '),
-                _ => {}
-            }
-        }
-        alt
-    }
-
-    /// The lines of a block, which are borrowed unless a container's prefix comes between them.
-    fn lines(&mut self, mut on_piece: impl FnMut(usize, usize)) -> Cow<'a, str> {
-        let (mut content, mut end) = (Cow::Borrowed(""), 0);
-        while let Some((Event::Text(line) | Event::Html(line), range)) = self.events.next() {
-            let is_verbatim = self.is_verbatim(&line, range.clone());
-            let is_joined = !content.is_empty() && end == range.start;
-            if !is_joined {
-                on_piece(content.len(), range.start);
-            }
-            match content {
-                Cow::Borrowed(done) if is_verbatim && (is_joined || done.is_empty()) => {
-                    content = Cow::Borrowed(&self.text[range.start - done.len()..range.end]);
-                }
-                _ => content.to_mut().push_str(&self.source.restore(line)),
-            }
-            end = range.end;
-        }
-        content
-    }
-
-    fn code_block(&mut self, kind: &CodeBlockKind, range: Range<usize>) {
-        let language = match kind {
-            CodeBlockKind::Fenced(info) => info.split_whitespace().next().unwrap_or_default(),
-            CodeBlockKind::Indented => "",
-        };
-        let block = CodeBlock {
-            language: language.to_owned(),
-            code: self.lines(|_, _| {}),
-            has_failed: false,
-        };
-        self.nodes.push(Kind::CodeBlock(Box::new(block)).at(range));
-    }
-
-    fn html_block(&mut self, range: Range<usize>) {
-        let mut pieces = Vec::new();
-        let html = self.lines(|in_html, in_source| pieces.push((in_html, in_source)));
-        self.nodes
-            .push(Kind::HtmlBlock(Box::new(HtmlBlock { html, pieces })).at(range));
     }
 }
