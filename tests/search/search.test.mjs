@@ -36,9 +36,9 @@ const quote = (result) => result.excerpt.map((part) => part.text).join("");
 const randomNumbers = (seed) => (/** @type {number} */ bound) => (seed = (seed * 48271) % 2147483647) % bound;
 
 test("a result has its page, section and marked excerpt", async () => {
-  const search = await searcher({ a: "# Gauges\n\nIntro.\n\n## Set up\n\nWipe the barnacles off." });
+  const search = await searcher({ a: "# Gauges\n\nIntro.\n\n## upkeep\n\nWipe the barnacles off." });
   const excerpt = [{ text: "Wipe the ", mark: false }, { text: "barn", mark: true }, { text: "acles off.", mark: false }];
-  assert.deepEqual(await search("BARN"), [{ url: "a.html#set-up", title: "Gauges", section: "Set up", excerpt }]);
+  assert.deepEqual(await search("BARN"), [{ url: "a.html#upkeep", title: "Gauges", section: "upkeep", excerpt }]);
   assert.deepEqual(urls(await search("gauges")), ["a.html"]);
   for (const query of ["", " ?! ", "acles", "barnacles limpets", "constructor", "__proto__"]) {
     assert.deepEqual(await search(query), [], query);
