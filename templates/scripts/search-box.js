@@ -87,7 +87,7 @@ function connect(input) {
     const options = (results ?? []).map((result, index) => option(result, `md-result-${index}`, root));
     list.replaceChildren(...options);
     list.hidden = !options.length;
-    const count = options.length === 1 ? "1 result" : `${options.length || "No"} results`;
+    const count = ["No results", "1 result"][options.length] ?? `Top ${options.length} results`;
     status.textContent = results ? `${count} for “${query}”` : "The search index could not be loaded.";
     spoken.textContent = query && status.textContent;
     setOpen(!!query && document.activeElement === input);
