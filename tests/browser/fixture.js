@@ -60,7 +60,7 @@ export const FILES = {
   "guide/blocks.md": BLOCKS,
   "guide/gauge.md": `# Tide gauge\n\n[TOC]\n\n${SECTIONS.join("")}### Ice\n\nBarnacles survive it.\n`,
   "guide/long.md": `# ${"Averyveryverylongword".repeat(6)} ${"and more ".repeat(20)}\n\nA tide of words.\n`,
-  "notes/cafe.md": "# Café \`<img src=x>\`\n\nSet `max_retryCount` at low tide. 潮位を記録します。\n",
+  "notes/cafe.md": "# Café `<img src=x>`\n\nSet `max_retryCount` at low tide. 潮位を記録します。\n",
   "src/tide.rs": Array.from({ length: 200 }, (_, n) => `const LEVEL_${n}: u8 = ${n}; // cm\n`).join(""),
   "day.svg": square("gold"),
   "night.svg": square("navy"),
