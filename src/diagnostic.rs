@@ -159,6 +159,11 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 
+    /// Whether the call, the configuration or a template is at fault, rather than one page.
+    pub(crate) fn is_fatal(&self) -> bool {
+        self.is_error() && matches!(self.code, Code::Usage | Code::Config | Code::Template)
+    }
+
     pub(crate) fn severity_name(&self) -> &'static str {
         if self.is_error() { "error" } else { "warning" }
     }

@@ -4,6 +4,46 @@ use serde::Deserialize;
 
 use crate::escape::push_url_path;
 
+/// What GitHub and GitLab serve below a project's address.
+const PROJECT_PAGES: &[&str] = &[
+    "",
+    "actions",
+    "archive",
+    "blob",
+    "branches",
+    "commit",
+    "commits",
+    "compare",
+    "contributors",
+    "discussions",
+    "fork",
+    "forks",
+    "graphs",
+    "issues",
+    "jobs",
+    "labels",
+    "merge_requests",
+    "milestone",
+    "milestones",
+    "network",
+    "packages",
+    "pipelines",
+    "pkgs",
+    "projects",
+    "pull",
+    "pulls",
+    "raw",
+    "releases",
+    "security",
+    "settings",
+    "stargazers",
+    "tags",
+    "tree",
+    "wiki",
+    "wikis",
+    "workflows",
+];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Forge {
@@ -31,9 +71,48 @@ impl Repository {
         self.url_for("tree", path)
     }
 
-    /// Gitiles has no editor, so there this is the page that shows the file.
+    /// Gitiles has no editor and a commit cannot be edited, so for those this is the file's page.
     pub(crate) fn edit_url(&self, path: &str) -> String {
-        self.url_for("edit", path)
+        let is_commit =
+            self.branch.len() >= 40 && self.branch.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let is_branch = !is_commit && self.branch != "HEAD";
+        self.url_for(if is_branch { "edit" } else { "blob" }, path)
+    }
+
+    /// The file itself. Gitiles serves files only in base64.
+    pub(crate) fn raw_url(&self, path: &str) -> Option<String> {
+        (self.forge != Forge::Gitiles).then(|| self.url_for("raw", path))
+    }
+
+    /// The fragment that marks these lines on a file's page. Gitiles marks only one.
+    pub(crate) fn line_fragment(&self, first: usize, last: usize) -> String {
+        match self.forge {
+            Forge::Gitiles => first.to_string(),
+            _ if first == last => format!("L{first}"),
+            Forge::Github => format!("L{first}-L{last}"),
+            Forge::Gitlab => format!("L{first}-{last}"),
+        }
+    }
+
+    /// Where a link leads that climbs above the top of the repository, as `../../issues` does.
+    pub(crate) fn url_above(&self, steps: usize, path: &str) -> Option<String> {
+        let top = match self.forge {
+            Forge::Github => format!("{}/blob/branch", self.url),
+            Forge::Gitlab => format!("{}/-/blob/branch", self.url),
+            Forge::Gitiles => return None,
+        };
+        let names: Vec<&str> = top.split('/').collect();
+        // One step leads to another branch, and is far more often a mistake. Three names make the host.
+        let kept = names
+            .len()
+            .checked_sub(steps)
+            .filter(|&kept| steps >= 2 && kept >= 3)?;
+        // Those who mean the forge name one of its pages, not a file.
+        let first = path.split('/').next().unwrap_or_default();
+        let is_page = steps == 2 && PROJECT_PAGES.contains(&first);
+        let mut url = names[..kept].join("/") + "/";
+        push_url_path(&mut url, path);
+        (is_page || (steps > 2 && !crate::paths::name(path).contains('.'))).then_some(url)
     }
 
     fn url_for(&self, action: &str, path: &str) -> String {
@@ -46,5 +125,64 @@ impl Repository {
         url.push('/');
         push_url_path(&mut url, path);
         url
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn on(forge: Forge) -> Repository {
+        Repository {
+            url: "https://host/team/kiln".to_owned(),
+            branch: "main".to_owned(),
+            forge,
+        }
+    }
+
+    #[test]
+    fn each_forge_has_its_own_layout() {
+        let url = |forge| {
+            format!(
+                "{}#{}",
+                on(forge).file_url("a b.c"),
+                on(forge).line_fragment(3, 9)
+            )
+        };
+        assert_eq!(
+            url(Forge::Github),
+            "https://host/team/kiln/blob/main/a%20b.c#L3-L9"
+        );
+        assert_eq!(
+            url(Forge::Gitlab),
+            "https://host/team/kiln/-/blob/main/a%20b.c#L3-9"
+        );
+        assert_eq!(
+            url(Forge::Gitiles),
+            "https://host/team/kiln/+/main/a%20b.c#3"
+        );
+    }
+
+    #[test]
+    fn climbing_reaches_the_pages_of_the_forge_but_no_files() {
+        assert_eq!(
+            on(Forge::Github).url_above(2, "issues/4").unwrap(),
+            "https://host/team/kiln/issues/4"
+        );
+        assert_eq!(
+            on(Forge::Gitlab).url_above(2, "issues").unwrap(),
+            "https://host/team/kiln/-/issues"
+        );
+        assert_eq!(
+            on(Forge::Github).url_above(3, "glaze").unwrap(),
+            "https://host/team/glaze"
+        );
+        for (steps, path) in [(1, "issues"), (2, "guide.md"), (3, "guide.md"), (5, "x")] {
+            assert_eq!(
+                on(Forge::Github).url_above(steps, path),
+                None,
+                "{steps} {path}"
+            );
+        }
     }
 }

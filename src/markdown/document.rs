@@ -59,6 +59,8 @@ pub(crate) enum Target {
     Url(String),
     /// As written, and its element gets the class `md-broken`.
     Broken,
+    /// Rewritten, and marked as broken too.
+    BrokenUrl(String),
 }
 
 /// The gaps in one start tag.
@@ -95,6 +97,10 @@ impl Document {
                     match resolve(link) {
                         Target::AsWritten => push_target(out, &link.url, link.kind),
                         Target::Url(url) => push_target(out, &url, link.kind),
+                        Target::BrokenUrl(url) => {
+                            push_target(out, &url, link.kind);
+                            is_broken = true;
+                        }
                         Target::Broken => {
                             url::push(out, &link.url);
                             is_broken = true;

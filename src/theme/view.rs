@@ -102,11 +102,15 @@ pub(crate) struct SidebarEntry<'a> {
 pub(crate) enum SidebarKind {
     Page,
     /// A page with children. They follow it if it is open.
-    Section { is_open: bool },
+    Section {
+        is_open: bool,
+    },
     /// A heading of `SUMMARY.md`, or an entry there without a page.
     Label,
     /// Stands for siblings that were left out, and leads to their folder's listing. It has no title.
-    More { count: usize },
+    More {
+        count: usize,
+    },
 }
 
 pub(crate) struct ListingEntry<'a> {

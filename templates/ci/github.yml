@@ -62,8 +62,9 @@ jobs:
       # Add --strict to let a broken link stop the deployment.
       - name: Build the site
         env:
+          SOURCE: @SOURCE@
           BASE_URL: ${{ steps.pages.outputs.base_url }}
-        run: mdtiles build -o _site --base-url "$BASE_URL/"
+        run: mdtiles build "$SOURCE" -o _site --base-url "$BASE_URL/"
 
       - uses: actions/upload-pages-artifact@v5
         with:

@@ -5,6 +5,7 @@ variables:
   # The Git repository that mdtiles is installed from.
   # A CI/CD variable of the same name takes its place.
   MDTILES_GIT: @INSTALL_URL@
+  MDTILES_SOURCE: @SOURCE@
 
 deploy-pages:
   stage: deploy
@@ -25,7 +26,7 @@ deploy-pages:
       fi
     - cargo install --locked --git "$MDTILES_GIT" --root .mdtiles-install mdtiles
     # Add --strict to let a broken link stop the deployment.
-    - .mdtiles-install/bin/mdtiles build -o _site --base-url "$CI_PAGES_URL/"
+    - .mdtiles-install/bin/mdtiles build "$MDTILES_SOURCE" -o _site --base-url "$CI_PAGES_URL/"
   pages:
     publish: _site
   artifacts:

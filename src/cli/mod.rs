@@ -1,0 +1,213 @@
+//! Arguments in, messages and an exit status out. The work itself is `site`'s and `serve`'s.
+
+mod args;
+mod init;
+mod lists;
+mod progress;
+mod report;
+mod terminal;
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use clap::{CommandFactory, Parser};
+
+use self::args::{Command, CommandLine, Look};
+use self::report::SHOWN_BY_BUILD;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::output::{self, Place};
+use crate::serve::{self, Notice};
+use crate::site::{self, Input, Progress, Project, Site};
+
+#[derive(Clone, Copy)]
+enum Status {
+    Success = 0,
+    /// A page failed, or there were warnings where none are wanted.
+    Findings = 1,
+    /// The call, the configuration or a template is wrong.
+    Mistake = 2,
+}
+
+impl Status {
+    fn of(diagnostics: &[Diagnostic], is_strict: bool) -> Status {
+        if diagnostics.iter().any(Diagnostic::is_fatal) {
+            Status::Mistake
+        } else if diagnostics
+            .iter()
+            .any(|diagnostic| is_strict || diagnostic.is_error())
+        {
+            Status::Findings
+        } else {
+            Status::Success
+        }
+    }
+}
+
+/// Runs the `mdtiles` command. The first argument is the program's name.
+///
+/// ```
+/// let status = mdtiles::run(["mdtiles", "themes"]);
+/// assert_eq!(status, std::process::ExitCode::SUCCESS);
+/// ```
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
+    let status = match CommandLine::try_parse_from(arguments.into_iter().map(Into::into)) {
+        Ok(line) => dispatch(line.command).unwrap_or_else(|mistake| {
+            terminal::tell_diagnostics(&[mistake]);
+            Status::Mistake
+        }),
+        Err(error) => {
+            // A closed pipe is no error, and nothing else could be reported.
+            let _ = error.print();
+            if error.use_stderr() {
+                Status::Mistake
+            } else {
+                Status::Success
+            }
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+fn dispatch(command: Command) -> Result<Status, Diagnostic> {
+    match command {
+        Command::Build(arguments) => return build(arguments),
+        Command::Check(arguments) => return check(arguments),
+        Command::Render(arguments) => return render(arguments),
+        Command::Serve(arguments) => preview(arguments)?,
+        Command::Init(arguments) => init::init(&arguments)?,
+        Command::Modes => terminal::print(lists::modes().as_bytes())?,
+        Command::Themes => terminal::print(lists::themes().as_bytes())?,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut CommandLine::command(), "mdtiles", &mut script);
+            terminal::print(&script)?;
+        }
+    }
+    Ok(Status::Success)
+}
+
+fn build(arguments: args::Build) -> Result<Status, Diagnostic> {
+    let started = Instant::now();
+    let mut overrides = arguments.reading.into_overrides(arguments.look);
+    overrides.base_url = arguments.base_url.map(|url| url.0);
+    let project = Project::open(&arguments.source, &overrides)?;
+    let place = Place::choose(&project.root, arguments.output.as_deref(), arguments.force)?;
+    let (site, diagnostics) = progress::shown(|progress| {
+        let site = Site::open(project, Some(place.path()), progress)?;
+        let diagnostics = site::build(&site, &place, progress, SHOWN_BY_BUILD)?;
+        Ok::<_, Diagnostic>((site, diagnostics))
+    })?;
+    terminal::tell_diagnostics(&diagnostics);
+    let folder = arguments
+        .output
+        .unwrap_or_else(|| arguments.source.join(crate::paths::DEFAULT_OUTPUT));
+    let folder = folder.strip_prefix(".").unwrap_or(&folder).display();
+    let (pages, seconds) = (
+        report::counted(site.page_count(), "page"),
+        started.elapsed().as_secs_f64(),
+    );
+    terminal::tell(&format!(
+        "Built {pages} into {folder} in {seconds:.2} s, {}",
+        report::tally(&diagnostics)
+    ));
+    // Freeing every page would only delay the exit.
+    std::thread::spawn(move || drop(site));
+    Ok(Status::of(&diagnostics, arguments.strict))
+}
+
+fn check(arguments: args::Check) -> Result<Status, Diagnostic> {
+    let overrides = arguments.reading.into_overrides(Look::default());
+    let open = || {
+        Site::open(
+            Project::open(&arguments.source, &overrides)?,
+            None,
+            &Progress::default(),
+        )
+    };
+    let (diagnostics, status) = match open() {
+        Ok(site) => {
+            let diagnostics = site::rehearse(&site);
+            let status = Status::of(&diagnostics, true);
+            (diagnostics, Ok((status, site.page_count())))
+        }
+        // A program that reads the report should find the mistake in it.
+        Err(mistake) if !matches!(arguments.format, args::Format::Text) => {
+            (vec![mistake.clone()], Err(mistake))
+        }
+        Err(mistake) => return Err(mistake),
+    };
+    terminal::print(
+        report::formatted(&diagnostics, arguments.format, &arguments.source).as_bytes(),
+    )?;
+    let (status, page_count) = status?;
+    terminal::tell(&format!(
+        "Checked {}, {}",
+        report::counted(page_count, "page"),
+        report::tally(&diagnostics)
+    ));
+    Ok(status)
+}
+
+fn render(arguments: args::Render) -> Result<Status, Diagnostic> {
+    let file = Some(arguments.file.as_path()).filter(|&file| file != Path::new("-"));
+    let real = |path: Option<&Path>| path?.canonicalize().ok();
+    if real(file).is_some_and(|file| Some(file) == real(arguments.output.as_deref())) {
+        return Err(Diagnostic::general(
+            Code::Usage,
+            "`-o` names the file that is being rendered",
+        ));
+    }
+    let input = match Input::read(file, &arguments.reading.into_overrides(arguments.look)) {
+        Ok(input) => input,
+        Err(failure) => {
+            let failure = [failure];
+            terminal::tell_diagnostics(&failure);
+            return Ok(Status::of(&failure, false));
+        }
+    };
+    let (html, warnings) = if arguments.standalone {
+        site::render_standalone(&input)?
+    } else {
+        site::render_fragment(&input)
+    };
+    terminal::tell_diagnostics(&warnings);
+    match &arguments.output {
+        Some(path) => output::write_file(path, &html)?,
+        None => terminal::print(&html)?,
+    }
+    Ok(Status::Success)
+}
+
+fn preview(arguments: args::Serve) -> Result<(), Diagnostic> {
+    let args::Serve {
+        path,
+        port,
+        host,
+        no_open,
+        poll,
+        look,
+        reading,
+    } = arguments;
+    let settings = serve::Settings {
+        path,
+        overrides: reading.into_overrides(look),
+        host,
+        port,
+        poll,
+    };
+    let announce = |url: &str| {
+        let _ = terminal::print(format!("Serving at {url} (Ctrl-C stops)\n").as_bytes());
+        if !no_open && open::that_detached(url).is_err() {
+            terminal::tell("No browser could be opened; go to the address above.");
+        }
+    };
+    serve::serve(settings, announce, |notice| match notice {
+        Notice::Updated { what } => terminal::tell(&format!("Updated {what}")),
+        Notice::Diagnostics(diagnostics) => terminal::tell_diagnostics(diagnostics),
+        Notice::Polling { cause } => terminal::tell(&format!(
+            "Polling for changes, since watching failed: {cause}"
+        )),
+    })
+}

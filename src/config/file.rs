@@ -1,0 +1,276 @@
+//! `mdtiles.yaml`.
+
+use serde::Deserialize;
+
+use super::values::{BaseUrl, Checked, List, ModeName, Pattern, RepositoryUrl, Size, Tag};
+use super::{Config, Images, RepositoryConfig, Silence, Sources, set};
+use crate::diagnostic::{Code, Position, Problem, did_you_mean};
+use crate::forge::Forge;
+use crate::markdown::{Extension, Flavor, HtmlPolicy};
+use crate::patterns::Patterns;
+use crate::yaml;
+
+#[derive(Default, Deserialize)]
+#[serde(
+    default,
+    deny_unknown_fields,
+    expecting = "settings such as `title: …`"
+)]
+struct File {
+    title: Option<String>,
+    description: Option<String>,
+    lang: Option<Checked<Tag>>,
+    base_url: Option<Checked<BaseUrl>>,
+    repository: Option<RepositorySection>,
+    exclude: List<Pattern>,
+    copy: List<Pattern>,
+    sources: Option<Sources>,
+    search: Option<bool>,
+    theme: Option<String>,
+    code_theme: Option<String>,
+    code_theme_dark: Option<String>,
+    extra_css: List<String>,
+    analytics_id: Option<Checked<Tag>>,
+    silence: Option<Vec<SilenceRule>>,
+    markdown: Option<MarkdownSection>,
+    highlight: Option<HighlightSection>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(
+    default,
+    deny_unknown_fields,
+    expecting = "`{url: …, branch: …, forge: …}`"
+)]
+struct RepositorySection {
+    url: Option<Checked<RepositoryUrl>>,
+    branch: Option<String>,
+    forge: Option<Forge>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "`{code: …, path: …}`")]
+struct SilenceRule {
+    code: Option<List<Code>>,
+    path: Option<List<Pattern>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(
+    default,
+    deny_unknown_fields,
+    expecting = "settings such as `flavor: …`"
+)]
+struct MarkdownSection {
+    flavor: Option<Flavor>,
+    enable: List<Extension>,
+    disable: List<Extension>,
+    html: Option<HtmlPolicy>,
+    allow_iframe: Option<List<String>>,
+    input_limit: Option<Checked<Size>>,
+    images: Option<Images>,
+    image_limit: Option<Checked<Size>>,
+    kroki_url: Option<Checked<BaseUrl>>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(
+    default,
+    deny_unknown_fields,
+    expecting = "`{enabled: …, default_mode: …}`"
+)]
+struct HighlightSection {
+    enabled: Option<bool>,
+    default_mode: Option<Checked<ModeName>>,
+}
+
+pub(super) fn apply(config: &mut Config, text: &str) -> Result<(), Problem> {
+    let file = yaml::from_str::<Option<File>>(text)
+        .map_err(|error| explain(error, text))?
+        .unwrap_or_default();
+    config.title = file.title;
+    config.description = file.description;
+    set(&mut config.lang, file.lang.map(|Checked(tag)| tag.0));
+    config.base_url = file.base_url.map(|Checked(url)| url.0);
+    let RepositorySection { url, branch, forge } = file.repository.unwrap_or_default();
+    config.repository = RepositoryConfig {
+        url: url.map(|Checked(url)| url.0),
+        branch,
+        forge,
+    };
+    config.exclude = patterns(&file.exclude)?;
+    config.copy = patterns(&file.copy)?;
+    let copied_names = file.copy.0.iter().flat_map(|pattern| pattern.0.split('/'));
+    config.copied_dot_names = copied_names
+        .filter(|name| name.starts_with('.'))
+        .map(str::to_owned)
+        .collect();
+    set(&mut config.sources, file.sources);
+    set(&mut config.search, file.search);
+    set(&mut config.theme, file.theme);
+    config.code_theme = file.code_theme;
+    config.code_theme_dark = file.code_theme_dark;
+    config.extra_css = file.extra_css.0;
+    set(
+        &mut config.analytics_id,
+        file.analytics_id.map(|Checked(id)| Some(id.0)),
+    );
+    for rule in file.silence.unwrap_or_default() {
+        config.silence.push(Silence {
+            codes: rule.code.map(|codes| codes.0),
+            paths: rule.path.as_ref().map(patterns).transpose()?,
+        });
+    }
+    apply_markdown(config, file.markdown.unwrap_or_default());
+    let highlight = file.highlight.unwrap_or_default();
+    set(&mut config.highlight, highlight.enabled);
+    config.default_mode = highlight.default_mode.and_then(|Checked(mode)| mode.0);
+    Ok(())
+}
+
+fn apply_markdown(config: &mut Config, section: MarkdownSection) {
+    set(&mut config.flavor, section.flavor);
+    config.file_extensions.extend(
+        section
+            .enable
+            .0
+            .into_iter()
+            .map(|extension| (extension, true)),
+    );
+    config.file_extensions.extend(
+        section
+            .disable
+            .0
+            .into_iter()
+            .map(|extension| (extension, false)),
+    );
+    config.html = section.html;
+    set(
+        &mut config.allow_iframe,
+        section.allow_iframe.map(|urls| urls.0),
+    );
+    set(
+        &mut config.input_limit,
+        section.input_limit.map(|Checked(size)| size.0),
+    );
+    set(&mut config.images, section.images);
+    set(
+        &mut config.image_limit,
+        section.image_limit.map(|Checked(size)| size.0),
+    );
+    config.kroki_url = section
+        .kroki_url
+        .map(|Checked(url)| url.0.trim_end_matches('/').to_owned());
+}
+
+fn patterns(list: &List<Pattern>) -> Result<Patterns, Problem> {
+    Patterns::new(list.0.iter().map(|pattern| pattern.0.as_str()))
+        .map_err(|message| Problem::new(Code::Config, Position::START, message))
+}
+
+/// Splits serde's "unknown field `a`, expected one of `b`, `c`" into a message and a suggestion.
+fn explain(error: yaml::Error, text: &str) -> Problem {
+    let problem = |message: &str| Problem::new(Code::Config, error.position, message);
+    match error.message.split_once("`, expected ") {
+        Some((mistake, expected)) if mistake.contains("unknown ") => {
+            let wrong = mistake.split_once('`').map_or("", |(_, wrong)| wrong);
+            let known = expected.split('`').skip(1).step_by(2);
+            let help = did_you_mean(wrong, known).unwrap_or_else(|| format!("expected {expected}"));
+            let mistake = mistake
+                .replace("unknown field", "unknown key")
+                .replace("unknown variant", "unknown value");
+            problem(&format!("{mistake}`")).with_help(help)
+        }
+        _ => {
+            let line = text
+                .lines()
+                .nth(error.position.line as usize - 1)
+                .unwrap_or_default();
+            let help = if line.trim_start_matches(' ').starts_with('\t') {
+                Some("YAML is indented with spaces, not tabs")
+            } else if line.contains(" *") || line.contains("[*") {
+                Some("put a pattern that starts with `*` in quotes")
+            } else {
+                None
+            };
+            problem(&error.message).with_help(help.map(str::to_owned))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(text: &str) -> Result<Config, Problem> {
+        let mut config = Config::default();
+        apply(&mut config, text).map(|()| config)
+    }
+
+    #[test]
+    fn empty_files_and_empty_keys_set_nothing() {
+        for text in [
+            "",
+            "# nothing yet\n",
+            "{}",
+            "exclude:\nmarkdown:\ntitle:\nsilence:\n",
+        ] {
+            assert_eq!(read(text).unwrap().title, None, "{text}");
+        }
+    }
+
+    #[test]
+    fn slips_get_their_line_and_the_closest_word() {
+        for (text, line, right) in [
+            ("title: x\nserach: false", 2, "search"),
+            ("markdown:\n  html: drop\n  flavour: github", 3, "flavor"),
+            ("markdown:\n  flavor: githib", 2, "github"),
+            ("markdown:\n  enable:\n    - toc\n    - emojis", 4, "emoji"),
+            ("silence:\n  - code: broken-links", 2, "broken-link"),
+        ] {
+            let problem = read(text).err().unwrap();
+            assert_eq!(problem.position.line, line, "{text}");
+            assert_eq!(problem.help.unwrap(), format!("did you mean `{right}`?"));
+        }
+    }
+
+    #[test]
+    fn tabs_are_named_as_the_cause() {
+        assert!(
+            read("markdown:\n\tflavor: github")
+                .err()
+                .unwrap()
+                .help
+                .unwrap()
+                .contains("tabs")
+        );
+    }
+
+    #[test]
+    fn iframes_take_a_list_or_true() {
+        assert_eq!(
+            read("markdown: {allow_iframe: true}").unwrap().allow_iframe,
+            ["true"]
+        );
+        assert!(
+            read("markdown: {allow_iframe: false}")
+                .unwrap()
+                .allow_iframe
+                .is_empty()
+        );
+    }
+
+    #[test]
+    fn silence_needs_both_its_code_and_its_path() {
+        let config =
+            read("silence:\n  - {code: broken-link, path: ./old}\n  - code: [encoding]").unwrap();
+        assert!(
+            config.silences(Code::BrokenLink, "old/a.md")
+                && config.silences(Code::Encoding, "a.md")
+        );
+        assert!(
+            !config.silences(Code::BrokenLink, "a.md")
+                && !config.silences(Code::BadMath, "old/a.md")
+        );
+    }
+}

@@ -1,0 +1,292 @@
+//! Keeping the served site in step with the disk.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use walkdir::WalkDir;
+
+use super::watch::{Batch, Watch};
+use super::{Notice, Settings, Shared};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::paths;
+use crate::site::{Change, Progress, Project, Site, root_for_file};
+
+const SUGGESTIONS: usize = 50;
+
+pub(super) struct Session {
+    settings: Settings,
+    root: PathBuf,
+    focus: Option<String>,
+    shared: Arc<Shared>,
+    watch: Watch,
+    /// The configuration and theme files, which may lie outside the root or be hidden in it.
+    setting_paths: Vec<PathBuf>,
+    /// What the terminal has been told, so that a save shows only what is new.
+    told: BTreeSet<Diagnostic>,
+    tell: fn(Notice),
+}
+
+impl Session {
+    /// Loads the site. A broken configuration is no reason to stop: it is shown until it is mended.
+    pub(super) fn start(
+        settings: Settings,
+        shared: Arc<Shared>,
+        tell: fn(Notice),
+    ) -> Result<Session, Diagnostic> {
+        let path = &settings.path;
+        let usage = |cause: String| {
+            Diagnostic::general(
+                Code::Usage,
+                format!("cannot serve `{}`: {cause}", path.display()),
+            )
+        };
+        let real = path
+            .canonicalize()
+            .map_err(|error| usage(error.to_string()))?;
+        let (root, focus) = if real.is_dir() {
+            (real, None)
+        } else {
+            root_for_file(path, None).map(|(root, file)| (root, Some(file)))?
+        };
+        if focus
+            .as_deref()
+            .is_some_and(|file| paths::markdown_stem(file).is_none())
+        {
+            return Err(usage(
+                "it is neither a folder nor a Markdown file".to_owned(),
+            ));
+        }
+        let watch = Watch::new(settings.poll, tell);
+        let mut session = Session {
+            settings,
+            root,
+            focus,
+            shared,
+            watch,
+            setting_paths: Vec::new(),
+            told: BTreeSet::new(),
+            tell,
+        };
+        session.reload();
+        let mistake = session
+            .shared
+            .read()
+            .error
+            .clone()
+            .filter(|error| error.code == Code::Usage);
+        mistake.map_or(Ok(session), Err)
+    }
+
+    /// The path that the browser should open.
+    pub(super) fn first_page(&self) -> String {
+        let Some(focus) = &self.focus else {
+            return String::new();
+        };
+        let state = self.shared.read();
+        state
+            .site
+            .as_ref()
+            .and_then(|site| site.path_of(focus))
+            .unwrap_or(focus)
+            .to_owned()
+    }
+
+    pub(super) fn follow_changes(mut self) {
+        self.tell_all_diagnostics();
+        loop {
+            let batch = self.watch.next_batch(|path| {
+                self.shared
+                    .read()
+                    .site
+                    .as_ref()
+                    .is_some_and(|site| is_being_saved(site, path))
+            });
+            self.apply(&batch);
+        }
+    }
+
+    fn apply(&mut self, batch: &Batch) {
+        let judged: Vec<(&PathBuf, Change)> = batch
+            .paths
+            .iter()
+            .map(|path| (path, self.judge(path)))
+            .collect();
+        let mut change = if batch.is_incomplete {
+            Change::Files
+        } else {
+            Change::None
+        };
+        let mut refreshed = Vec::new();
+        for &(path, kind) in &judged {
+            let kind = match (kind, &mut self.shared.write().site) {
+                (Change::Page, Some(site)) => site.refresh_page(path),
+                _ => kind,
+            };
+            refreshed.extend((kind == Change::Page).then_some(path));
+            change = change.max(kind);
+        }
+        let is_different = change > Change::Page && self.reload();
+        if !is_different && refreshed.is_empty() && change < Change::Shared {
+            return;
+        }
+        self.shared.write().search_files.take();
+        self.shared.version.send_modify(|version| {
+            version.pages += 1;
+            version.assets += u64::from(change == Change::Assets);
+        });
+        let cause = judged
+            .iter()
+            .max_by_key(|(_, kind)| kind)
+            .map(|(path, _)| path.strip_prefix(&self.root).unwrap_or(path));
+        (self.tell)(Notice::Updated {
+            what: &cause.unwrap_or(Path::new("the site")).to_string_lossy(),
+        });
+        if change > Change::Page {
+            self.tell_all_diagnostics();
+        } else {
+            refreshed
+                .into_iter()
+                .for_each(|path| self.tell_diagnostics_of(path));
+        }
+    }
+
+    fn judge(&self, path: &Path) -> Change {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let is_editor_file = name.starts_with(['.', '#']) || name.ends_with('~');
+        let is_setting =
+            |setting: &PathBuf| path == setting || (path.starts_with(setting) && !is_editor_file);
+        let state = self.shared.read();
+        match state
+            .site
+            .as_ref()
+            .map_or(Change::None, |site| site.judge(path))
+        {
+            _ if self.setting_paths.iter().any(is_setting) => Change::Assets,
+            // What would mend the error is not known, so anything is worth another try.
+            Change::None | Change::Page if state.error.is_some() => Change::Files,
+            change => change,
+        }
+    }
+
+    /// Says whether the result differs from what was served before.
+    fn reload(&mut self) -> bool {
+        let loaded = self.load();
+        let mut state = self.shared.write();
+        match loaded {
+            Ok(site) => {
+                let is_different = state.error.take().is_some()
+                    || state.site.as_ref().is_none_or(|old| !old.reads_like(&site));
+                let old = state.site.replace(site);
+                // Requests need not wait while the old site is freed.
+                drop(state);
+                drop(old);
+                is_different
+            }
+            Err(error) => state.error.replace(error.clone()) != Some(error),
+        }
+    }
+
+    /// Folders are watched before their pages are read, so that no save falls between the two.
+    fn load(&mut self) -> Result<Site, Diagnostic> {
+        let config_file = self
+            .settings
+            .overrides
+            .config_file
+            .as_ref()
+            .and_then(|file| file.canonicalize().ok());
+        let mut project =
+            Project::open(&self.root, &self.settings.overrides).inspect_err(|error| {
+                let named = self
+                    .root
+                    .join(&error.file)
+                    .canonicalize()
+                    .ok()
+                    .filter(|path| path.is_file());
+                self.setting_paths
+                    .extend(config_file.iter().cloned().chain(named));
+                self.setting_paths.sort();
+                self.setting_paths.dedup();
+                self.watch.add(
+                    folders_of(&self.setting_paths)
+                        .chain([self.root.clone()])
+                        .collect(),
+                );
+            })?;
+        project.focus = self.focus.clone();
+        self.setting_paths = project
+            .theme_paths()
+            .into_iter()
+            .chain(config_file)
+            .collect();
+        let tree = project.scan(project.rules())?;
+        self.watch.only(
+            tree.folders()
+                .map(|folder| tree.disk_path(folder))
+                .chain(folders_of(&self.setting_paths))
+                .collect(),
+        );
+        Site::load(
+            project,
+            Arc::new(tree),
+            self.shared.read().site.as_ref(),
+            &Progress::default(),
+        )
+    }
+
+    fn tell_all_diagnostics(&mut self) {
+        let state = self.shared.read();
+        let all = match (&state.error, &state.site) {
+            (None, Some(site)) => site.diagnostics(SUGGESTIONS),
+            _ => Vec::from_iter(state.error.clone()),
+        };
+        drop(state);
+        let without_help = |diagnostic: &Diagnostic| diagnostic.clone().with_help(None);
+        let new: Vec<Diagnostic> = all
+            .iter()
+            .filter(|diagnostic| !self.told.contains(&without_help(diagnostic)))
+            .cloned()
+            .collect();
+        self.told = all.iter().map(without_help).collect();
+        (self.tell)(Notice::Diagnostics(&new));
+    }
+
+    fn tell_diagnostics_of(&self, path: &Path) {
+        let state = self.shared.read();
+        let of_page = |site: &Site| {
+            let source = paths::within(&self.root, path)?;
+            let mut diagnostics = site.diagnostics_for(site.path_of(&source)?);
+            diagnostics.retain(|diagnostic| diagnostic.file == source);
+            Some(diagnostics)
+        };
+        (self.tell)(Notice::Diagnostics(
+            &state.site.as_ref().and_then(of_page).unwrap_or_default(),
+        ));
+    }
+}
+
+/// Editors empty a file, or move it away, a moment before they write it.
+fn is_being_saved(site: &Site, path: &Path) -> bool {
+    site.judge(path) != Change::None
+        && !path
+            .metadata()
+            .is_ok_and(|metadata| metadata.is_dir() || metadata.len() > 0)
+}
+
+/// The folders to watch for these files and folders.
+fn folders_of(paths: &[PathBuf]) -> impl Iterator<Item = PathBuf> {
+    paths.iter().flat_map(|path| {
+        let is_shown = |entry: &walkdir::DirEntry| {
+            entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+        };
+        let below = WalkDir::new(path)
+            .into_iter()
+            .filter_entry(is_shown)
+            .flatten()
+            .filter(|entry| entry.file_type().is_dir());
+        let above = path.ancestors().skip(1).find(|above| above.is_dir());
+        below
+            .map(|entry| entry.into_path())
+            .chain(above.map(Path::to_owned))
+    })
+}

@@ -1,0 +1,179 @@
+//! Published files that are not pages: images, downloads and source files.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+
+use base64::Engine;
+
+use super::documents::{Page, Reader};
+use super::resolve::{Destination, LocalUrl};
+use crate::config::Images;
+use crate::diagnostic::{Code, Diagnostic, Position, Problem};
+use crate::markdown::{Link, LinkKind};
+use crate::source::{self, NodeId};
+use crate::{encoding, paths};
+
+/// A longer text file is offered as it is, since a browser would crawl on its page.
+const MAX_SOURCE_BYTES: u64 = 2 << 20;
+/// One image used many times would otherwise make a page of any size.
+pub(super) const MAX_INLINED_BYTES: u64 = 64 << 20;
+
+const IMAGES: &[&str] = &[
+    "png", "jpg", "jpeg", "gif", "webp", "avif", "svg", "ico", "bmp",
+];
+/// These may look like text, but nobody reads them as that.
+const OTHER_MEDIA: &[&str] = &[
+    "pdf", "ps", "eps", "rtf", "vtt", "mp4", "m4v", "mov", "webm", "ogv", "mp3", "oga", "ogg",
+    "spx", "wav",
+];
+/// A browser would run the scripts in these, with the site's rights.
+const ACTIVE: &[&str] = &["html", "htm", "shtml", "xhtml", "xht", "xml", "xsl", "xslt"];
+
+/// The ways in which a file is wanted.
+#[derive(Default)]
+pub(super) struct Use {
+    pub is_copied: bool,
+    pub is_linked: bool,
+    is_embedded: bool,
+    may_be_inlined: bool,
+}
+
+impl Use {
+    pub(super) fn add(&mut self, link: &Link, may_inline: bool) {
+        match link.kind {
+            LinkKind::Hyperlink => self.is_linked = true,
+            LinkKind::Image if may_inline => self.may_be_inlined = true,
+            LinkKind::Image | LinkKind::Media => self.is_embedded = true,
+        }
+    }
+}
+
+/// Whether a link wants the file itself rather than the page that shows it.
+pub(super) fn wants_raw(link: &Link) -> bool {
+    link.kind != LinkKind::Hyperlink || LocalUrl::split(&link.url).asks_for("raw")
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Raw {
+    /// Every use is inlined.
+    #[default]
+    Unneeded,
+    /// Named by `copy`, and so first in line for its path.
+    Copied,
+    AsItIs,
+    /// Under a name that ends in `.txt`.
+    Defused,
+}
+
+#[derive(Default)]
+pub(super) struct Attachment {
+    pub raw: Raw,
+    /// Set if the file gets a source page.
+    pub line_count: Option<usize>,
+    pub data_url: Option<String>,
+    pub problem: Option<Problem>,
+}
+
+impl Attachment {
+    /// `None` for a text file that `sources` keeps out.
+    pub(super) fn examine(
+        reader: &Reader,
+        file: NodeId,
+        used: &Use,
+    ) -> Result<Option<Attachment>, Problem> {
+        let (name, path) = (reader.tree.name(file), reader.tree.disk_path(file));
+        let mut opened = File::open(&path).map_err(source::unreadable)?;
+        let length = opened.metadata().map_err(source::unreadable)?.len();
+        let mut attachment = Attachment::default();
+        if used.may_be_inlined && is_image(name) && length <= reader.project.config.image_limit {
+            attachment.data_url = Some(data_url(&path).map_err(source::unreadable)?);
+            if !(used.is_copied || used.is_linked || used.is_embedded) {
+                return Ok(Some(attachment));
+            }
+        }
+        attachment.raw = match paths::strip_extension(name, ACTIVE) {
+            _ if used.is_copied => Raw::Copied,
+            Some(_) => Raw::Defused,
+            None => Raw::AsItIs,
+        };
+        if used.is_copied || is_media(name) {
+            return Ok(Some(attachment));
+        }
+        let mut bytes = Vec::new();
+        opened
+            .by_ref()
+            .take(encoding::SNIFFED_BYTES as u64)
+            .read_to_end(&mut bytes)
+            .map_err(source::unreadable)?;
+        if !encoding::is_text(&bytes) {
+            return Ok(Some(attachment));
+        }
+        if !reader.project.shows_sources() {
+            return Ok(None);
+        }
+        if used.is_linked && length > MAX_SOURCE_BYTES {
+            let message = format!(
+                "the file is over {MAX_SOURCE_BYTES} bytes (MAX_SOURCE_BYTES), so it is published without a page"
+            );
+            attachment.problem = Some(Problem::new(Code::Limit, Position::START, message));
+        } else if used.is_linked {
+            opened.read_to_end(&mut bytes).map_err(source::unreadable)?;
+            let decoded = encoding::decode(bytes);
+            attachment.line_count = Some(decoded.text.lines().count());
+            attachment.problem = decoded.problem;
+        }
+        Ok(Some(attachment))
+    }
+}
+
+/// Whether a page's small images go inside it.
+pub(super) fn may_inline(
+    reader: &Reader,
+    file: NodeId,
+    page: &Page,
+    warnings: &mut Vec<Diagnostic>,
+) -> bool {
+    let config = &reader.project.config;
+    if config.images != Images::Inline {
+        return false;
+    }
+    let lengths = page
+        .links()
+        .filter_map(|(link, destination)| match destination {
+            Destination::Node(image) if link.kind == LinkKind::Image => {
+                fs::metadata(reader.tree.disk_path(*image)).ok()
+            }
+            _ => None,
+        });
+    let total: u64 = lengths
+        .map(|metadata| metadata.len())
+        .filter(|&length| length <= config.image_limit)
+        .sum();
+    if total > MAX_INLINED_BYTES {
+        let message = format!(
+            "the page's images come to over {MAX_INLINED_BYTES} bytes (MAX_INLINED_BYTES), so they are copied"
+        );
+        warnings.push(
+            Problem::new(Code::Limit, Position::START, message).warning_in(reader.tree.path(file)),
+        );
+    }
+    total <= MAX_INLINED_BYTES
+}
+
+fn is_image(name: &str) -> bool {
+    paths::strip_extension(name, IMAGES).is_some()
+}
+
+pub(super) fn is_media(name: &str) -> bool {
+    is_image(name) || paths::strip_extension(name, OTHER_MEDIA).is_some()
+}
+
+pub(super) fn data_url(path: &Path) -> io::Result<String> {
+    let mut url = format!(
+        "data:{};base64,",
+        mime_guess::from_path(path).first_or_octet_stream()
+    );
+    base64::engine::general_purpose::STANDARD.encode_string(fs::read(path)?, &mut url);
+    Ok(url)
+}

@@ -1,0 +1,290 @@
+//! From a link's destination to the URL that is written, and what is wrong with it.
+
+use super::Site;
+use super::attachments::wants_raw;
+use super::content::Unbuilt;
+use super::resolve::{Destination, LocalUrl, percent_decoded};
+use super::source_page::Lines;
+use crate::escape::push_url_path;
+use crate::markdown::{Document, Link, LinkKind, Target};
+use crate::paths;
+use crate::source::{NodeId, Withheld};
+
+/// The page that URLs are written into.
+#[derive(Clone, Copy)]
+pub(super) struct Origin<'a> {
+    pub path: &'a str,
+    /// Set for a page that is served at any depth, so that relative URLs would not work.
+    pub site_url: Option<&'a str>,
+    /// The Markdown file that the links stand in, if they belong to one page.
+    pub file: Option<NodeId>,
+    pub inlines_images: bool,
+}
+
+impl<'a> Origin<'a> {
+    pub(super) fn page(path: &'a str) -> Origin<'a> {
+        Origin {
+            path,
+            site_url: None,
+            file: None,
+            inlines_images: false,
+        }
+    }
+
+    pub(super) fn url_to(&self, target: &str) -> String {
+        let mut url = String::with_capacity(target.len() + 16);
+        let mut rest = target;
+        if let Some(site_url) = self.site_url {
+            url.push_str(site_url);
+        } else {
+            let common = self
+                .path
+                .bytes()
+                .zip(target.bytes())
+                .take_while(|(a, b)| a == b)
+                .count();
+            let shared =
+                memchr::memrchr(b'/', &target.as_bytes()[..common]).map_or(0, |slash| slash + 1);
+            url.extend(self.path[shared..].matches('/').map(|_| "../"));
+            rest = &target[shared..];
+        }
+        push_url_path(&mut url, rest);
+        url
+    }
+}
+
+pub(super) enum Fault {
+    Missing,
+    /// With the reason.
+    Unpublished(&'static str),
+    /// The file that lacks it.
+    NoAnchor(NodeId),
+    NoLine {
+        line_count: usize,
+    },
+}
+
+pub(super) struct Href {
+    /// `None` leaves the URL as it was written.
+    pub url: Option<String>,
+    pub fault: Option<Fault>,
+}
+
+impl Href {
+    fn to(url: String, fragment: &str) -> Href {
+        let url = if fragment.is_empty() {
+            url
+        } else {
+            format!("{url}#{fragment}")
+        };
+        Href {
+            url: Some(url),
+            fault: None,
+        }
+    }
+
+    fn broken(fault: Fault) -> Href {
+        Href {
+            url: None,
+            fault: Some(fault),
+        }
+    }
+
+    fn with_fault(self, fault: Fault) -> Href {
+        Href {
+            fault: Some(fault),
+            ..self
+        }
+    }
+
+    pub(super) fn into_target(self) -> Target {
+        match (self.url, self.fault) {
+            (None, None) => Target::AsWritten,
+            (Some(url), None) => Target::Url(url),
+            (None, Some(_)) => Target::Broken,
+            (Some(url), Some(_)) => Target::BrokenUrl(url),
+        }
+    }
+}
+
+impl Site {
+    pub(super) fn href(&self, origin: &Origin, link: &Link, destination: &Destination) -> Href {
+        let url = LocalUrl::split(&link.url);
+        match destination {
+            Destination::Here => match origin.file {
+                Some(file) if !url.fragment.is_empty() => {
+                    self.href_in_page(String::new(), file, &url)
+                }
+                _ => Href {
+                    url: None,
+                    fault: None,
+                },
+            },
+            &Destination::Node(node) => self.href_to_node(origin, link, node, &url),
+            Destination::Withheld {
+                path,
+                is_folder,
+                reason,
+            } => {
+                let href = self.href_to_forge(link, path, *is_folder, reason.explanation());
+                // The forge does not have what Git ignores, nor Git's own files.
+                let is_local = matches!(reason, Withheld::Ignored | Withheld::Output)
+                    || paths::below(".git", path).is_some();
+                if is_local {
+                    href.with_fault(Fault::Unpublished(reason.explanation()))
+                } else {
+                    href
+                }
+            }
+            Destination::Forge(page) => Href::to(url.with_query(page), url.fragment),
+            Destination::Missing { .. } | Destination::Outside => Href::broken(Fault::Missing),
+        }
+    }
+
+    fn href_to_node(&self, origin: &Origin, link: &Link, node: NodeId, url: &LocalUrl) -> Href {
+        let attachment = self
+            .content
+            .attachments
+            .get(&node)
+            .filter(|_| self.page(node).is_none());
+        if let Some(attachment) = attachment {
+            if let Some(data_url) = attachment
+                .data_url
+                .as_ref()
+                .filter(|_| origin.inlines_images && link.kind == LinkKind::Image)
+            {
+                return Href::to(data_url.clone(), url.fragment);
+            }
+            match (
+                attachment.line_count,
+                self.routes.page_path(node),
+                self.routes.raw_path(node),
+            ) {
+                (Some(line_count), Some(path), _) if !wants_raw(link) => {
+                    return href_to_lines(origin.url_to(path), url.fragment, node, line_count);
+                }
+                (_, _, Some(path)) => return Href::to(origin.url_to(path), url.fragment),
+                _ => {}
+            }
+        } else if let Some(path) = self.routes.page_path(node) {
+            return self.href_in_page(
+                origin.url_to(path),
+                self.routes.index_of(node).unwrap_or(node),
+                url,
+            );
+        }
+        let is_folder = self.tree.is_folder(node);
+        let reason = match self
+            .content
+            .unbuilt
+            .get(&self.tree.symlink_target(node).unwrap_or(node))
+        {
+            Some(Unbuilt::Draft) => "it is a draft",
+            Some(Unbuilt::Failed) => "it could not be built",
+            None if is_folder => "the folder holds nothing that is",
+            None => "`sources` leaves it out",
+        };
+        self.href_to_forge(
+            link,
+            &paths::join(self.project.prefix(), self.tree.path(node)),
+            is_folder,
+            reason,
+        )
+    }
+
+    fn href_in_page(&self, page_url: String, node: NodeId, url: &LocalUrl) -> Href {
+        let fragment = percent_decoded(url.fragment);
+        let document = self.page(node).map(|page| page.document());
+        // Browsers know `top` and text directives. A copied index page is not ours to judge.
+        let is_known = fragment.is_empty()
+            || fragment.eq_ignore_ascii_case("top")
+            || fragment.starts_with(":~:")
+            || document.map_or(self.has_copied_index(node), |document| {
+                document.has_anchor(&fragment) || document.has_anchor(url.fragment)
+            });
+        if is_known {
+            return Href::to(page_url, url.fragment);
+        }
+        if let Some(anchor) = document.and_then(|document| anchor_as_on_github(document, &fragment))
+        {
+            let mut encoded = String::new();
+            push_url_path(&mut encoded, &anchor);
+            return Href::to(page_url, &encoded);
+        }
+        // On the forges these lead to the top of a README, and to lines of the Markdown's source.
+        if fragment == "readme" || (url.asks_for("plain") && Lines::parse(&fragment).is_some()) {
+            return Href::to(page_url, "top");
+        }
+        Href::to(page_url, url.fragment).with_fault(Fault::NoAnchor(node))
+    }
+
+    fn has_copied_index(&self, folder: NodeId) -> bool {
+        self.tree
+            .child(folder, "index.html")
+            .and_then(|file| self.routes.raw_path(file))
+            == self.routes.page_path(folder)
+    }
+
+    fn href_to_forge(
+        &self,
+        link: &Link,
+        path: &str,
+        is_folder: bool,
+        reason: &'static str,
+    ) -> Href {
+        match &self.project.repository {
+            Some(repository) if is_folder => Href::to(
+                repository.folder_url(path),
+                LocalUrl::split(&link.url).fragment,
+            ),
+            Some(repository) if wants_raw(link) => match repository.raw_url(path) {
+                Some(url) => Href::to(url, ""),
+                None => Href::broken(Fault::Unpublished(reason)),
+            },
+            Some(repository) => {
+                let fragment = LocalUrl::split(&link.url).fragment;
+                let lines = Lines::parse(fragment)
+                    .map(|lines| repository.line_fragment(lines.first, lines.last));
+                Href::to(
+                    repository.file_url(path),
+                    lines.as_deref().unwrap_or(fragment),
+                )
+            }
+            None => Href::broken(Fault::Unpublished(reason)),
+        }
+    }
+}
+
+fn href_to_lines(page_url: String, fragment: &str, file: NodeId, line_count: usize) -> Href {
+    match Lines::parse(fragment) {
+        Some(lines) if lines.first <= line_count => Href::to(page_url, &lines.fragment()),
+        Some(lines) => {
+            Href::to(page_url, &lines.fragment()).with_fault(Fault::NoLine { line_count })
+        }
+        None if fragment.is_empty() || fragment == "top" => Href::to(page_url, fragment),
+        None => Href::to(page_url, fragment).with_fault(Fault::NoAnchor(file)),
+    }
+}
+
+/// GitHub ignores a fragment's letter case, and accepts the prefix that it gives to every id.
+fn anchor_as_on_github(document: &Document, fragment: &str) -> Option<String> {
+    let bare = fragment.strip_prefix("user-content-").unwrap_or(fragment);
+    [bare.to_owned(), bare.to_lowercase()]
+        .into_iter()
+        .find(|anchor| document.has_anchor(anchor))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn urls_are_relative_to_the_page() {
+        let url = |from, to| Origin::page(from).url_to(to);
+        assert_eq!(url("a/b/c.html", "a/x y.html"), "../x%20y.html");
+        assert_eq!(url("doc/a.html", "docs/a.html"), "../docs/a.html");
+        assert_eq!(url("é/a.html", "è/a.html"), "../%C3%A8/a.html");
+        assert_eq!(url("a/b.html", "a/b.html"), "b.html");
+        assert_eq!(url("a/b.html", ""), "../");
+    }
+}

@@ -1,0 +1,204 @@
+//! From a link as it is written to the file or folder that it means.
+
+use std::borrow::Cow;
+
+use percent_encoding::percent_decode_str;
+
+use super::Project;
+use crate::paths;
+use crate::source::{Lookup, NodeId, Tree, Withheld};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Destination {
+    /// The page that holds the link.
+    Here,
+    Node(NodeId),
+    /// It exists, but may not be read. The path starts at the top of the repository.
+    Withheld {
+        path: String,
+        is_folder: bool,
+        reason: Withheld,
+    },
+    /// A page of the forge, reached as in `../../issues`.
+    Forge(String),
+    /// `folder` exists, and holds no `name`.
+    Missing {
+        folder: NodeId,
+        name: String,
+    },
+    /// Nothing there, and outside the folder being built.
+    Outside,
+}
+
+impl Destination {
+    pub(super) fn exists(&self) -> bool {
+        !matches!(self, Destination::Missing { .. } | Destination::Outside)
+    }
+}
+
+/// The parts of a URL that has no scheme and no host.
+pub(super) struct LocalUrl<'a> {
+    pub path: &'a str,
+    query: &'a str,
+    pub fragment: &'a str,
+}
+
+impl<'a> LocalUrl<'a> {
+    pub(super) fn split(url: &'a str) -> LocalUrl<'a> {
+        let (rest, fragment) = url.trim().split_once('#').unwrap_or((url.trim(), ""));
+        let (path, query) = rest.split_once('?').unwrap_or((rest, ""));
+        LocalUrl {
+            path,
+            query,
+            fragment,
+        }
+    }
+
+    pub(super) fn with_query(&self, url: &str) -> String {
+        if self.query.is_empty() {
+            url.to_owned()
+        } else {
+            format!("{url}?{}", self.query)
+        }
+    }
+
+    /// Whether the query sets one of the forges' switches, such as `raw` or `plain`.
+    pub(super) fn asks_for(&self, switch: &str) -> bool {
+        self.query
+            .split('&')
+            .any(|pair| matches!(pair.strip_prefix(switch), Some("" | "=1" | "=true")))
+    }
+}
+
+pub(super) fn is_external(url: &str) -> bool {
+    let is_scheme = |scheme: &str| {
+        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+            && scheme
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
+    };
+    url.starts_with("//")
+        || url
+            .split_once(':')
+            .is_some_and(|(scheme, _)| is_scheme(scheme))
+}
+
+pub(super) fn percent_decoded(text: &str) -> Cow<'_, str> {
+    percent_decode_str(text)
+        .decode_utf8()
+        .unwrap_or(Cow::Borrowed(text))
+}
+
+/// How well a file's name suits a folder's index, where lower is better.
+pub(super) fn index_rank(name: &str) -> Option<(usize, bool)> {
+    let stem = paths::markdown_stem(name)?;
+    let rank = ["index", "readme"]
+        .iter()
+        .position(|index| index.eq_ignore_ascii_case(stem))?;
+    Some((rank, !name.ends_with(".md")))
+}
+
+pub(super) struct Resolver<'a> {
+    pub project: &'a Project,
+    pub tree: &'a Tree,
+}
+
+impl Resolver<'_> {
+    /// A symlinked page's links may have been written for either of its places.
+    pub(super) fn resolve_in(&self, file: NodeId, url: &str) -> Destination {
+        let from = |file| self.resolve(self.tree.path(self.tree.parent(file)), url);
+        or_else(from(file), || self.tree.symlink_target(file).map(from))
+    }
+
+    pub(super) fn resolve(&self, folder: &str, url: &str) -> Destination {
+        let written = LocalUrl::split(url).path;
+        if written.is_empty() {
+            return Destination::Here;
+        }
+        let decoded = percent_decoded(written);
+        // A file's name may itself hold something like `%20`.
+        or_else(self.follow(folder, &decoded), || {
+            (decoded != written).then(|| self.follow(folder, written))
+        })
+    }
+
+    fn follow(&self, folder: &str, path: &str) -> Destination {
+        let prefix = self.project.prefix();
+        let from = |start: &str| self.locate(paths::follow(start, path), path.ends_with('/'));
+        if path.starts_with('/') {
+            or_else(from(prefix), || (!prefix.is_empty()).then(|| from("")))
+        } else {
+            from(&paths::join(prefix, folder))
+        }
+    }
+
+    /// `path` starts at the top of the repository.
+    fn locate(&self, (path, steps_above): (String, usize), wants_folder: bool) -> Destination {
+        if steps_above > 0 {
+            let url = self
+                .project
+                .repository
+                .as_ref()
+                .and_then(|repository| repository.url_above(steps_above, &path));
+            return url.map_or(Destination::Outside, Destination::Forge);
+        }
+        let exact = self.find(&path);
+        // `guide` beside `guide.md` is often only the folder of its images.
+        let is_bare_folder =
+            matches!(exact, Destination::Node(id) if !wants_folder && self.lacks_index(id, &path));
+        if exact.exists() && !is_bare_folder {
+            return exact;
+        }
+        let page = paths::strip_extension(&path, &["html"]).unwrap_or(&path);
+        let as_markdown = ["md", "markdown", "MD"]
+            .iter()
+            .map(|extension| self.find(&format!("{page}.{extension}")));
+        let as_index =
+            (paths::name(&path) == "index.html").then(|| self.find(paths::parent(&path)));
+        as_markdown
+            .chain(as_index)
+            .find(Destination::exists)
+            .unwrap_or(exact)
+    }
+
+    fn lacks_index(&self, id: NodeId, path: &str) -> bool {
+        self.tree.is_folder(id)
+            && self.find(&format!("{path}.md")).exists()
+            && ["README.md", "readme.md", "index.md"]
+                .iter()
+                .all(|name| self.tree.child(id, name).is_none())
+    }
+
+    fn find(&self, path: &str) -> Destination {
+        let reason = match paths::below(self.project.prefix(), path)
+            .map(|inside| self.tree.lookup(inside))
+        {
+            Some(Lookup::Found(id)) => return Destination::Node(id),
+            Some(Lookup::Missing { folder, name }) => {
+                return Destination::Missing {
+                    folder,
+                    name: name.to_owned(),
+                };
+            }
+            Some(Lookup::Withheld(reason)) => reason,
+            None => Withheld::Outside,
+        };
+        match self.project.top().join(path).symlink_metadata() {
+            Ok(metadata) => Destination::Withheld {
+                path: path.to_owned(),
+                is_folder: metadata.is_dir(),
+                reason,
+            },
+            Err(_) => Destination::Outside,
+        }
+    }
+}
+
+/// The first destination, unless only the second exists.
+fn or_else(first: Destination, second: impl FnOnce() -> Option<Destination>) -> Destination {
+    if first.exists() {
+        first
+    } else {
+        second().filter(Destination::exists).unwrap_or(first)
+    }
+}

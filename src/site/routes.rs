@@ -1,0 +1,267 @@
+//! Which path of the site each published thing gets. No two get the same.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use foldhash::{HashMap, HashSet};
+
+use super::Project;
+use super::attachments::Raw;
+use super::content::Content;
+use super::hosting::{self, NOT_FOUND_FILE};
+use super::resolve::index_rank;
+use crate::diagnostic::{Code, Diagnostic, Position, Problem};
+use crate::paths;
+use crate::source::{NodeId, Tree};
+use crate::theme::Theme;
+
+const INDEX_FILE: &str = "index.html";
+
+/// What a file of the site is made from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Item {
+    Page(NodeId),
+    Listing(NodeId),
+    SourcePage(NodeId),
+    Raw(NodeId),
+    RedirectTo(NodeId),
+    ThemeAsset(usize),
+    NotFound,
+    Sitemap,
+    Empty,
+}
+
+impl Item {
+    pub(super) fn source(self) -> Option<NodeId> {
+        match self {
+            Item::Page(id)
+            | Item::Listing(id)
+            | Item::SourcePage(id)
+            | Item::Raw(id)
+            | Item::RedirectTo(id) => Some(id),
+            Item::ThemeAsset(_) | Item::NotFound | Item::Sitemap | Item::Empty => None,
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Routes {
+    pub items: BTreeMap<String, Item>,
+    /// The folders that hold or lead to something published.
+    pub folders: BTreeSet<NodeId>,
+    pub warnings: Vec<Diagnostic>,
+    /// For a page, a source file or a folder.
+    page_paths: HashMap<NodeId, String>,
+    raw_paths: HashMap<NodeId, String>,
+    indexes: HashMap<NodeId, NodeId>,
+    folder_paths: HashSet<String>,
+}
+
+impl Routes {
+    /// Earlier steps have the better claim to a path.
+    pub(super) fn assign(
+        project: &Project,
+        tree: &Tree,
+        content: &Content,
+        theme: &Theme,
+    ) -> Routes {
+        let mut routes = Routes::default();
+        routes.collect_folders(tree, content);
+        let raw_files = |kind| {
+            content
+                .attachments
+                .iter()
+                .filter(move |(_, attachment)| attachment.raw == kind)
+                .map(|(&file, _)| file)
+        };
+        for file in raw_files(Raw::Copied) {
+            routes.claim(tree, tree.path(file).to_owned(), Item::Raw(file));
+        }
+        routes.assign_pages(tree, content);
+        routes.assign_own_files(project, theme);
+        for file in raw_files(Raw::AsItIs) {
+            routes.claim(tree, tree.path(file).to_owned(), Item::Raw(file));
+        }
+        for file in raw_files(Raw::Defused) {
+            routes.claim(tree, format!("{}.txt", tree.path(file)), Item::Raw(file));
+        }
+        for (&file, _) in content
+            .attachments
+            .iter()
+            .filter(|(_, attachment)| attachment.line_count.is_some())
+        {
+            routes.claim(
+                tree,
+                format!("{}.html", tree.path(file)),
+                Item::SourcePage(file),
+            );
+        }
+        for (&file, page) in &content.pages {
+            for old_url in &page.document().front_matter.redirect_from {
+                if let Err(problem) = routes.claim_redirect(old_url, file) {
+                    routes.warnings.push(problem.warning_in(tree.path(file)));
+                }
+            }
+        }
+        routes
+    }
+
+    pub(super) fn page_path(&self, node: NodeId) -> Option<&str> {
+        self.page_paths.get(&node).map(String::as_str)
+    }
+
+    pub(super) fn raw_path(&self, file: NodeId) -> Option<&str> {
+        self.raw_paths.get(&file).map(String::as_str)
+    }
+
+    /// The page that is a folder's index.
+    pub(super) fn index_of(&self, folder: NodeId) -> Option<NodeId> {
+        self.indexes.get(&folder).copied()
+    }
+
+    fn collect_folders(&mut self, tree: &Tree, content: &Content) {
+        let attached = content
+            .attachments
+            .iter()
+            .filter(|(_, attachment)| attachment.raw != Raw::Unneeded);
+        self.folders.insert(NodeId::ROOT);
+        for &file in content.pages.keys().chain(attached.map(|(file, _)| file)) {
+            for folder in tree.ancestry(tree.parent(file)) {
+                if !self.folders.insert(folder) {
+                    break;
+                }
+                self.folder_paths.insert(tree.path(folder).to_owned());
+            }
+        }
+    }
+
+    fn assign_pages(&mut self, tree: &Tree, content: &Content) {
+        let mut indexes: Vec<_> = content
+            .pages
+            .keys()
+            .filter_map(|&file| Some((index_rank(tree.name(file))?, file)))
+            .collect();
+        indexes.sort_unstable();
+        for (_, file) in indexes {
+            let path = paths::join(tree.path(tree.parent(file)), INDEX_FILE);
+            if self.is_free(&path) {
+                self.indexes.insert(tree.parent(file), file);
+                self.page_paths.insert(tree.parent(file), path.clone());
+                self.claim(tree, path, Item::Page(file));
+            }
+        }
+        for folder in self.folders.clone() {
+            let path = paths::join(tree.path(folder), INDEX_FILE);
+            if self.items.contains_key(&path) {
+                self.page_paths.insert(folder, path);
+            } else {
+                self.claim(tree, path, Item::Listing(folder));
+            }
+        }
+        let mut others: Vec<NodeId> = content
+            .pages
+            .keys()
+            .copied()
+            .filter(|file| !self.page_paths.contains_key(file))
+            .collect();
+        others.sort_by_key(|&file| !tree.path(file).ends_with(".md"));
+        for file in others {
+            let stem = paths::markdown_stem(tree.path(file)).unwrap_or(tree.path(file));
+            self.claim(tree, format!("{stem}.html"), Item::Page(file));
+        }
+    }
+
+    /// A page or a copied file at one of these paths takes the place of ours.
+    fn assign_own_files(&mut self, project: &Project, theme: &Theme) {
+        let sitemap = project
+            .config
+            .base_url
+            .as_ref()
+            .map(|_| ("sitemap.xml", Item::Sitemap));
+        let assets = theme
+            .assets()
+            .iter()
+            .enumerate()
+            .map(|(number, asset)| (asset.path.as_str(), Item::ThemeAsset(number)));
+        for (path, item) in [(NOT_FOUND_FILE, Item::NotFound), (".nojekyll", Item::Empty)]
+            .into_iter()
+            .chain(sitemap)
+            .chain(assets)
+        {
+            if self.is_free(path) {
+                self.items.insert(path.to_owned(), item);
+            }
+        }
+    }
+
+    fn is_free(&self, path: &str) -> bool {
+        !self.items.contains_key(path) && !self.folder_paths.contains(path)
+    }
+
+    fn claim(&mut self, tree: &Tree, wanted: String, item: Item) {
+        let Some(source) = item.source() else { return };
+        let path = if self.is_free(&wanted) {
+            wanted
+        } else {
+            self.second_choice(tree, &wanted, item, source)
+        };
+        let known = if matches!(item, Item::Raw(_)) {
+            &mut self.raw_paths
+        } else {
+            &mut self.page_paths
+        };
+        known.insert(source, path.clone());
+        self.items.insert(path, item);
+    }
+
+    fn second_choice(&mut self, tree: &Tree, wanted: &str, item: Item, source: NodeId) -> String {
+        let name = paths::name(wanted);
+        let (stem, extension) =
+            wanted.split_at(wanted.len() - name.rfind('.').map_or(0, |dot| name.len() - dot));
+        let with_full_name =
+            matches!(item, Item::Page(_)).then(|| format!("{}.html", tree.path(source)));
+        let numbered = (2..).map(|number| format!("{stem}-{number}{extension}"));
+        let path = with_full_name
+            .into_iter()
+            .chain(numbered)
+            .find(|path| self.is_free(path))
+            .unwrap_or_default();
+        let owner = match self.items.get(wanted).map(|owner| owner.source()) {
+            Some(Some(owner)) if !tree.is_folder(owner) => format!("`{}`", tree.path(owner)),
+            Some(_) => "a file that mdtiles makes".to_owned(),
+            None => "a folder".to_owned(),
+        };
+        let message = format!("`{wanted}` is taken by {owner}, so this is published as `{path}`");
+        self.warnings.push(
+            Problem::new(Code::PathConflict, Position::START, message)
+                .warning_in(tree.path(source)),
+        );
+        path
+    }
+
+    fn claim_redirect(&mut self, old_url: &str, page: NodeId) -> Result<(), Problem> {
+        let refusal = |code, cause: &str| {
+            Problem::new(
+                code,
+                Position::START,
+                format!("`redirect_from: {old_url}` {cause}"),
+            )
+        };
+        let path = hosting::redirect_path(old_url)
+            .ok_or_else(|| refusal(Code::FrontMatter, "is not a path within the site"))?;
+        if self.items.get(&path) == Some(&Item::RedirectTo(page)) {
+            return Ok(());
+        }
+        if !self.is_free(&path)
+            || paths::folders_above(&path).any(|folder| self.items.contains_key(folder))
+        {
+            return Err(refusal(
+                Code::PathConflict,
+                &format!("is left out, since `{path}` is taken"),
+            ));
+        }
+        self.folder_paths
+            .extend(paths::folders_above(&path).map(str::to_owned));
+        self.items.insert(path, Item::RedirectTo(page));
+        Ok(())
+    }
+}

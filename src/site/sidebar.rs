@@ -1,0 +1,243 @@
+//! The part of the navigation that one page shows. Its size does not grow with the site's.
+
+use std::ops::Range;
+
+use super::Site;
+use super::href::Origin;
+use super::navigation::{Entry, EntryId, Goal};
+use crate::source::NodeId;
+use crate::theme::{PageLink, SidebarEntry, SidebarKind};
+
+/// A site with no more entries than this shows them all.
+const SMALL_SITE: usize = 30;
+/// With more siblings than this, only [`WINDOW`] of them are shown.
+const MAX_SIBLINGS: usize = 100;
+const WINDOW: usize = 20;
+/// Only the innermost levels of a very deep page show their siblings.
+const FULL_LEVELS: usize = 6;
+
+enum Step {
+    Entry {
+        id: EntryId,
+        depth: usize,
+    },
+    More {
+        count: usize,
+        folder: NodeId,
+        depth: usize,
+    },
+}
+
+impl Site {
+    /// The entries from the top down to the page, or to the nearest folder that has one.
+    pub(super) fn trail(&self, node: NodeId) -> Vec<EntryId> {
+        let navigation = &self.navigation;
+        let entry_of = |node| navigation.entry_of(self.routes.index_of(node).unwrap_or(node));
+        let folders = self
+            .tree
+            .ancestry(node)
+            .filter(|&above| above != NodeId::ROOT);
+        let nearest = entry_of(node).or_else(|| folders.filter_map(entry_of).next());
+        let mut trail: Vec<EntryId> =
+            std::iter::successors(nearest, |&id| navigation.entries[id].parent).collect();
+        trail.reverse();
+        trail
+    }
+
+    pub(super) fn sidebar(
+        &self,
+        origin: &Origin,
+        node: NodeId,
+        trail: &[EntryId],
+    ) -> Vec<SidebarEntry<'_>> {
+        let navigation = &self.navigation;
+        let current = navigation.entry_of(node);
+        let mut shown = Vec::new();
+        let mut steps = Vec::new();
+        self.push_siblings(
+            &mut steps,
+            &navigation.top,
+            navigation.top_folder.unwrap_or(NodeId::ROOT),
+            0,
+            trail,
+        );
+        while let Some(step) = steps.pop() {
+            shown.push(match step {
+                Step::More {
+                    count,
+                    folder,
+                    depth,
+                } => {
+                    let url = origin.url_to(self.routes.page_path(folder).unwrap_or_default())
+                        + "#md-listing";
+                    SidebarEntry {
+                        depth,
+                        title: "",
+                        url,
+                        kind: SidebarKind::More { count },
+                        is_current: false,
+                    }
+                }
+                Step::Entry { id, depth } => {
+                    let entry = &navigation.entries[id];
+                    let url = self.entry_url(origin, entry);
+                    // An entry without a page cannot be opened by going to it.
+                    let is_open = navigation.entries.len() <= SMALL_SITE
+                        || trail.get(depth) == Some(&id)
+                        || (url.is_none() && shown.len() < MAX_SIBLINGS);
+                    if is_open {
+                        self.push_siblings(
+                            &mut steps,
+                            &entry.children,
+                            entry.folder,
+                            depth + 1,
+                            trail,
+                        );
+                    }
+                    let kind = match url {
+                        None => SidebarKind::Label,
+                        Some(_) if entry.children.is_empty() => SidebarKind::Page,
+                        Some(_) => SidebarKind::Section { is_open },
+                    };
+                    SidebarEntry {
+                        depth,
+                        title: &entry.title,
+                        url: url.unwrap_or_default(),
+                        kind,
+                        is_current: current == Some(id),
+                    }
+                }
+            });
+        }
+        shown
+    }
+
+    /// The front page, then what stands above the page: its entries, or else its folders.
+    pub(super) fn breadcrumbs(
+        &self,
+        origin: &Origin,
+        node: NodeId,
+        trail: &[EntryId],
+    ) -> Vec<PageLink<'_>> {
+        let is_index = self.routes.index_of(self.tree.parent(node)) == Some(node);
+        let place = if is_index {
+            self.tree.parent(node)
+        } else {
+            node
+        };
+        if place == NodeId::ROOT {
+            return Vec::new();
+        }
+        let mut links = Vec::from_iter(self.page_link(origin, NodeId::ROOT));
+        if let (Some(_), [above @ .., _]) = (self.navigation.entry_of(node), trail) {
+            let entries = above.iter().map(|&id| &self.navigation.entries[id]);
+            links.extend(entries.filter_map(|entry| {
+                Some(PageLink {
+                    title: &entry.title,
+                    url: self.entry_url(origin, entry)?,
+                })
+            }));
+        } else {
+            let folders = self
+                .tree
+                .ancestry(self.tree.parent(place))
+                .filter(|&folder| folder != NodeId::ROOT);
+            let named = |folder| {
+                Some(PageLink {
+                    title: self.tree.name(folder),
+                    ..self.page_link(origin, folder)?
+                })
+            };
+            links.extend(
+                folders
+                    .filter_map(named)
+                    .collect::<Vec<_>>()
+                    .into_iter()
+                    .rev(),
+            );
+        }
+        links
+    }
+
+    pub(super) fn page_link(&self, origin: &Origin, node: NodeId) -> Option<PageLink<'_>> {
+        Some(PageLink {
+            title: self.title(node),
+            url: origin.url_to(self.routes.page_path(node)?),
+        })
+    }
+
+    /// Pushes in reverse, so that the steps pop in order.
+    fn push_siblings(
+        &self,
+        steps: &mut Vec<Step>,
+        siblings: &[EntryId],
+        folder: NodeId,
+        depth: usize,
+        trail: &[EntryId],
+    ) {
+        let rank = trail
+            .get(depth)
+            .map(|&id| (id, self.navigation.entries[id].rank));
+        let rank = rank
+            .filter(|&(id, rank)| siblings.get(rank) == Some(&id))
+            .map(|(_, rank)| rank);
+        let Range { start, end } = match rank {
+            Some(rank) if depth + FULL_LEVELS < trail.len() => rank..rank + 1,
+            _ => window(siblings.len(), rank.unwrap_or(0)),
+        };
+        let more = |count| {
+            (count > 0).then_some(Step::More {
+                count,
+                folder,
+                depth,
+            })
+        };
+        steps.extend(more(siblings.len() - end));
+        steps.extend(
+            siblings[start..end]
+                .iter()
+                .rev()
+                .map(|&id| Step::Entry { id, depth }),
+        );
+        steps.extend(more(start));
+    }
+
+    fn entry_url(&self, origin: &Origin, entry: &Entry) -> Option<String> {
+        let url_of =
+            |node| Some(origin.url_to(self.routes.page_path(node).or(self.routes.raw_path(node))?));
+        match &entry.goal {
+            Goal::Nowhere => None,
+            Goal::Node(node) => url_of(*node),
+            Goal::Section(node, fragment) if fragment.is_empty() => url_of(*node),
+            Goal::Section(node, fragment) => Some(format!("{}#{fragment}", url_of(*node)?)),
+            Goal::External(url) => Some(url.clone()),
+        }
+    }
+}
+
+/// The siblings to show around the one at `rank`.
+fn window(count: usize, rank: usize) -> Range<usize> {
+    if count <= MAX_SIBLINGS {
+        return 0..count;
+    }
+    let start = rank.saturating_sub(WINDOW / 2).min(count - WINDOW);
+    start..start + WINDOW
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_window_follows_the_page_and_stops_at_the_ends() {
+        assert_eq!(
+            [
+                window(100, 70),
+                window(600, 3),
+                window(600, 300),
+                window(600, 599)
+            ],
+            [0..100, 0..20, 290..310, 580..600]
+        );
+    }
+}

@@ -1,0 +1,70 @@
+//! The `.gitignore` files that apply in a folder.
+
+use std::io::{self, ErrorKind};
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::git::Checkout;
+use crate::patterns::Patterns;
+use crate::{encoding, paths};
+
+pub(super) const IGNORE_FILE: &str = ".gitignore";
+
+struct Layer {
+    /// The file's folder, from the top of the repository.
+    folder: String,
+    patterns: Patterns,
+}
+
+/// Outermost first. Paths start at the top of the repository.
+#[derive(Clone, Default)]
+pub(super) struct Ignores(Arc<[Arc<Layer>]>);
+
+impl Ignores {
+    /// What applies in the folder being built, from the part of the checkout above it.
+    pub(super) fn above(checkout: &Checkout) -> io::Result<Ignores> {
+        let mut ignores = Ignores::default().with_file("", &checkout.private_ignore_file())?;
+        if checkout.prefix.is_empty() {
+            return Ok(ignores);
+        }
+        for folder in paths::folders_above(&checkout.prefix).chain([checkout.prefix.as_str()]) {
+            let parent = paths::parent(folder);
+            ignores = ignores.with_file(parent, &checkout.top.join(parent).join(IGNORE_FILE))?;
+            // An ignored folder that is built on purpose is no part of the repository around it.
+            if ignores.ignore(folder, true) {
+                return Ok(Ignores::default());
+            }
+        }
+        Ok(ignores)
+    }
+
+    pub(super) fn with_file(&self, folder: &str, file: &Path) -> io::Result<Ignores> {
+        let text = match std::fs::read(file) {
+            Ok(bytes) => encoding::decode(bytes).text,
+            Err(error)
+                if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) =>
+            {
+                return Ok(self.clone());
+            }
+            Err(error) => return Err(error),
+        };
+        let lines = text
+            .lines()
+            .filter(|line| !line.is_empty() && !line.starts_with('#'));
+        let patterns = Patterns::new(lines).map_err(io::Error::other)?;
+        let layer = Arc::new(Layer {
+            folder: folder.to_owned(),
+            patterns,
+        });
+        Ok(Ignores(self.0.iter().cloned().chain([layer]).collect()))
+    }
+
+    pub(super) fn ignore(&self, path: &str, is_folder: bool) -> bool {
+        let verdict = |layer: &Arc<Layer>| {
+            layer
+                .patterns
+                .verdict(paths::below(&layer.folder, path)?, is_folder)
+        };
+        self.0.iter().rev().find_map(verdict) == Some(true)
+    }
+}

@@ -1,0 +1,260 @@
+//! The walk, and its rules for what is withheld.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use walkdir::WalkDir;
+
+use super::ignores::{IGNORE_FILE, Ignores};
+use super::read::unreadable;
+use super::tree::{Folder, Kind, Node, NodeId, Tree, Withheld};
+use crate::diagnostic::{Code, Diagnostic, Position, Problem};
+use crate::git::Checkout;
+use crate::paths::{self, OWN_FOLDER};
+use crate::patterns::Patterns;
+
+/// READMEs keep their images and contributing guides in these.
+const FORGE_FOLDERS: [&str; 2] = [".github", ".gitlab"];
+
+#[derive(Default)]
+pub(crate) struct Rules {
+    /// Canonical.
+    pub root: PathBuf,
+    /// The way from the top of the repository down to `root`.
+    pub prefix: String,
+    pub exclude: Patterns,
+    pub allowed_dot_names: Vec<String>,
+    /// The output folder, if it lies in `root`.
+    pub output: Option<String>,
+    /// A file that the user named, and so may be read whatever the other rules say.
+    pub focus: Option<String>,
+    /// If set, only the folders that lead to these paths are walked.
+    pub only: Option<Vec<String>>,
+}
+
+/// How freely an admitted file or folder is published.
+#[derive(PartialEq)]
+pub(super) enum Admission {
+    Open,
+    OnRequest,
+}
+
+impl Rules {
+    pub(super) fn admit(
+        &self,
+        path: &str,
+        is_folder: bool,
+        ignores: &Ignores,
+    ) -> Result<Admission, Withheld> {
+        let name = paths::name(path);
+        let is_hidden = name.starts_with('.');
+        let is_allowed = || {
+            FORGE_FOLDERS.contains(&name)
+                || self.allowed_dot_names.iter().any(|allowed| allowed == name)
+        };
+        let is_ignored = || match self.prefix.as_str() {
+            "" => ignores.ignore(path, is_folder),
+            prefix => ignores.ignore(&paths::join(prefix, path), is_folder),
+        };
+        let reason = if name == ".git" || (is_hidden && !is_allowed()) {
+            Withheld::Hidden
+        } else if name == "node_modules" {
+            Withheld::Dependencies
+        } else if name == OWN_FOLDER || self.output.as_deref() == Some(path) {
+            Withheld::Output
+        } else if self.exclude.verdict(path, is_folder) == Some(true) {
+            Withheld::Excluded
+        } else if is_ignored() {
+            Withheld::Ignored
+        } else if is_hidden {
+            return Ok(Admission::OnRequest);
+        } else {
+            return Ok(Admission::Open);
+        };
+        let leads_to_focus = self
+            .focus
+            .as_ref()
+            .is_some_and(|focus| paths::below(path, focus).is_some());
+        if leads_to_focus {
+            Ok(Admission::OnRequest)
+        } else {
+            Err(reason)
+        }
+    }
+
+    fn enters(&self, folder: &str) -> bool {
+        self.only
+            .as_ref()
+            .is_none_or(|only| only.iter().any(|path| paths::below(folder, path).is_some()))
+    }
+}
+
+/// Walks one depth at a time, so that folders are read in parallel and nothing recurses.
+pub(crate) fn scan(rules: Rules, checkout: Option<&Checkout>) -> Result<Tree, Diagnostic> {
+    let refusal = |error: io::Error| {
+        Diagnostic::general(
+            Code::Unreadable,
+            format!("cannot read `{}`: {error}", rules.root.display()),
+        )
+    };
+    let mut top = Box::<Folder>::default();
+    top.ignores = checkout
+        .map(Ignores::above)
+        .transpose()
+        .map_err(refusal)?
+        .unwrap_or_default();
+    std::fs::read_dir(&rules.root).map_err(refusal)?;
+    let root = Node {
+        path: String::new(),
+        parent: NodeId::ROOT,
+        kind: Kind::Folder(top),
+        on_request: false,
+    };
+    let mut tree = Tree {
+        nodes: vec![root],
+        rules,
+        symlinked: Default::default(),
+        diagnostics: Vec::new(),
+    };
+
+    let mut depth = 0..1;
+    while !depth.is_empty() {
+        let folders: Vec<NodeId> = depth
+            .clone()
+            .map(NodeId)
+            .filter(|&id| tree.is_folder(id) && tree.rules.enters(tree.path(id)))
+            .collect();
+        let listings: Vec<_> = folders.par_iter().map(|&id| list(&tree, id)).collect();
+        for (id, listing) in folders.into_iter().zip(listings) {
+            attach(&mut tree, id, listing);
+        }
+        depth = depth.end..tree.nodes.len();
+    }
+    resolve_symlinks(&mut tree);
+    Ok(tree)
+}
+
+#[derive(Default)]
+struct Listing {
+    children: Vec<Node>,
+    ignores: Ignores,
+    is_output: bool,
+    warnings: Vec<Diagnostic>,
+}
+
+fn list(tree: &Tree, id: NodeId) -> io::Result<Listing> {
+    let (node, rules, disk_path) = (&tree.nodes[id.0], &tree.rules, tree.disk_path(id));
+    let mut listing = Listing::default();
+    listing.ignores = tree
+        .folder(id)
+        .map(|folder| folder.ignores.clone())
+        .unwrap_or_default();
+    let mut entries = Vec::new();
+    for entry in WalkDir::new(&disk_path).min_depth(1).max_depth(1) {
+        let entry = match entry {
+            Ok(entry) => entry,
+            // A child that cannot be opened is reported when its own turn comes.
+            Err(error) if error.depth() > 0 => continue,
+            Err(error) => return Err(error.into()),
+        };
+        match entry.file_name().to_str() {
+            // If it cannot be read the folder is withheld, since what it protects is unknown.
+            Some(IGNORE_FILE) if entry.path().is_file() => {
+                listing.ignores = listing
+                    .ignores
+                    .with_file(&paths::join(&rules.prefix, &node.path), entry.path())?;
+            }
+            Some(OWN_FOLDER) => listing.is_output = id != NodeId::ROOT,
+            Some(_) => {}
+            None => {
+                listing.warnings.extend(not_unicode(
+                    &node.path,
+                    entry.path(),
+                    entry.file_type().is_dir(),
+                ));
+                continue;
+            }
+        }
+        entries.push((
+            paths::join(&node.path, &entry.file_name().to_string_lossy()),
+            entry.file_type(),
+        ));
+    }
+    entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    listing.children.reserve(entries.len());
+    for (path, file_type) in entries {
+        let admission = rules.admit(&path, file_type.is_dir(), &listing.ignores);
+        let kind = match admission {
+            Err(reason) => Kind::Withheld(reason),
+            Ok(_) if file_type.is_file() => Kind::File,
+            Ok(_) if file_type.is_symlink() => Kind::Withheld(Withheld::Symlink),
+            Ok(_) if file_type.is_dir() => {
+                let mut folder = Box::<Folder>::default();
+                folder.ignores = listing.ignores.clone();
+                Kind::Folder(folder)
+            }
+            // Reading a pipe or a device might never end.
+            Ok(_) => Kind::Withheld(Withheld::Unreadable),
+        };
+        let on_request = node.on_request || admission == Ok(Admission::OnRequest);
+        listing.children.push(Node {
+            path,
+            parent: id,
+            kind,
+            on_request,
+        });
+    }
+    Ok(listing)
+}
+
+fn not_unicode(folder: &str, path: &Path, is_folder: bool) -> Option<Diagnostic> {
+    let name = path.file_name()?.to_string_lossy();
+    let message = "the name is not valid Unicode, so this is left out";
+    let problem =
+        Problem::new(Code::Encoding, Position::START, message).with_help("rename it".to_owned());
+    (is_folder || paths::markdown_stem(&name).is_some())
+        .then(|| problem.warning_in(&paths::join(folder, &name)))
+}
+
+fn attach(tree: &mut Tree, id: NodeId, listing: io::Result<Listing>) {
+    let first_child = tree.nodes.len();
+    let node = &mut tree.nodes[id.0];
+    match (listing, &mut node.kind) {
+        (Ok(listing), Kind::Folder(folder)) if !listing.is_output => {
+            folder.children = first_child..first_child + listing.children.len();
+            folder.ignores = listing.ignores;
+            tree.nodes.extend(listing.children);
+            tree.diagnostics.extend(listing.warnings);
+        }
+        (Ok(_), kind) => *kind = Kind::Withheld(Withheld::Output),
+        (Err(error), kind) => {
+            if id != NodeId::ROOT {
+                *kind = Kind::Withheld(Withheld::Unreadable);
+            }
+            tree.diagnostics
+                .push(unreadable(error).error_in(&node.path));
+        }
+    }
+}
+
+/// A symlink is admitted only if what it finally points at was.
+fn resolve_symlinks(tree: &mut Tree) {
+    for id in (0..tree.nodes.len()).map(NodeId) {
+        if !matches!(tree.nodes[id.0].kind, Kind::Withheld(Withheld::Symlink)) {
+            continue;
+        }
+        let real = tree.disk_path(id).canonicalize().ok();
+        let target = real.and_then(|real| tree.find(&paths::within(&tree.rules.root, &real)?));
+        match target {
+            Some(target) if tree.is_folder(target) => {
+                tree.nodes[id.0].kind = Kind::FolderSymlink(target)
+            }
+            Some(target) => {
+                tree.nodes[id.0].kind = Kind::FileSymlink(target);
+                tree.symlinked.extend([id, target]);
+            }
+            None => {}
+        }
+    }
+}

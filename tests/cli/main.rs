@@ -1,0 +1,14 @@
+//! Tests that run the binary on scratch repositories. One test binary, since each is slow to link.
+
+mod commands;
+mod diagnostics;
+mod hosting;
+mod input;
+mod links;
+mod navigation;
+mod output;
+mod pages;
+mod preview;
+mod privacy;
+mod properties;
+mod support;

@@ -1,0 +1,113 @@
+//! The banner, the sidebar and the reading order.
+
+use crate::support::{IMAGE, Repo, between, urls};
+
+fn sidebar(site: &Repo, page: &str) -> Vec<String> {
+    urls(between(&site.page(page), "id=\"md-sidebar\"", "</nav>"))
+}
+
+fn navbar(site: &Repo, page: &str) -> Vec<String> {
+    urls(between(&site.page(page), "md-navbar", "</nav>"))
+}
+
+#[test]
+fn the_nearest_navbar_gives_title_logo_and_links() {
+    let inner = "# Inner\n\n[logo]: l.png\n\n* [Up](../a.md)";
+    let site = Repo::built(&[
+        ("navbar.md", "# Outer"),
+        ("a.md", ""),
+        ("s/navbar.md", inner),
+        ("s/l.png", IMAGE),
+        ("s/d/b.md", ""),
+    ]);
+    assert!(between(&site.page("a.html"), "<header", "</header>").contains("Outer"));
+    let page = site.page("s/d/b.html");
+    let header = between(&page, "<header", "</header>");
+    assert!(header.contains("Inner") && header.contains("src=\"../l.png\""));
+    assert_eq!(navbar(&site, "s/d/b.html"), ["../../a.html"]);
+}
+
+#[test]
+fn a_navbar_link_may_start_from_the_page() {
+    let site = Repo::built(&[
+        ("navbar.md", "* [Notes](notes.md)"),
+        ("a/notes.md", ""),
+        ("b/notes.md", ""),
+        ("b/x.md", ""),
+    ]);
+    assert_eq!(navbar(&site, "b/x.html"), ["notes.html"]);
+    assert_eq!((site.findings(), site.dead_links()), (vec![], vec![]));
+}
+
+#[test]
+fn pages_sort_by_order_and_then_naturally() {
+    let site = Repo::built(&[
+        ("README.md", ""),
+        ("s10.md", ""),
+        ("s2.md", ""),
+        ("a/b.md", ""),
+        ("z.md", "---\norder: 1\n---"),
+    ]);
+    assert_eq!(
+        sidebar(&site, "s2.html"),
+        [
+            "index.html",
+            "z.html",
+            "s2.html",
+            "s10.html",
+            "a/index.html",
+            "a/b.html"
+        ]
+    );
+    let page = site.page("s2.html");
+    assert!(
+        page.contains("rel=\"prev\" href=\"z.html\"")
+            && page.contains("rel=\"next\" href=\"s10.html\""),
+        "{page}"
+    );
+}
+
+#[test]
+fn chains_of_single_folders_collapse() {
+    let site = Repo::built(&[("x.md", ""), ("a/b/c/one.md", ""), ("a/b/c/two.md", "")]);
+    assert_eq!(
+        sidebar(&site, "x.html"),
+        [
+            "x.html",
+            "a/b/c/index.html",
+            "a/b/c/one.html",
+            "a/b/c/two.html"
+        ]
+    );
+    assert!(site.page("x.html").contains(">a/b/c<"));
+}
+
+#[test]
+fn a_summary_sets_the_order_and_loses_no_page() {
+    let summary = "# Summary\n\n- [Last first](z.md)\n  - [Inner](d/m.md)\n- [Front](README.md)\n";
+    let site = Repo::built(&[
+        ("SUMMARY.md", summary),
+        ("README.md", ""),
+        ("z.md", ""),
+        ("d/m.md", ""),
+        ("unlisted.md", ""),
+    ]);
+    assert_eq!(
+        sidebar(&site, "z.html"),
+        ["z.html", "d/m.html", "index.html", "unlisted.html"]
+    );
+    assert!(site.page("z.html").contains("Last first") && !site.output("SUMMARY.html").exists());
+}
+
+#[test]
+fn a_large_folder_shows_a_window_and_lists_the_rest() {
+    let site = Repo::new(&[]);
+    (1..=150).for_each(|number| site.write(&format!("{number}.md"), ""));
+    site.build();
+    let shown = sidebar(&site, "75.html");
+    assert_eq!(
+        (shown.len(), shown[0].as_str(), shown[11].as_str()),
+        (22, "index.html#md-listing", "75.html")
+    );
+    assert!(site.page("index.html").contains("\"150.html\""));
+}

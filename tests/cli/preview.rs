@@ -1,0 +1,238 @@
+//! `serve`, on the loopback address.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::{Child, Stdio};
+use std::time::Duration;
+
+use crate::support::{Repo, between};
+
+struct Server {
+    child: Child,
+    address: String,
+    first_page: String,
+}
+
+impl Server {
+    fn start(repo: &Repo, arguments: &[&str]) -> Server {
+        let mut command = repo.command(&[&["serve", "--no-open"], arguments].concat());
+        let mut child = command
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        let line = BufReader::new(child.stdout.take().unwrap())
+            .lines()
+            .next()
+            .unwrap()
+            .unwrap();
+        let (address, first_page) = between(&line, "http://", " ").split_once('/').unwrap();
+        Server {
+            child,
+            address: address.to_owned(),
+            first_page: first_page.to_owned(),
+        }
+    }
+
+    fn on(repo: &Repo) -> Server {
+        Server::start(repo, &["--port", "0"])
+    }
+
+    fn request(&self, path: &str, headers: &str) -> String {
+        let mut stream = TcpStream::connect(&self.address).unwrap();
+        write!(
+            stream,
+            "GET {path} HTTP/1.1\r\n{headers}\r\nConnection: close\r\n\r\n"
+        )
+        .unwrap();
+        let mut reply = Vec::new();
+        stream.read_to_end(&mut reply).unwrap();
+        String::from_utf8_lossy(&reply).into_owned()
+    }
+
+    fn get(&self, path: &str) -> String {
+        self.request(path, "Host: localhost")
+    }
+
+    fn wait_for(&self, path: &str, text: &str) {
+        let shows = (0..1500).any(|_| {
+            std::thread::sleep(Duration::from_millis(20));
+            self.get(path).contains(text)
+        });
+        assert!(shows, "{path} never showed {text}");
+    }
+
+    fn updates(&self) -> u32 {
+        between(&self.get("/"), "data-version=\"", "\"")
+            .split_once('.')
+            .unwrap()
+            .1
+            .parse()
+            .unwrap()
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        let _ = (self.child.kill(), self.child.wait());
+    }
+}
+
+#[test]
+fn answers_with_what_the_site_publishes_and_nothing_else() {
+    let repo = Repo::new(&[
+        ("README.md", "![v](v.mp4) [x](gone.md)"),
+        ("v.mp4", "0123456789"),
+        ("d/a.md", "kiln"),
+        ("unlinked.txt", ""),
+        (".env", ""),
+    ]);
+    let server = Server::on(&repo);
+    assert!(
+        server
+            .get("/")
+            .contains("README.md:1:13: warning[broken-link]")
+    );
+    let part = server.request("/v.mp4", "Host: localhost\r\nRange: bytes=2-4");
+    assert!(
+        part.starts_with("HTTP/1.1 206") && part.contains("video/mp4") && part.ends_with("\r\n234"),
+        "{part}"
+    );
+    assert!(
+        server.get("/d").contains("location: /d/\r\n")
+            && server.get("//d").contains("location: /d/\r\n")
+    );
+    assert!(
+        server
+            .get("/_mdtiles/search/search.js")
+            .contains("text/javascript")
+    );
+    for path in ["/unlinked.txt", "/.env", "/d/../.env", "/%2e%2e/repo/.env"] {
+        let reply = server.get(path);
+        assert!(
+            reply.starts_with("HTTP/1.1 404") && reply.contains("<style>"),
+            "{path}"
+        );
+    }
+    assert!(
+        server
+            .request("/", "Host: example.com")
+            .starts_with("HTTP/1.1 403")
+    );
+    assert!(!repo.source("_site").exists());
+}
+
+#[test]
+fn follows_every_kind_of_change_by_events_and_by_polling() {
+    for flags in [&["--port", "0"][..], &["--port", "0", "--poll"]] {
+        let repo = Repo::new(&[("a.md", "one"), ("b.md", "")]);
+        let server = Server::start(&repo, flags);
+        repo.write("a.md.tmp", "renamed over");
+        fs::rename(repo.source("a.md.tmp"), repo.source("a.md")).unwrap();
+        server.wait_for("/a.html", "renamed over");
+        repo.write("a.md", "# New title\n\n![i](i.svg)");
+        server.wait_for("/b.html", "New title");
+        repo.write("i.svg", "<svg/>");
+        server.wait_for("/i.svg", "<svg/>");
+        repo.write("new/deep/c.md", "brand new");
+        server.wait_for("/new/deep/c.html", "brand new");
+        fs::remove_dir_all(repo.source("new")).unwrap();
+        repo.write("new/deep/c.md", "made again");
+        server.wait_for("/new/deep/c.html", "made again");
+        repo.write("new/deep/c.md", "still watched");
+        server.wait_for("/new/deep/c.html", "still watched");
+        repo.write("navbar.md", "# Banner");
+        server.wait_for("/a.html", "Banner");
+        repo.write(".gitignore", "b.md");
+        server.wait_for("/b.html", "HTTP/1.1 404");
+    }
+}
+
+#[test]
+fn shows_a_broken_setting_until_it_is_mended() {
+    let repo = Repo::new(&[("a.md", "fine text"), ("mdtiles.yaml", "title: [")]);
+    let server = Server::on(&repo);
+    server.wait_for("/a.html", "mdtiles.yaml:");
+    repo.write(".theme/page.html", "{% if %}");
+    repo.write("mdtiles.yaml", "theme: .theme");
+    server.wait_for("/a.html", "page.html:1:");
+    repo.write(".theme/page.html", "mended");
+    server.wait_for("/a.html", "mended");
+}
+
+#[test]
+fn only_a_save_makes_an_update() {
+    let repo = Repo::new(&[
+        ("README.md", "one"),
+        (".gitignore", "target"),
+        ("target/a.md", ""),
+        ("main.c", ""),
+    ]);
+    let server = Server::on(&repo);
+    [
+        "target/a.md",
+        ".git/index",
+        "main.c",
+        "new.c",
+        "_site/index.html",
+    ]
+    .iter()
+    .for_each(|path| repo.write(path, "noise"));
+    fs::read(repo.source("README.md")).unwrap();
+    repo.write(".next", "saved once");
+    fs::rename(repo.source(".next"), repo.source("README.md")).unwrap();
+    server.wait_for("/", "saved once");
+    server.wait_for("/", ".1\"></script>");
+    assert_eq!(server.updates(), 1);
+}
+
+#[test]
+fn one_file_is_shown_within_its_repository_even_as_an_ignored_draft() {
+    let files = [
+        (".git/HEAD", ""),
+        (".gitignore", "notes"),
+        ("notes/a.md", "---\ndraft: true\n---\n[b](/b.md)"),
+        ("notes/other.md", ""),
+        ("b.md", ""),
+    ];
+    let repo = Repo::new(&files);
+    let server = Server::start(&repo, &["notes/a.md", "--port", "0"]);
+    assert_eq!(server.first_page, "notes/a.html");
+    assert!(
+        between(&server.get("/notes/a.html"), "<article", "</article>").contains("\"../b.html\"")
+    );
+    assert!(server.get("/notes/other.html").starts_with("HTTP/1.1 404"));
+}
+
+#[test]
+fn a_taken_port_is_passed_over_unless_it_was_asked_for() {
+    let repo = Repo::new(&[("a.md", "")]);
+    let (first, second) = (Server::start(&repo, &[]), Server::start(&repo, &[]));
+    assert_ne!(first.address, second.address);
+    assert_eq!(
+        repo.run(&[
+            "serve",
+            "--no-open",
+            "--port",
+            first.address.split_once(':').unwrap().1
+        ])
+        .status,
+        2
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_ends_it_cleanly() {
+    let repo = Repo::new(&[("a.md", "")]);
+    let mut server = Server::on(&repo);
+    assert!(
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", server.child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    assert_eq!(server.child.wait().unwrap().code(), Some(0));
+}
