@@ -7,5 +7,12 @@ use std::process::ExitCode;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    mdtiles::run(std::env::args_os())
+    // A panic while a page or a formula is rendered is caught, and reported with its file.
+    if std::env::var_os("RUST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
+    std::panic::catch_unwind(|| mdtiles::run(std::env::args_os())).unwrap_or_else(|_| {
+        eprintln!("error[internal]: mdtiles failed; RUST_BACKTRACE=1 shows where");
+        ExitCode::FAILURE
+    })
 }

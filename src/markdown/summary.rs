@@ -3,10 +3,9 @@
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use super::headings::squash;
-use super::markers::Source;
 use super::reader::MAX_NESTING;
 use super::{Flavor, Link, LinkKind, Options, extensions, position, url};
-use crate::diagnostic::Position;
+use crate::diagnostic::{Position, Problem};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SummaryEntry {
@@ -49,17 +48,11 @@ impl Collector {
     }
 }
 
-/// A text that is past the parser's limits has no entries.
-pub(crate) fn parse_summary(text: &str) -> Vec<SummaryEntry> {
+pub(crate) fn parse_summary(text: &str) -> Result<Vec<SummaryEntry>, Problem> {
     let start = extensions::frontmatter::split(text, &Options::new(Flavor::Mixed)).length;
     let mut collector = Collector::default();
-    if Source::new(text, &Options::new(Flavor::Commonmark))
-        .setup
-        .refusal
-        .is_some()
-    {
-        return collector.entries;
-    }
+    // For its refusals, which keep the bare parser below linear.
+    super::parse(text, &Options::new(Flavor::Commonmark))?;
     let mut has_title = false;
     for (event, range) in Parser::new(&text[start..]).into_offset_iter() {
         let is_outside_lists = collector.lists == 0;
@@ -98,7 +91,7 @@ pub(crate) fn parse_summary(text: &str) -> Vec<SummaryEntry> {
             link.position = position;
         }
     }
-    collector.entries
+    Ok(collector.entries)
 }
 
 #[cfg(test)]
@@ -108,7 +101,7 @@ mod tests {
     #[test]
     fn prefix_links_parts_lists_and_drafts() {
         let text = "# Summary\n\n[Intro](a.md)\n[Why](w.md)\n\n# Use\n\n- [The `run` tool](b.md) (new)\n  - [Later]()\n\n---\n* Group\n";
-        let entries = parse_summary(text);
+        let entries = parse_summary(text).unwrap();
         let found: Vec<_> = entries
             .iter()
             .map(|it| {

@@ -10,7 +10,7 @@ use super::watch::{Batch, Watch};
 use super::{Notice, Settings, Shared};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::paths;
-use crate::site::{Change, Progress, Project, Site, root_for_file};
+use crate::site::{Change, Progress, Project, Site, guarded, root_for_file};
 
 const SUGGESTIONS: usize = 50;
 
@@ -102,7 +102,14 @@ impl Session {
                     .as_ref()
                     .is_some_and(|site| is_being_saved(site, path))
             });
-            self.apply(&batch);
+            // A fault in one update must not end the watching.
+            let applied = guarded(|| {
+                self.apply(&batch);
+                Ok(())
+            });
+            if let Err(fault) = applied {
+                (self.tell)(Notice::Diagnostics(&[fault.error_in("")]));
+            }
         }
     }
 

@@ -163,7 +163,7 @@ impl Reader<'_> {
             let destination = local.map(|link| resolver.resolve_in(file, &link.url));
             (entry, destination)
         };
-        let entries = guarded(|| Ok(markdown::parse_summary(&decoded.text)))?;
+        let entries = guarded(|| markdown::parse_summary(&decoded.text))?;
         Ok(Summary {
             file,
             entries: entries.into_iter().map(resolved).collect(),
@@ -184,7 +184,7 @@ impl Reader<'_> {
 }
 
 /// Turns a panic, ours or a dependency's, into an error for one file.
-pub(super) fn guarded<T>(work: impl FnOnce() -> Result<T, Problem>) -> Result<T, Problem> {
+pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T, Problem>) -> Result<T, Problem> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
         let cause = panic
             .downcast_ref::<String>()

@@ -242,11 +242,12 @@ impl Site {
                 None => Href::broken(Fault::Unpublished(reason)),
             },
             Some(repository) => {
-                let fragment = LocalUrl::split(&link.url).fragment;
+                let url = LocalUrl::split(&link.url);
+                let fragment = url.fragment;
                 let lines = Lines::parse(fragment)
                     .map(|lines| repository.line_fragment(lines.first, lines.last));
                 Href::to(
-                    repository.file_url(path),
+                    url.with_query(&repository.file_url(path)),
                     lines.as_deref().unwrap_or(fragment),
                 )
             }

@@ -26,6 +26,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub(crate) use self::build::{build, rehearse};
 use self::content::Content;
+pub(crate) use self::documents::guarded;
 use self::documents::{Page, Reader};
 use self::navigation::Navigation;
 pub(crate) use self::project::{Project, root_for_file};

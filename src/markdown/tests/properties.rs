@@ -205,7 +205,7 @@ fn is_misplaced(name: &str, open: &[String]) -> bool {
 
 /// Says what is wrong with the page, if anything.
 fn check(text: &str, options: &Options) -> Result<(), String> {
-    parse_summary(text);
+    drop(parse_summary(text));
     parse_navbar(text, options).ok();
     let Ok(page) = parse(text, options) else {
         return Ok(());

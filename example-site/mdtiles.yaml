@@ -1,0 +1,3 @@
+description: Logs tides and sea sensors from a pier, a buoy or an estuary.
+markdown:
+  enable: [colorchips]
