@@ -202,6 +202,7 @@ pub(crate) fn closest<'a>(
     candidates
         .into_iter()
         .filter(|candidate| candidate.len().abs_diff(wrong.len()) <= tolerance)
+        .filter(|candidate| foreign_letters(&wrong, candidate) <= tolerance)
         .map(|candidate| {
             let distance = strsim::osa_distance(&wrong, &candidate.to_lowercase());
             (distance, candidate)
@@ -209,6 +210,24 @@ pub(crate) fn closest<'a>(
         .filter(|&(distance, _)| distance <= tolerance)
         .min()
         .map(|(_, candidate)| candidate)
+}
+
+/// How many of the candidate's ASCII characters `wrong` has no match for. Each needs an edit, and
+/// counting them is far quicker than finding the edits.
+fn foreign_letters(wrong: &str, candidate: &str) -> usize {
+    let mut unmatched = [0u8; 256];
+    for byte in wrong.bytes() {
+        unmatched[usize::from(byte)] = unmatched[usize::from(byte)].saturating_add(1);
+    }
+    let is_foreign = |byte: &u8| {
+        let count = &mut unmatched[usize::from(byte.to_ascii_lowercase())];
+        std::mem::replace(count, count.saturating_sub(1)) == 0
+    };
+    candidate
+        .bytes()
+        .filter(u8::is_ascii)
+        .filter(is_foreign)
+        .count()
 }
 
 /// A help line that names the closest candidate, if one is close.

@@ -103,7 +103,7 @@ impl Gatherer<'_> {
         match self.reader.summary(file) {
             // One that links to no file is an ordinary page that happens to have this name.
             Ok(summary) if summary.links().all(|(_, to)| *to == Destination::Here) => {
-                drop(self.waiting.insert(file))
+                self.waiting.insert(file);
             }
             Ok(summary) => {
                 summary

@@ -13,7 +13,7 @@ fn marks_and_line_ends_change_nothing() {
         (".gitignore", "ignored.md\n"),
         ("navbar.md", "* [Début](a.md)\n"),
         ("SUMMARY.md", "- [Crème](a.md)\n"),
-        ("t/page.html", "<p>é</p>\n{{ site.title }}\n"),
+        ("t/page.html", "<p>é</p>\n{{ page.title }}\n"),
         ("x.css", "p::after {\n content: 'é' }\n"),
         (
             "a.md",

@@ -155,6 +155,12 @@ impl Repo {
                 .filter(|tag| !tag.contains("md-broken"));
             for url in tags.flat_map(urls).filter(|url| !url.contains(':')) {
                 let (file, fragment) = url.split_once('#').unwrap_or((&url, ""));
+                let file = file.split('?').next().unwrap();
+                // The theme's script turns a range of lines into its first.
+                let fragment = fragment
+                    .split_once("-L")
+                    .filter(|_| fragment.starts_with('L'))
+                    .map_or(fragment, |(first, _)| first);
                 let decoded = |text| percent_decode_str(text).decode_utf8_lossy().into_owned();
                 let here = self.output(path);
                 let target = if file.is_empty() {
