@@ -74,6 +74,11 @@ impl Mode {
         }
     }
 
+    /// The other modes are about a thousand times slower.
+    pub(crate) fn is_built_in(self) -> bool {
+        matches!(self.0, Source::BuiltIn(_))
+    }
+
     /// Appends `code` as escaped text and flat `<span class="cm-…">` elements.
     pub(crate) fn write_html(self, code: &str, out: &mut String) {
         self.write(code, out, Spans::CrossLines);

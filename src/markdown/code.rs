@@ -10,6 +10,8 @@ use crate::highlight::{self, Mode};
 
 /// A longer line may need scrolling, which the keyboard must be able to do.
 const NARROW_LINE_CHARS: usize = 30;
+/// Once a page has this much code in the rarer languages, its further blocks of them are plain.
+const MAX_LONG_TAIL_BYTES: usize = 64 << 10;
 
 pub(super) fn write_block(out: &mut String, block: &CodeBlock, at: usize, context: &mut Context) {
     let options = context.options;
@@ -49,8 +51,12 @@ pub(super) fn write_block(out: &mut String, block: &CodeBlock, at: usize, contex
     }
     out.push_str("\"><code>");
     match mode {
-        Some(mode) => mode.write_html(&block.code, out),
-        None => push_text(out, &block.code),
+        Some(mode) if mode.is_built_in() => mode.write_html(&block.code, out),
+        Some(mode) if context.long_tail_bytes < MAX_LONG_TAIL_BYTES => {
+            context.long_tail_bytes += block.code.len();
+            mode.write_html(&block.code, out);
+        }
+        _ => push_text(out, &block.code),
     }
     out.push_str("</code></pre>\n");
 }
@@ -106,6 +112,15 @@ fn is_path(code: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    #[cfg(feature = "long-tail")]
+    fn a_page_has_a_budget_for_the_rarer_languages() {
+        let long_line = "x".repeat(MAX_LONG_TAIL_BYTES);
+        let text = format!("```zig\nconst a = 1;\n{long_line}\n```\n```zig\nconst b = 2;\n```");
+        let page = crate::markdown::tests::html(&text);
+        assert!(!page.contains("const a = 1;") && page.contains("const b = 2;"));
+    }
 
     #[test]
     fn spans_are_classified() {

@@ -11,6 +11,8 @@ pub(super) struct Context<'a> {
     pub options: &'a Options,
     /// Whether nodes may nest as a browser would not allow, as raw tags can.
     pub needs_balancing: bool,
+    /// How much code has gone to the slow grammars of the rarer languages.
+    pub long_tail_bytes: usize,
     first_line: usize,
     offsets: Vec<usize>,
     /// Until the end, the line of each is relative to the line of its offset.
@@ -23,6 +25,7 @@ impl<'a> Context<'a> {
             source,
             options,
             needs_balancing: false,
+            long_tail_bytes: 0,
             first_line,
             offsets: Vec::new(),
             problems: Vec::new(),

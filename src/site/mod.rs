@@ -7,6 +7,7 @@ mod attachments;
 mod build;
 mod content;
 mod documents;
+mod frame;
 mod hosting;
 mod href;
 mod navigation;

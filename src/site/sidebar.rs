@@ -13,8 +13,10 @@ const SMALL_SITE: usize = 30;
 /// With more siblings than this, only [`WINDOW`] of them are shown.
 const MAX_SIBLINGS: usize = 100;
 const WINDOW: usize = 20;
-/// Only the innermost levels of a very deep page show their siblings.
-const FULL_LEVELS: usize = 6;
+/// Between the top and this many innermost levels, a level with more than [`FEW_SIBLINGS`] shows only
+/// the way to the page.
+const FULL_LEVELS: usize = 2;
+const FEW_SIBLINGS: usize = 7;
 
 enum Step {
     Entry {
@@ -182,7 +184,13 @@ impl Site {
             .filter(|&(id, rank)| siblings.get(rank) == Some(&id))
             .map(|(_, rank)| rank);
         let Range { start, end } = match rank {
-            Some(rank) if depth + FULL_LEVELS < trail.len() => rank..rank + 1,
+            Some(rank)
+                if depth > 0
+                    && depth + FULL_LEVELS < trail.len()
+                    && siblings.len() > FEW_SIBLINGS =>
+            {
+                rank..rank + 1
+            }
             _ => window(siblings.len(), rank.unwrap_or(0)),
         };
         let more = |count| {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::attachments::{self, MAX_INLINED_BYTES};
 use super::documents::{NAVBAR_FILE, guarded};
-use super::render::describe_document;
+use super::frame::describe_document;
 use super::resolve::{Destination, LocalUrl, Resolver, percent_decoded};
 use super::{Project, root_for_file};
 use crate::config::Overrides;

@@ -67,6 +67,9 @@ const arrived = new Map();
 const loaded = new Map();
 let visit = String(Date.now()), pastCaches = "";
 
+// The preview has swapped in an edited page, so the index has changed.
+document.addEventListener("mdtiles:update", () => (visit += "u"));
+
 /** @param {string} name @param {string} hash Empty for the index, which is never cached. */
 function load(name, hash) {
   const url = new URL(`${name}.js?${hash ? hash + pastCaches : visit}`, home).href;

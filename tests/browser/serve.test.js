@@ -29,4 +29,10 @@ test("a save changes the page in place and keeps the scroll position", { timeout
   await page.locator(".md-outline [aria-current]").waitFor();
   await page.fill("input[type=search]", "barnacles");
   await page.locator(".md-search-results a").first().waitFor();
+
+  // Search follows a save, although it has loaded its index.
+  writeFileSync(join(source, "guide/gauge.md"), `${FILES["guide/gauge.md"]}\n## Neap\n\nquadrature\n`);
+  await page.locator("#Neap").waitFor();
+  await page.fill("input[type=search]", "quadrature");
+  await page.locator(".md-search-results a", { hasText: "quadrature" }).waitFor();
 });

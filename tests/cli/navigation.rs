@@ -111,3 +111,20 @@ fn a_large_folder_shows_a_window_and_lists_the_rest() {
     );
     assert!(site.page("index.html").contains("\"150.html\""));
 }
+
+#[test]
+fn a_deep_page_folds_the_long_levels_above_it() {
+    let site = Repo::new(&[("top.md", ""), ("a/b/c/one.md", ""), ("a/b/two.md", "")]);
+    (1..=8).for_each(|number| site.write(&format!("a/{number}.md"), ""));
+    site.build();
+    let expected = [
+        "../../../top.html",
+        "../../index.html",
+        "../../index.html#md-listing",
+        "../index.html",
+        "../two.html",
+        "index.html",
+        "one.html",
+    ];
+    assert_eq!(sidebar(&site, "a/b/c/one.html"), expected);
+}

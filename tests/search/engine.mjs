@@ -22,7 +22,7 @@ export async function openEngine(site, fetchFile = (url) => readFile(url)) {
   const src = pathToFileURL(join(site, "_mdtiles/search/search.js")).href;
   /** @param {Script} script */
   const append = (script) => run(script.src).then(script.onload, script.onerror);
-  const document = { currentScript: { src }, head: { append }, createElement: () => ({ remove() {} }) };
+  const document = { currentScript: { src }, head: { append }, addEventListener() {}, createElement: () => ({ remove() {} }) };
   // Nobody is typing, so the engine need not wait for the next key.
   const window = createContext({ document, URL, setTimeout: (/** @type {() => void} */ run) => setImmediate(run) });
   window.window = window;
