@@ -3,17 +3,34 @@
 use ignore::Match;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Case {
+    #[default]
+    Matters,
+    Ignored,
+}
+
 /// Matches `/`-separated paths, relative to the folder that the list belongs to.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Patterns(Option<Gitignore>);
 
 impl Patterns {
-    /// Skips lines that are no valid pattern, as Git does.
     pub(crate) fn new<'a>(lines: impl IntoIterator<Item = &'a str>) -> Result<Patterns, String> {
+        Patterns::with_case(lines, Case::Matters)
+    }
+
+    /// Skips lines that are no valid pattern, as Git does.
+    pub(crate) fn with_case<'a>(
+        lines: impl IntoIterator<Item = &'a str>,
+        case: Case,
+    ) -> Result<Patterns, String> {
         let mut builder = GitignoreBuilder::new(".");
+        builder
+            .case_insensitive(case == Case::Ignored)
+            .map_err(|error| error.to_string())?;
         let mut is_empty = true;
         for line in lines {
-            is_empty &= builder.add_line(None, line).is_err();
+            is_empty &= builder.add_line(None, &with_literal_braces(line)).is_err();
         }
         if is_empty {
             return Ok(Patterns(None));
@@ -25,7 +42,7 @@ impl Patterns {
     pub(crate) fn validate(line: &str) -> Result<(), String> {
         let mut builder = GitignoreBuilder::new(".");
         builder
-            .add_line(None, line)
+            .add_line(None, &with_literal_braces(line))
             .map(drop)
             .map_err(|error| error.to_string())
     }
@@ -48,9 +65,32 @@ impl Patterns {
     }
 }
 
+/// The matcher would read `{a,b}` as a choice, which Git does not.
+fn with_literal_braces(line: &str) -> String {
+    let mut literal = String::with_capacity(line.len());
+    let mut is_escaped = false;
+    for character in line.chars() {
+        if matches!(character, '{' | '}') && !is_escaped {
+            literal.push('\\');
+        }
+        literal.push(character);
+        is_escaped = character == '\\' && !is_escaped;
+    }
+    literal
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn braces_are_plain_characters() {
+        let patterns = Patterns::new(["{{name}}/a.md", "{b,c}", r"\{d"]).unwrap();
+        assert!(
+            patterns.covers("{{name}}/a.md") && patterns.covers("{b,c}/x") && patterns.covers("{d")
+        );
+        assert!(!patterns.covers("b"));
+    }
 
     #[test]
     fn a_folder_covers_its_files_unless_they_are_taken_back() {

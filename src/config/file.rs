@@ -100,11 +100,7 @@ pub(super) fn apply(config: &mut Config, text: &str) -> Result<(), Problem> {
     };
     config.exclude = patterns(&file.exclude)?;
     config.copy = patterns(&file.copy)?;
-    let copied_names = file.copy.0.iter().flat_map(|pattern| pattern.0.split('/'));
-    config.copied_dot_names = copied_names
-        .filter(|name| name.starts_with('.'))
-        .map(str::to_owned)
-        .collect();
+    config.copied_dot_paths = patterns(&dot_paths(&file.copy))?;
     set(&mut config.sources, file.sources);
     set(&mut config.search, file.search);
     set(&mut config.theme, file.theme);
@@ -161,6 +157,22 @@ fn apply_markdown(config: &mut Config, section: MarkdownSection) {
     config.kroki_url = section
         .kroki_url
         .map(|Checked(url)| url.0.trim_end_matches('/').to_owned());
+}
+
+/// Each pattern, cut after each name in it that starts with a dot: `/a/.b` for `a/.b/**`.
+fn dot_paths(copy: &List<Pattern>) -> List<Pattern> {
+    let mut found = Vec::new();
+    for Pattern(pattern) in copy.0.iter().filter(|pattern| !pattern.0.starts_with('!')) {
+        let names: Vec<&str> = pattern.trim_matches('/').split('/').collect();
+        let anchor = if names.len() > 1 || pattern.starts_with('/') {
+            "/"
+        } else {
+            ""
+        };
+        let dotted = (0..names.len()).filter(|&at| names[at].starts_with('.'));
+        found.extend(dotted.map(|at| Pattern(format!("{anchor}{}", names[..=at].join("/")))));
+    }
+    List(found)
 }
 
 fn patterns(list: &List<Pattern>) -> Result<Patterns, Problem> {

@@ -92,7 +92,7 @@ pub(crate) struct Config {
     pub exclude: Patterns,
     pub copy: Patterns,
     /// The dot-files and dot-folders that a `copy` pattern spells out.
-    pub copied_dot_names: Vec<String>,
+    pub copied_dot_paths: Patterns,
     pub sources: Sources,
     pub search: bool,
     pub theme: String,

@@ -41,13 +41,13 @@ impl Checkout {
 
     /// The web page of the `origin` remote.
     pub(crate) fn origin(&self) -> Option<String> {
-        let entries = config::parse(&read(&self.common_folder.join("config"))?).ok()?;
-        remote::web_url(
-            &entries
-                .iter()
-                .find(|entry| entry.name == "remote.origin.url")?
-                .value,
-        )
+        remote::web_url(&self.setting("remote.origin.url")?)
+    }
+
+    /// Git sets this on the file systems of macOS and Windows, and then matches ignore patterns so.
+    pub(crate) fn ignores_case(&self) -> bool {
+        self.setting("core.ignorecase")
+            .is_some_and(|value| value == "true")
     }
 
     /// The branch that is checked out. When none is, the best name that the forge will know.
@@ -85,6 +85,14 @@ impl Checkout {
     /// The ignore patterns that are private to this clone.
     pub(crate) fn private_ignore_file(&self) -> PathBuf {
         self.common_folder.join("info").join("exclude")
+    }
+
+    fn setting(&self, name: &str) -> Option<String> {
+        let entries = config::parse(&read(&self.common_folder.join("config"))?).ok()?;
+        entries
+            .into_iter()
+            .find(|entry| entry.name == name)
+            .map(|entry| entry.value)
     }
 
     fn branch_at(&self, commit: &str) -> Option<String> {

@@ -13,7 +13,9 @@ pub(crate) fn web_url(remote: &str) -> Option<String> {
     let (authority, path) = rest.split_once(if scheme == "scp" { ':' } else { '/' })?;
     let (scheme, host) = match scheme.as_str() {
         "http" | "https" => (scheme.as_str(), authority),
-        "scp" | "ssh" | "git" | "git+ssh" | "ssh+git" => ("https", authority.split(':').next()?),
+        "scp" | "ssh" | "git" | "git+ssh" | "ssh+git" => {
+            ("https", unaliased(authority.split(':').next()?))
+        }
         _ => return None,
     };
     let is_host = |c: char| c.is_alphanumeric() || ".-_:".contains(c);
@@ -23,8 +25,6 @@ pub(crate) fn web_url(remote: &str) -> Option<String> {
     let mut path = path.trim_matches('/');
     path = path.strip_suffix(".git").unwrap_or(path);
     let host = match host.to_lowercase() {
-        host if host == "ssh.github.com" => "github.com".to_owned(),
-        host if host == "altssh.gitlab.com" => "gitlab.com".to_owned(),
         host if host.ends_with(".googlesource.com") => {
             // `/a/` asks for a login, and the `-review` host is Gerrit rather than Gitiles.
             path = path.strip_prefix("a/").unwrap_or(path);
@@ -33,6 +33,21 @@ pub(crate) fn web_url(remote: &str) -> Option<String> {
         host => host,
     };
     (!path.is_empty()).then(|| format!("{scheme}://{host}/{path}"))
+}
+
+/// The host behind the SSH names in common use, such as `github.com-work` for a second account.
+fn unaliased(host: &str) -> &str {
+    let is_alias = |forge: &str| {
+        let rest = host
+            .strip_prefix(forge)
+            .map(|rest| rest.strip_prefix(".com").unwrap_or(rest));
+        rest.is_some_and(|rest| !rest.contains('.'))
+    };
+    match host {
+        _ if host == "ssh.github.com" || is_alias("github") => "github.com",
+        _ if host == "altssh.gitlab.com" || is_alias("gitlab.com") => "gitlab.com",
+        _ => host,
+    }
 }
 
 /// The forge that a web page's host name points to.
@@ -64,6 +79,8 @@ mod tests {
         for remote in [
             "git@github.com:team/kiln.git",
             "github.com:/team/kiln",
+            "git@github.com-work:team/kiln",
+            "github-home:team/kiln",
             "ssh://git@ssh.github.com:443/team/kiln.git",
             "git://github.com/team/kiln",
             "https://x-access-token:s3/c@r#t@GitHub.com/team/kiln.git/",

@@ -33,7 +33,7 @@ impl FrontMatter {
             description: keys.read("description", "text", text),
             order: keys.read("order", "a number", Value::as_f64),
             draft: keys
-                .read("draft", "`true` or `false`", Value::as_bool)
+                .read("draft", "`true` or `false`", truth)
                 .unwrap_or(false),
             template: keys.read("template", "text", text),
             redirect_from: keys
@@ -72,6 +72,27 @@ fn text(value: &Value) -> Option<String> {
         Value::Number(_) | Value::Bool(_) => Some(value.to_string()),
         _ => None,
     }
+}
+
+/// A page that its author meant as a draft must not be published for the sake of YAML's spelling.
+fn truth(value: &Value) -> Option<bool> {
+    match text(value)?.to_ascii_lowercase().as_str() {
+        "true" | "yes" | "on" | "1" => Some(true),
+        "false" | "no" | "off" | "0" => Some(false),
+        _ => None,
+    }
+}
+
+/// Whether a block that does not parse has a line that would make its page a draft.
+pub(super) fn names_a_draft(block: &str) -> bool {
+    let bare = |text: &str| {
+        text.trim_matches(|c: char| c.is_whitespace() || "\"',".contains(c))
+            .to_owned()
+    };
+    let mut pairs = block
+        .lines()
+        .filter_map(|line| line.split('#').next()?.split_once([':', '=']));
+    pairs.any(|(key, value)| bare(key) == "draft" && truth(&bare(value).into()) == Some(true))
 }
 
 fn texts(value: &Value) -> Option<Vec<String>> {

@@ -10,7 +10,7 @@ use super::attachments::{self, Attachment, Use};
 use super::documents::{NAVBAR_FILE, Navbar, Page, Reader, SUMMARY_FILE, Summary};
 use super::resolve::{Destination, index_rank};
 use crate::config::Sources;
-use crate::diagnostic::{Diagnostic, Problem};
+use crate::diagnostic::{Code, Diagnostic, Problem};
 use crate::markdown::{Link, Options};
 use crate::paths;
 use crate::source::{NodeId, Tree};
@@ -142,6 +142,14 @@ impl Gatherer<'_> {
                     if page.document().front_matter.draft
                         && reader.project.focus.as_deref() != Some(tree.path(file)) =>
                 {
+                    let problems = page
+                        .document()
+                        .problems
+                        .iter()
+                        .filter(|problem| problem.code == Code::FrontMatter);
+                    self.content.diagnostics.extend(
+                        problems.map(|problem| problem.clone().warning_in(tree.path(file))),
+                    );
                     self.content.unbuilt.insert(file, Unbuilt::Draft);
                 }
                 Ok(mut page) => {

@@ -268,7 +268,7 @@ fn href_to_lines(page_url: String, fragment: &str, file: NodeId, line_count: usi
 }
 
 /// GitHub ignores a fragment's letter case, and accepts the prefix that it gives to every id.
-fn anchor_as_on_github(document: &Document, fragment: &str) -> Option<String> {
+pub(super) fn anchor_as_on_github(document: &Document, fragment: &str) -> Option<String> {
     let bare = fragment.strip_prefix("user-content-").unwrap_or(fragment);
     [bare.to_owned(), bare.to_lowercase()]
         .into_iter()

@@ -148,6 +148,7 @@ impl Arranger<'_> {
         for &folder in routes.folders.iter().rev() {
             let mut own = members.remove(&folder).unwrap_or_default();
             own.sort_by(|a, b| self.compare(a.0, b.0));
+            self.rename_twins(&own);
             let lone_folder = match own[..] {
                 [(node, entry)]
                     if tree.is_folder(node) && !self.content.summaries.contains_key(&folder) =>
@@ -174,6 +175,24 @@ impl Arranger<'_> {
                     .or_default()
                     .push((folder, entry));
             }
+        }
+    }
+
+    /// Some projects head every page with their own name. The files' names then tell the pages apart.
+    fn rename_twins(&mut self, siblings: &[(NodeId, EntryId)]) {
+        let mut counts: HashMap<&str, usize> = HashMap::default();
+        let title = |entry: EntryId| self.navigation.entries[entry].title.as_str();
+        for &(_, entry) in siblings {
+            *counts.entry(title(entry)).or_default() += 1;
+        }
+        let twins: Vec<_> = siblings
+            .iter()
+            .filter(|&&(_, entry)| counts[title(entry)] > 1)
+            .collect();
+        for &(node, entry) in twins {
+            let name = self.tree.name(node);
+            self.navigation.entries[entry].title =
+                paths::markdown_stem(name).unwrap_or(name).to_owned();
         }
     }
 

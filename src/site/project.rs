@@ -56,7 +56,8 @@ impl Project {
             root: self.root.clone(),
             prefix: self.prefix().to_owned(),
             exclude: self.config.exclude.clone(),
-            allowed_dot_names: self.config.copied_dot_names.clone(),
+            copy: self.config.copy.clone(),
+            copied_dot_paths: self.config.copied_dot_paths.clone(),
             output: Some(crate::paths::DEFAULT_OUTPUT.to_owned()),
             focus: self.focus.clone(),
             ..Rules::default()

@@ -162,8 +162,9 @@ impl Site {
     }
 
     pub(super) fn page_link(&self, origin: &Origin, node: NodeId) -> Option<PageLink<'_>> {
+        let entry = self.navigation.entry_of(node);
         Some(PageLink {
-            title: self.title(node),
+            title: entry.map_or_else(|| self.title(node), |id| &self.navigation.entries[id].title),
             url: origin.url_to(self.routes.page_path(node)?),
         })
     }

@@ -6,6 +6,7 @@ use std::path::Path;
 use super::attachments::{self, MAX_INLINED_BYTES};
 use super::documents::{NAVBAR_FILE, guarded};
 use super::frame::describe_document;
+use super::href::anchor_as_on_github;
 use super::resolve::{Destination, LocalUrl, Resolver, percent_decoded};
 use super::{Project, root_for_file};
 use crate::config::Overrides;
@@ -106,6 +107,7 @@ pub(crate) fn render_standalone(input: &Input) -> Result<(Vec<u8>, Vec<Diagnosti
             project,
             tree: &tree,
         },
+        document,
         folder: paths::parent(&input.path),
         embedded_bytes: 0,
         problems: Vec::new(),
@@ -194,6 +196,7 @@ fn linked_paths(input: &Input) -> Vec<String> {
 
 struct Embedder<'a> {
     resolver: Resolver<'a>,
+    document: &'a Document,
     folder: &'a str,
     embedded_bytes: u64,
     problems: Vec<Problem>,
@@ -202,7 +205,14 @@ struct Embedder<'a> {
 impl Embedder<'_> {
     fn target(&mut self, link: &Link) -> Target {
         let destination = self.resolver.resolve(self.folder, &link.url);
-        if link.kind == LinkKind::Hyperlink || destination == Destination::Here {
+        if destination == Destination::Here {
+            let fragment = percent_decoded(LocalUrl::split(&link.url).fragment);
+            let anchor = anchor_as_on_github(self.document, &fragment);
+            return anchor.map_or(Target::AsWritten, |anchor| {
+                Target::Url(format!("#{anchor}"))
+            });
+        }
+        if link.kind == LinkKind::Hyperlink {
             return self
                 .forge_url(link, &destination)
                 .map_or(Target::AsWritten, Target::Url);

@@ -35,13 +35,16 @@ impl Site {
         if config::is_config_file(&path) {
             return Change::Assets;
         }
+        let is_navigation = [NAVBAR_FILE, SUMMARY_FILE].contains(&name);
         let now = changed
             .symlink_metadata()
             .ok()
             .map(|metadata| metadata.file_type());
         let Some(node) = self.tree.find(&path) else {
             let is_admitted = now.is_some_and(|kind| self.tree.would_admit(&path, kind.is_dir()));
-            return if is_admitted || name == ".gitignore" {
+            return if is_admitted && is_navigation {
+                Change::Shared
+            } else if is_admitted || name == ".gitignore" {
                 Change::Files
             } else {
                 Change::None
@@ -52,9 +55,7 @@ impl Site {
             && !self.tree.has_symlink(node);
         if self.content.attachments.contains_key(&node) {
             Change::Assets
-        } else if self.content.unbuilt.contains_key(&node)
-            || [NAVBAR_FILE, SUMMARY_FILE].contains(&name)
-        {
+        } else if self.content.unbuilt.contains_key(&node) || is_navigation {
             Change::Shared
         } else if !is_plain_file {
             Change::Files

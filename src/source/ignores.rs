@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::git::Checkout;
-use crate::patterns::Patterns;
+use crate::patterns::{Case, Patterns};
 use crate::{encoding, paths};
 
 pub(super) const IGNORE_FILE: &str = ".gitignore";
@@ -18,12 +18,24 @@ struct Layer {
 
 /// Outermost first. Paths start at the top of the repository.
 #[derive(Clone, Default)]
-pub(super) struct Ignores(Arc<[Arc<Layer>]>);
+pub(super) struct Ignores {
+    layers: Arc<[Arc<Layer>]>,
+    case: Case,
+}
 
 impl Ignores {
     /// What applies in the folder being built, from the part of the checkout above it.
     pub(super) fn above(checkout: &Checkout) -> io::Result<Ignores> {
-        let mut ignores = Ignores::default().with_file("", &checkout.private_ignore_file())?;
+        let case = if checkout.ignores_case() {
+            Case::Ignored
+        } else {
+            Case::Matters
+        };
+        let none = Ignores {
+            case,
+            ..Ignores::default()
+        };
+        let mut ignores = none.with_file("", &checkout.private_ignore_file())?;
         if checkout.prefix.is_empty() {
             return Ok(ignores);
         }
@@ -32,7 +44,7 @@ impl Ignores {
             ignores = ignores.with_file(parent, &checkout.top.join(parent).join(IGNORE_FILE))?;
             // An ignored folder that is built on purpose is no part of the repository around it.
             if ignores.ignore(folder, true) {
-                return Ok(Ignores::default());
+                return Ok(none);
             }
         }
         Ok(ignores)
@@ -51,12 +63,15 @@ impl Ignores {
         let lines = text
             .lines()
             .filter(|line| !line.is_empty() && !line.starts_with('#'));
-        let patterns = Patterns::new(lines).map_err(io::Error::other)?;
+        let patterns = Patterns::with_case(lines, self.case).map_err(io::Error::other)?;
         let layer = Arc::new(Layer {
             folder: folder.to_owned(),
             patterns,
         });
-        Ok(Ignores(self.0.iter().cloned().chain([layer]).collect()))
+        Ok(Ignores {
+            layers: self.layers.iter().cloned().chain([layer]).collect(),
+            case: self.case,
+        })
     }
 
     pub(super) fn ignore(&self, path: &str, is_folder: bool) -> bool {
@@ -65,6 +80,6 @@ impl Ignores {
                 .patterns
                 .verdict(paths::below(&layer.folder, path)?, is_folder)
         };
-        self.0.iter().rev().find_map(verdict) == Some(true)
+        self.layers.iter().rev().find_map(verdict) == Some(true)
     }
 }

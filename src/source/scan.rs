@@ -24,7 +24,8 @@ pub(crate) struct Rules {
     /// The way from the top of the repository down to `root`.
     pub prefix: String,
     pub exclude: Patterns,
-    pub allowed_dot_names: Vec<String>,
+    pub copy: Patterns,
+    pub copied_dot_paths: Patterns,
     /// The output folder, if it lies in `root`.
     pub output: Option<String>,
     /// A file that the user named, and so may be read whatever the other rules say.
@@ -49,15 +50,11 @@ impl Rules {
     ) -> Result<Admission, Withheld> {
         let name = paths::name(path);
         let is_hidden = name.starts_with('.');
-        let is_allowed = || {
-            FORGE_FOLDERS.contains(&name)
-                || self.allowed_dot_names.iter().any(|allowed| allowed == name)
-        };
         let is_ignored = || match self.prefix.as_str() {
             "" => ignores.ignore(path, is_folder),
             prefix => ignores.ignore(&paths::join(prefix, path), is_folder),
         };
-        let reason = if name == ".git" || (is_hidden && !is_allowed()) {
+        let reason = if name == ".git" || self.hides(path, is_folder) {
             Withheld::Hidden
         } else if name == "node_modules" {
             Withheld::Dependencies
@@ -72,15 +69,33 @@ impl Rules {
         } else {
             return Ok(Admission::Open);
         };
-        let leads_to_focus = self
-            .focus
-            .as_ref()
-            .is_some_and(|focus| paths::below(path, focus).is_some());
-        if leads_to_focus {
+        if self.leads_to_focus(path) {
             Ok(Admission::OnRequest)
         } else {
             Err(reason)
         }
+    }
+
+    /// A dot-file, or a file in a dot-folder, is private unless `copy` spells out the dot and takes the file.
+    fn hides(&self, path: &str, is_folder: bool) -> bool {
+        let is_private = |path: &str| {
+            let name = paths::name(path);
+            name.starts_with('.') && !FORGE_FOLDERS.contains(&name) && !self.leads_to_focus(path)
+        };
+        if is_private(path) && self.copied_dot_paths.verdict(path, is_folder) != Some(true) {
+            return true;
+        }
+        let has_dot = path.starts_with('.') || path.contains("/.");
+        has_dot
+            && !is_folder
+            && paths::folders_above(path).chain([path]).any(is_private)
+            && !self.copy.covers(path)
+    }
+
+    fn leads_to_focus(&self, path: &str) -> bool {
+        self.focus
+            .as_ref()
+            .is_some_and(|focus| paths::below(path, focus).is_some())
     }
 
     fn enters(&self, folder: &str) -> bool {
@@ -145,11 +160,14 @@ struct Listing {
 
 fn list(tree: &Tree, id: NodeId) -> io::Result<Listing> {
     let (node, rules, disk_path) = (&tree.nodes[id.0], &tree.rules, tree.disk_path(id));
-    let mut listing = Listing::default();
-    listing.ignores = tree
+    let ignores = tree
         .folder(id)
         .map(|folder| folder.ignores.clone())
         .unwrap_or_default();
+    let mut listing = Listing {
+        ignores,
+        ..Listing::default()
+    };
     let mut entries = Vec::new();
     for entry in WalkDir::new(&disk_path).min_depth(1).max_depth(1) {
         let entry = match entry {
@@ -253,6 +271,13 @@ fn resolve_symlinks(tree: &mut Tree) {
             Some(target) => {
                 tree.nodes[id.0].kind = Kind::FileSymlink(target);
                 tree.symlinked.extend([id, target]);
+            }
+            None if paths::markdown_stem(tree.path(id)).is_some() && !tree.is_on_request(id) => {
+                let message = format!("this page is left out: {}", Withheld::Symlink.explanation());
+                let help = "build a folder that holds its target too".to_owned();
+                let problem =
+                    Problem::new(Code::UnpublishedFile, Position::START, message).with_help(help);
+                tree.diagnostics.push(problem.warning_in(tree.path(id)));
             }
             None => {}
         }

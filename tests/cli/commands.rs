@@ -140,3 +140,11 @@ fn lists_and_completions() {
             .contains("--base-url")
     );
 }
+
+#[test]
+fn a_standalone_page_s_anchors_work_as_on_github() {
+    let page = Repo::new(&[("a.md", "# set up\n\n[x](#Set-Up)")])
+        .run(&["render", "a.md", "--standalone"])
+        .out;
+    assert!(page.contains("<a href=\"#set-up\">x</a>"));
+}

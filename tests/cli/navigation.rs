@@ -128,3 +128,20 @@ fn a_deep_page_folds_the_long_levels_above_it() {
     ];
     assert_eq!(sidebar(&site, "a/b/c/one.html"), expected);
 }
+
+#[test]
+fn siblings_with_one_title_show_their_names() {
+    let site = Repo::built(&[
+        ("hooks.md", "# Kiln"),
+        ("routes.md", "# Kiln"),
+        ("z.md", "# Other"),
+    ]);
+    let page = site.page("z.html");
+    let shown = between(&page, "id=\"md-sidebar\"", "</nav>");
+    assert!(
+        [">hooks<", ">routes<", ">Other<"]
+            .iter()
+            .all(|title| shown.contains(title)),
+        "{shown}"
+    );
+}

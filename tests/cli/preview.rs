@@ -56,11 +56,17 @@ impl Server {
     }
 
     fn wait_for(&self, path: &str, text: &str) {
-        let shows = (0..1500).any(|_| {
-            std::thread::sleep(Duration::from_millis(20));
+        self.wait_until(&format!("{path} shows {text}"), || {
             self.get(path).contains(text)
         });
-        assert!(shows, "{path} never showed {text}");
+    }
+
+    fn wait_until(&self, what: &str, holds: impl Fn() -> bool) {
+        let has_held = (0..1500).any(|_| {
+            std::thread::sleep(Duration::from_millis(20));
+            holds()
+        });
+        assert!(has_held, "gave up waiting until {what}");
     }
 
     fn updates(&self) -> u32 {
@@ -142,8 +148,10 @@ fn follows_every_kind_of_change_by_events_and_by_polling() {
         server.wait_for("/new/deep/c.html", "made again");
         repo.write("new/deep/c.md", "still watched");
         server.wait_for("/new/deep/c.html", "still watched");
+        let updates = server.updates();
         repo.write("navbar.md", "# Banner");
         server.wait_for("/a.html", "Banner");
+        server.wait_until("the browser is told", || server.updates() > updates);
         repo.write(".gitignore", "b.md");
         server.wait_for("/b.html", "HTTP/1.1 404");
     }

@@ -129,3 +129,64 @@ fn copy_takes_only_the_dot_files_that_it_spells_out() {
         [".well-known/a.txt", ".well-known/index.html", "index.html"]
     );
 }
+
+#[test]
+fn a_dot_name_in_copy_opens_no_other_path() {
+    let config = "copy: [demo/**, '!demo/.a', /sample/.env, .config/public.txt]";
+    let site = Repo::new(&[
+        ("mdtiles.yaml", config),
+        (
+            "README.md",
+            &asking_for(&["app/.a", "app/.env", ".config/key.txt"]),
+        ),
+    ]);
+    for path in [
+        "demo/.a",
+        "demo/.env",
+        "app/.a",
+        "app/.env",
+        ".config/key.txt",
+    ] {
+        site.write(path, "hush");
+    }
+    site.write("sample/.env", "meant");
+    site.write(".config/public.txt", "meant");
+    site.build();
+    assert_eq!(site.files_holding("hush"), [""; 0]);
+    assert_eq!(
+        site.files_holding("meant"),
+        [".config/public.txt", "sample/.env"]
+    );
+}
+
+#[test]
+fn ignore_patterns_match_in_any_case_where_git_s_do() {
+    let files = [
+        ("README.md", ""),
+        (".gitignore", "secret.md"),
+        ("Secret.md", ""),
+        (".git/config", "[core]\nignorecase = true"),
+    ];
+    assert_eq!(Repo::built(&files).published(), ["index.html"]);
+}
+
+#[test]
+fn a_slip_in_front_matter_does_not_publish_a_draft() {
+    let files = [
+        ("a.md", "---\ndraft: yes\n---"),
+        ("b.md", "---\ntitle: a: b\ndraft: true # soon\n---"),
+        ("c.md", "---\ndraft: no\n---"),
+    ];
+    let site = Repo::built(&files);
+    assert_eq!(site.published(), ["c.html", "index.html"]);
+    assert_eq!(site.findings(), ["b.md:2:9 front-matter"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_page_withheld_for_its_symlink_is_reported() {
+    let repo = Repo::new(&[("a.md", "")]);
+    write(&repo.beside("outside.md"), "");
+    std::os::unix::fs::symlink("../outside.md", repo.source("index.md")).unwrap();
+    assert_eq!(repo.findings(), ["index.md:1:1 unpublished-file"]);
+}

@@ -6,7 +6,7 @@ use super::Definition;
 use crate::diagnostic::{Code, Position, Problem};
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
 use crate::markdown::node::{CodeBlock, Kind, Node};
-use crate::markdown::{FrontMatter, Options, position};
+use crate::markdown::{FrontMatter, Options, front_matter, position};
 use crate::yaml;
 
 pub(super) const DEFINITION: Definition = Definition::new("frontmatter", &[Mixed, Github, Gitlab]);
@@ -76,6 +76,7 @@ fn read(text: &str) -> Option<Head> {
         Some(Err(_)) if named.is_empty() && !looks_like_mapping(block) => return None,
         Some(Err(mut problem)) => {
             problem.position.line += 1;
+            head.front_matter.draft = front_matter::names_a_draft(block);
             head.problems.push(problem);
         }
         None => {}

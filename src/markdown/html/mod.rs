@@ -79,13 +79,17 @@ fn drop_html<'a>(input: Nodes<'a>, out: &mut Nodes<'a>, context: &mut Context<'a
     }
 }
 
-/// Gives a class to the images that GitHub shows in only one colour scheme.
+/// Gives a class to the images that GitHub, or MkDocs Material, shows in only one colour scheme.
 pub(super) fn mark_color_schemes(nodes: &mut Nodes, context: &Context) {
-    const SCHEMES: [(&str, &str); 2] = [
+    const SCHEMES: [(&str, &str); 4] = [
         ("#gh-dark-mode-only", "md-only-dark"),
         ("#gh-light-mode-only", "md-only-light"),
+        ("#only-dark", "md-only-dark"),
+        ("#only-light", "md-only-light"),
     ];
-    if context.flavor() == Flavor::Commonmark || !context.mentions("#gh-") {
+    if context.flavor() == Flavor::Commonmark
+        || !(context.mentions("#gh-") || context.mentions("#only-"))
+    {
         return;
     }
     for attributes in nodes.iter_mut().filter_map(|node| node.attributes_mut()) {
