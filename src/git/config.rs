@@ -143,7 +143,8 @@ mod tests {
             "[", "]", "\"", "\\", "\n", "=", " ", "#", ";", "é", "key", "\t", "\u{2003}",
         ];
         let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..5000 {
+        let rounds = std::env::var("MDTILES_ROUNDS").map_or(50, |rounds| rounds.parse().unwrap());
+        for _ in 0..100u64 * rounds {
             let text: String = (0..random.usize(..14))
                 .map(|_| pieces[random.usize(..pieces.len())])
                 .collect();

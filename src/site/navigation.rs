@@ -10,6 +10,7 @@ use super::documents::Summary;
 use super::hosting::NOT_FOUND_FILE;
 use super::resolve::{Destination, LocalUrl};
 use super::routes::Routes;
+use crate::markdown::Link;
 use crate::paths;
 use crate::source::{NodeId, Tree};
 
@@ -20,8 +21,10 @@ pub(super) enum Goal {
     Nowhere,
     /// A page or folder.
     Node(NodeId),
-    /// With a fragment.
-    Section(NodeId, String),
+    /// A part of a page, by the link that `SUMMARY.md` has to it.
+    Section(NodeId, Link),
+    /// A folder whose index page has an entry of its own.
+    Folder(NodeId),
     External(String),
 }
 
@@ -235,7 +238,7 @@ impl Arranger<'_> {
             // The index page has its place among the children.
             (None, None) if self.routes.index_of(folder).is_some() => Some(self.add(
                 self.tree.name(folder).to_owned(),
-                Goal::Section(folder, String::new()),
+                Goal::Folder(folder),
                 children,
                 folder,
             )),
@@ -278,7 +281,7 @@ impl Arranger<'_> {
                             continue;
                         }
                         "" => Goal::Node(node),
-                        fragment => Goal::Section(node, fragment.to_owned()),
+                        _ => Goal::Section(node, link.clone()),
                     }
                 }
                 _ => Goal::Nowhere,

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::Site;
-use super::href::Origin;
+use super::href::{Href, Origin};
 use super::navigation::{Entry, EntryId, Goal};
+use super::resolve::Destination;
 use crate::source::NodeId;
 use crate::theme::{PageLink, SidebarEntry, SidebarKind};
 
@@ -216,9 +217,11 @@ impl Site {
             |node| Some(origin.url_to(self.routes.page_path(node).or(self.routes.raw_path(node))?));
         match &entry.goal {
             Goal::Nowhere => None,
-            Goal::Node(node) => url_of(*node),
-            Goal::Section(node, fragment) if fragment.is_empty() => url_of(*node),
-            Goal::Section(node, fragment) => Some(format!("{}#{fragment}", url_of(*node)?)),
+            Goal::Node(node) | Goal::Folder(node) => url_of(*node),
+            Goal::Section(node, link) => match self.href(origin, link, &Destination::Node(*node)) {
+                Href { url, fault: None } => url,
+                _ => url_of(*node),
+            },
             Goal::External(url) => Some(url.clone()),
         }
     }

@@ -153,7 +153,10 @@ impl Repo {
                 .split('<')
                 .map(|tag| tag.split('>').next().unwrap())
                 .filter(|tag| !tag.contains("md-broken"));
-            for url in tags.flat_map(urls).filter(|url| !url.contains(':')) {
+            for url in tags
+                .flat_map(urls)
+                .filter(|url| !url.contains(':') && !url.starts_with("//"))
+            {
                 let (file, fragment) = url.split_once('#').unwrap_or((&url, ""));
                 let file = file.split('?').next().unwrap();
                 // The theme's script turns a range of lines into its first.
