@@ -113,6 +113,10 @@ impl Watch {
 
     /// A folder that comes back under the same name needs a new watch.
     fn forget(&mut self, path: &Path) {
+        // The poller follows a path, whatever stands there.
+        if self.is_polling {
+            return;
+        }
         let below = self
             .folders
             .range(path.to_owned()..)
@@ -129,6 +133,11 @@ impl Watch {
     }
 
     fn update(&mut self, wanted: &BTreeSet<PathBuf>) -> notify::Result<()> {
+        // The poller may never have seen a folder go, and then would not see it come back.
+        if self.is_polling && !self.folders.is_subset(wanted) {
+            self.watcher = None;
+            self.folders.clear();
+        }
         let config = Config::default()
             .with_event_kinds(EventKindMask::CORE)
             .with_poll_interval(POLL_INTERVAL)
