@@ -82,17 +82,14 @@ impl Output {
         )
     }
 
-    pub(crate) fn copy(&self, path: &str, mut from: File) -> Result<(), Diagnostic> {
+    pub(crate) fn copy(&self, path: &str, from: File) -> Result<(), Diagnostic> {
         let length = from.metadata().map_or(0, |metadata| metadata.len());
-        let mut again = from
-            .try_clone()
-            .map_err(|error| failure("write", &self.root.join(path), &error))?;
         self.place(
             path,
-            |old| holds(old, length, &mut from),
+            |old| holds(old, length, &from),
             |new| {
-                io::Seek::rewind(&mut again)?;
-                io::copy(&mut again, &mut File::create(new)?).map(drop)
+                io::Seek::rewind(&mut &from)?;
+                io::copy(&mut &from, &mut File::create(new)?).map(drop)
             },
         )
     }

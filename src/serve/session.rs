@@ -235,7 +235,7 @@ impl Session {
         );
         Site::load(
             project,
-            Arc::new(tree),
+            tree,
             self.shared.read().site.as_ref(),
             &Progress::default(),
         )

@@ -39,9 +39,8 @@ impl Site {
             .neighbours(file)
             .map(|page| self.page_link(origin, page?));
         view.edit_url = self.edit_url(file);
-        let folder = self.tree.parent(file);
-        if self.routes.index_of(folder) == Some(file) {
-            view.listing = self.listing(origin, folder);
+        if self.routes.is_index(&self.tree, file) {
+            view.listing = self.listing(origin, self.tree.parent(file));
         }
     }
 
@@ -109,10 +108,9 @@ impl Site {
         let entry = |node: NodeId| {
             let path = self
                 .routes
-                .page_path(node)
-                .or(self.routes.raw_path(node))
+                .any_path(node)
                 .filter(|&path| path != origin.path && path != NOT_FOUND_FILE)?;
-            let page = self.page(self.routes.index_of(node).unwrap_or(node));
+            let page = self.page(self.routes.shown_for(node));
             let kind = match page {
                 _ if self.tree.is_folder(node) => ListingKind::Folder,
                 Some(_) => ListingKind::Page,

@@ -167,11 +167,7 @@ impl Site {
                 _ => {}
             }
         } else if let Some(path) = self.routes.page_path(node) {
-            return self.href_in_page(
-                origin.url_to(path),
-                self.routes.index_of(node).unwrap_or(node),
-                url,
-            );
+            return self.href_in_page(origin.url_to(path), self.routes.shown_for(node), url);
         }
         let is_folder = self.tree.is_folder(node);
         let reason = match self
@@ -199,9 +195,10 @@ impl Site {
         let is_known = fragment.is_empty()
             || fragment.eq_ignore_ascii_case("top")
             || fragment.starts_with(":~:")
-            || document.map_or(self.has_copied_index(node), |document| {
-                document.has_anchor(&fragment) || document.has_anchor(url.fragment)
-            });
+            || document.map_or_else(
+                || self.has_copied_index(node),
+                |document| document.has_anchor(&fragment) || document.has_anchor(url.fragment),
+            );
         if is_known {
             return Href::to(page_url, url.fragment);
         }

@@ -22,7 +22,6 @@ mod source_page;
 mod update;
 
 use std::path::Path;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub(crate) use self::build::{build, rehearse};
@@ -43,7 +42,7 @@ use crate::theme::Theme;
 pub(crate) struct Site {
     project: Project,
     theme: Theme,
-    tree: Arc<Tree>,
+    tree: Tree,
     content: Content,
     routes: Routes,
     navigation: Navigation,
@@ -78,7 +77,7 @@ impl Site {
     /// Pages that have not changed since `earlier` was loaded are not parsed again.
     pub(crate) fn load(
         project: Project,
-        tree: Arc<Tree>,
+        tree: Tree,
         earlier: Option<&Site>,
         progress: &Progress,
     ) -> Result<Site, Diagnostic> {
@@ -121,7 +120,7 @@ impl Site {
             .and_then(|output| paths::within(&project.root, output))
             .or(rules.output);
         let tree = project.scan(rules)?;
-        Site::load(project, Arc::new(tree), None, progress)
+        Site::load(project, tree, None, progress)
     }
 
     pub(crate) fn page_count(&self) -> usize {
@@ -154,12 +153,12 @@ fn title<'a>(
     routes: &Routes,
     node: NodeId,
 ) -> &'a str {
-    let file = routes.index_of(node).unwrap_or(node);
+    let file = routes.shown_for(node);
     let page = content.pages.get(&file);
     if let Some(title) = page.and_then(|page| page.document().title.as_deref()) {
         return title;
     }
-    let named = if routes.index_of(tree.parent(file)) == Some(file) {
+    let named = if routes.is_index(tree, file) {
         tree.parent(file)
     } else {
         node

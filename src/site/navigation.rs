@@ -60,7 +60,7 @@ impl Navigation {
     ) -> Navigation {
         let linked = content.summaries.values().flat_map(Summary::links);
         let summarized = linked.filter_map(|(_, destination)| match destination {
-            &Destination::Node(node) => Some(routes.index_of(node).unwrap_or(node)),
+            &Destination::Node(node) => Some(routes.shown_for(node)),
             _ => None,
         });
         let mut arranger = Arranger {
@@ -109,7 +109,7 @@ impl Navigation {
             let Goal::Node(node) = entry.goal else {
                 continue;
             };
-            let node = routes.index_of(node).unwrap_or(node);
+            let node = routes.shown_for(node);
             if *self.entry_by_node.entry(node).or_insert(id) == id
                 && content.pages.contains_key(&node)
             {
@@ -135,7 +135,7 @@ impl Arranger<'_> {
         let (tree, routes) = (self.tree, self.routes);
         let mut members: BTreeMap<NodeId, Vec<(NodeId, EntryId)>> = BTreeMap::new();
         for &file in self.content.pages.keys() {
-            let is_index = routes.index_of(tree.parent(file)) == Some(file);
+            let is_index = routes.is_index(tree, file);
             if !is_index
                 && !self.summarized.contains(&file)
                 && routes.page_path(file) != Some(NOT_FOUND_FILE)
@@ -202,10 +202,7 @@ impl Arranger<'_> {
     /// By `order`, then pages before folders, then by name.
     fn compare(&self, a: NodeId, b: NodeId) -> std::cmp::Ordering {
         let order = |node| {
-            let page = self
-                .content
-                .pages
-                .get(&self.routes.index_of(node).unwrap_or(node));
+            let page = self.content.pages.get(&self.routes.shown_for(node));
             page.and_then(|page| page.document().front_matter.order)
                 .unwrap_or(f64::INFINITY)
         };
@@ -272,12 +269,7 @@ impl Arranger<'_> {
                 (Some(link), None) => Goal::External(link.url.clone()),
                 (Some(link), &Some(Destination::Node(node))) => {
                     match LocalUrl::split(&link.url).fragment {
-                        _ if self
-                            .routes
-                            .page_path(node)
-                            .or(self.routes.raw_path(node))
-                            .is_none() =>
-                        {
+                        _ if self.routes.any_path(node).is_none() => {
                             continue;
                         }
                         "" => Goal::Node(node),

@@ -118,6 +118,20 @@ impl Routes {
         self.indexes.get(&folder).copied()
     }
 
+    pub(super) fn is_index(&self, tree: &Tree, file: NodeId) -> bool {
+        self.index_of(tree.parent(file)) == Some(file)
+    }
+
+    /// A folder's index page if it has one, and anything else itself.
+    pub(super) fn shown_for(&self, node: NodeId) -> NodeId {
+        self.index_of(node).unwrap_or(node)
+    }
+
+    /// Its page, or else the file as it is.
+    pub(super) fn any_path(&self, node: NodeId) -> Option<&str> {
+        self.page_path(node).or(self.raw_path(node))
+    }
+
     fn collect_folders(&mut self, tree: &Tree, content: &Content) {
         let attached = content
             .attachments

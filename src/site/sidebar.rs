@@ -35,7 +35,7 @@ impl Site {
     /// The entries from the top down to the page, or to the nearest folder that has one.
     pub(super) fn trail(&self, node: NodeId) -> Vec<EntryId> {
         let navigation = &self.navigation;
-        let entry_of = |node| navigation.entry_of(self.routes.index_of(node).unwrap_or(node));
+        let entry_of = |node| navigation.entry_of(self.routes.shown_for(node));
         let folders = self
             .tree
             .ancestry(node)
@@ -122,7 +122,7 @@ impl Site {
         node: NodeId,
         trail: &[EntryId],
     ) -> Vec<PageLink<'_>> {
-        let is_index = self.routes.index_of(self.tree.parent(node)) == Some(node);
+        let is_index = self.routes.is_index(&self.tree, node);
         let place = if is_index {
             self.tree.parent(node)
         } else {
@@ -213,8 +213,7 @@ impl Site {
     }
 
     fn entry_url(&self, origin: &Origin, entry: &Entry) -> Option<String> {
-        let url_of =
-            |node| Some(origin.url_to(self.routes.page_path(node).or(self.routes.raw_path(node))?));
+        let url_of = |node| Some(origin.url_to(self.routes.any_path(node)?));
         match &entry.goal {
             Goal::Nowhere => None,
             Goal::Node(node) | Goal::Folder(node) => url_of(*node),

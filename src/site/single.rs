@@ -1,6 +1,5 @@
 //! One document on its own, as a fragment or as a page that needs no other file.
 
-use std::io::Read;
 use std::path::Path;
 
 use super::attachments::{self, MAX_INLINED_BYTES};
@@ -11,7 +10,6 @@ use super::resolve::{Destination, LocalUrl, Resolver, percent_decoded};
 use super::{Project, root_for_file};
 use crate::config::Overrides;
 use crate::diagnostic::{Code, Diagnostic, Problem};
-use crate::encoding::{self, Decoded};
 use crate::markdown::{self, Document, Link, LinkKind, Options, Target};
 use crate::theme::{Banner, PageKind, PageView};
 use crate::{paths, source};
@@ -53,7 +51,7 @@ impl Input {
         let parse = || {
             let decoded = match file {
                 Some(file) => source::read_text(file, limit)?.0,
-                None => read_standard_input(limit)?,
+                None => source::read_standard_input(limit)?,
             };
             let mut document = markdown::parse(&decoded.text, &options_for(&project, &path))?;
             document.problems.extend(decoded.problem);
@@ -138,18 +136,6 @@ pub(crate) fn render_standalone(input: &Input) -> Result<(Vec<u8>, Vec<Diagnosti
     let mut html = Vec::new();
     project.load_theme()?.render(&view, &mut html)?;
     Ok((html, input.warnings(embedder.problems)))
-}
-
-fn read_standard_input(limit: u64) -> Result<Decoded, Problem> {
-    let mut bytes = Vec::new();
-    std::io::stdin()
-        .take(limit.saturating_add(1))
-        .read_to_end(&mut bytes)
-        .map_err(source::unreadable)?;
-    if bytes.len() as u64 > limit {
-        return Err(source::too_large(limit));
-    }
-    Ok(encoding::decode(bytes))
 }
 
 fn options_for(project: &Project, path: &str) -> Options {

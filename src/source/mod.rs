@@ -8,6 +8,6 @@ mod read;
 mod scan;
 mod tree;
 
-pub(crate) use read::{Stamp, read_text, too_large, unreadable};
+pub(crate) use read::{Stamp, read_standard_input, read_text, unreadable};
 pub(crate) use scan::{Rules, scan};
 pub(crate) use tree::{Lookup, NodeId, Tree, Withheld};

@@ -35,18 +35,27 @@ pub(crate) fn read_text(path: &Path, limit: u64) -> Result<(Decoded, Stamp), Pro
     if stamp.length > limit {
         return Err(too_large(limit));
     }
-    let mut bytes = Vec::with_capacity(stamp.length as usize + 1);
-    // A pipe has no length to check beforehand.
-    file.take(limit.saturating_add(1))
+    Ok((read_within(file, stamp.length as usize, limit)?, stamp))
+}
+
+pub(crate) fn read_standard_input(limit: u64) -> Result<Decoded, Problem> {
+    read_within(io::stdin(), 0, limit)
+}
+
+/// A pipe has no length to check beforehand, so the limit is checked while reading too.
+fn read_within(input: impl Read, expected: usize, limit: u64) -> Result<Decoded, Problem> {
+    let mut bytes = Vec::with_capacity(expected + 1);
+    input
+        .take(limit.saturating_add(1))
         .read_to_end(&mut bytes)
         .map_err(unreadable)?;
     if bytes.len() as u64 > limit {
         return Err(too_large(limit));
     }
-    Ok((encoding::decode(bytes), stamp))
+    Ok(encoding::decode(bytes))
 }
 
-pub(crate) fn too_large(limit: u64) -> Problem {
+fn too_large(limit: u64) -> Problem {
     Problem::new(
         Code::Limit,
         Position::START,
