@@ -32,8 +32,9 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// The forge whose rules hold. A site generator's flavor counts as `Mixed`.
     pub(super) fn flavor(&self) -> Flavor {
-        self.options.flavor
+        self.options.flavor.base()
     }
 
     /// A quick test that lets a pass skip the pages that cannot need it.

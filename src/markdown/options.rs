@@ -6,7 +6,7 @@ use super::Extensions;
 use crate::forge::Repository;
 
 /// A set of extensions, an anchor scheme and an HTML policy.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Flavor {
     #[default]
@@ -15,6 +15,22 @@ pub(crate) enum Flavor {
     Github,
     Gitlab,
     Commonmark,
+    Mkdocs,
+    Mdbook,
+    Docusaurus,
+    Vitepress,
+    Jekyll,
+    Docsify,
+}
+
+impl Flavor {
+    /// The flavor that this one adds to. A site generator's is `Mixed` plus its own syntax.
+    pub(crate) fn base(self) -> Flavor {
+        match self {
+            Flavor::Gitiles | Flavor::Github | Flavor::Gitlab | Flavor::Commonmark => self,
+            _ => Flavor::Mixed,
+        }
+    }
 }
 
 /// What becomes of raw HTML.

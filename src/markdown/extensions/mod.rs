@@ -66,14 +66,14 @@ const ALL: &[&Definition] = &[
     &footnotes::DEFINITION,
 ];
 
-const _: () = assert!(ALL.len() <= u64::BITS as usize);
+const _: () = assert!(ALL.len() <= u128::BITS as usize);
 
 pub(super) type Pass = for<'a> fn(&mut Nodes<'a>, &mut Context<'a>);
 
 /// An extension's name, and its hooks in the order that a page meets them.
 pub(super) struct Definition {
     name: &'static str,
-    /// The flavors that have it on.
+    /// The flavors that have it on. `Mixed` stands for those that add to it too.
     flavors: &'static [Flavor],
     pub marker: Option<Recognizer>,
     pub set_up: Option<fn(&str, &mut Setup)>,
@@ -119,19 +119,20 @@ impl fmt::Debug for Extension {
 
 /// The extensions that are on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Extensions(u64);
+pub(crate) struct Extensions(u128);
 
 impl Extensions {
     pub(super) fn of(flavor: Flavor) -> Extensions {
         let mut extensions = Extensions::default();
         for (index, definition) in ALL.iter().enumerate() {
-            extensions.set(Extension(index), definition.flavors.contains(&flavor));
+            let has = |flavor| definition.flavors.contains(&flavor);
+            extensions.set(Extension(index), has(flavor) || has(flavor.base()));
         }
         extensions
     }
 
     pub(crate) fn set(&mut self, Extension(index): Extension, on: bool) {
-        self.0 = self.0 & !(1 << index) | u64::from(on) << index;
+        self.0 = self.0 & !(1 << index) | u128::from(on) << index;
     }
 
     fn has(self, definition: &Definition) -> bool {
