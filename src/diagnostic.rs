@@ -1,6 +1,7 @@
 //! What went wrong, where, and what to try.
 
 use std::fmt;
+use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
@@ -35,6 +36,7 @@ codes! {
     FrontMatter = "front-matter",
     BadMath = "bad-math",
     BadDiagram = "bad-diagram",
+    BadInclude = "bad-include",
     Encoding = "encoding",
     PathConflict = "path-conflict",
     UnknownExtension = "unknown-extension",
@@ -84,6 +86,8 @@ impl Position {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Problem {
     pub code: Code,
+    /// The included file that `position` is in, from the top of the repository.
+    pub file: Option<Arc<str>>,
     pub position: Position,
     pub message: String,
     pub help: Option<String>,
@@ -93,6 +97,7 @@ impl Problem {
     pub(crate) fn new(code: Code, position: Position, message: impl Into<String>) -> Problem {
         Problem {
             code,
+            file: None,
             position,
             message: message.into(),
             help: None,
@@ -114,7 +119,7 @@ impl Problem {
 
     fn in_file(self, file: &str, severity: Severity) -> Diagnostic {
         Diagnostic {
-            file: file.to_owned(),
+            file: self.file.as_deref().unwrap_or(file).to_owned(),
             position: self.position,
             code: self.code,
             severity,

@@ -1,6 +1,7 @@
 //! A parsed page: what the site needs to know of it, and HTML that waits only for its local URLs.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::FrontMatter;
 use super::anchors::{self, Anchors};
@@ -22,6 +23,10 @@ pub(crate) struct Document {
     /// The author's URLs that have no scheme and no host, in the order of the HTML.
     pub links: Vec<Link>,
     pub problems: Vec<Problem>,
+    /// The paths that includes asked for, whether or not a file was there.
+    pub included: Vec<String>,
+    /// The Markdown after the front matter, with includes and variables filled in, if it may have any.
+    pub expanded: Option<String>,
     pub(super) anchors: Anchors,
     pub(super) html: String,
     pub(super) slots: Vec<Slot>,
@@ -42,6 +47,8 @@ pub(crate) struct Link {
     pub url: String,
     pub kind: LinkKind,
     pub position: Position,
+    /// The included file that `position` is in.
+    pub file: Option<Arc<str>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

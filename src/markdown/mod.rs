@@ -10,6 +10,7 @@ mod context;
 mod document;
 mod draw;
 mod element;
+mod expand;
 mod extensions;
 mod front_matter;
 mod headings;
@@ -30,10 +31,11 @@ mod url;
 mod writer;
 
 pub(crate) use document::{Document, Heading, Link, LinkKind, Target};
+pub(crate) use expand::{Files, Place, Unread};
 pub(crate) use extensions::{Extension, Extensions};
 pub(crate) use front_matter::FrontMatter;
 pub(crate) use navbar::{Navbar, parse_navbar};
-pub(crate) use options::{Flavor, HtmlPolicy, Options};
+pub(crate) use options::{Flavor, HtmlPolicy, Includes, Options};
 pub(crate) use summary::{SummaryEntry, parse_summary};
 
 use crate::diagnostic::Problem;
@@ -49,16 +51,42 @@ enum Purpose {
 
 /// Parses a page whose lines end in `\n`. The only errors are refusals past a limit.
 pub(crate) fn parse(text: &str, options: &Options) -> Result<Document, Problem> {
-    build(text, options, Purpose::Page)
+    parse_at(text, Place::NOWHERE, options)
 }
 
-fn build(text: &str, options: &Options, purpose: Purpose) -> Result<Document, Problem> {
+/// Likewise, for a page that may include files.
+pub(crate) fn parse_at(text: &str, place: Place, options: &Options) -> Result<Document, Problem> {
+    read(text, place, options, Purpose::Page)
+}
+
+fn read(text: &str, place: Place, options: &Options, purpose: Purpose) -> Result<Document, Problem> {
     if memchr::memchr(0, text.as_bytes()).is_some() {
-        return build(&text.replace('\0', "\u{fffd}"), options, purpose);
+        return read(&text.replace('\0', "\u{fffd}"), place, options, purpose);
     }
-    let head = extensions::frontmatter::split(text, options);
+    let mut head = extensions::frontmatter::split(text, options);
     let (head_text, body) = text.split_at(head.length);
     let first_line = 1 + head_text.matches('\n').count();
+    let mut problems = std::mem::take(&mut head.problems);
+    let values = &head.front_matter.values;
+    let mut document = match expand::expand(text, head.length, values, place, options) {
+        None => build(head, body, first_line, options, purpose)?,
+        Some(expansion) => {
+            let built = build(head, &expansion.text, first_line, options, purpose);
+            expansion.trace(built, first_line)?
+        }
+    };
+    problems.append(&mut document.problems);
+    document.problems = problems;
+    Ok(document)
+}
+
+fn build(
+    head: extensions::frontmatter::Head,
+    body: &str,
+    first_line: usize,
+    options: &Options,
+    purpose: Purpose,
+) -> Result<Document, Problem> {
     let source = markers::Source::new(body, options);
     let mut context = Context::new(&source.text, first_line, options);
 
@@ -99,7 +127,6 @@ fn build(text: &str, options: &Options, purpose: Purpose) -> Result<Document, Pr
     document.has_toc = has_toc;
     document.has_h1 = has_h1;
     document.anchors = anchors;
-    document.problems = head.problems;
-    document.problems.extend(context.into_problems());
+    document.problems = context.into_problems();
     Ok(document)
 }

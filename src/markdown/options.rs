@@ -1,6 +1,7 @@
 //! The settings that decide how a text is read.
 
 use serde::Deserialize;
+use serde_json::{Map, Value};
 
 use super::Extensions;
 use crate::forge::Repository;
@@ -42,6 +43,25 @@ pub(crate) enum HtmlPolicy {
     Trusted,
 }
 
+/// Where directives look for files. Folders start at the top of the repository.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Includes {
+    /// The folder of the site generator's configuration.
+    pub project: String,
+    /// The folder of its pages.
+    pub docs: String,
+    /// Where `--8<--` looks, in order. With none, in `project`.
+    pub snippet_folders: Vec<String>,
+    /// Snippets that follow every page.
+    pub auto_append: Vec<String>,
+    /// Whether a part of a snippet loses the indentation that its lines share.
+    pub dedent_snippets: bool,
+    /// Where `{!file!}` looks, if not in `project`.
+    pub bang_folder: Option<String>,
+    /// The settings of the `include-markdown` plug-in, under its own names.
+    pub plugin: Map<String, Value>,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Options {
     pub flavor: Flavor,
@@ -56,6 +76,9 @@ pub(crate) struct Options {
     pub default_mode: Option<String>,
     /// The classes that follow `CodeMirror` on a `<pre>`.
     pub code_classes: String,
+    pub includes: Includes,
+    /// What `{{ name }}` stands for.
+    pub variables: Map<String, Value>,
 }
 
 impl Options {
@@ -74,6 +97,8 @@ impl Options {
             highlight: true,
             default_mode: None,
             code_classes: String::new(),
+            includes: Includes::default(),
+            variables: Map::new(),
         }
     }
 }

@@ -263,6 +263,7 @@ impl Writer<'_, '_> {
                 url: url.to_owned(),
                 kind,
                 position: Position::START,
+ file: None,
             });
             self.link_offsets.push(at);
         } else {

@@ -10,6 +10,7 @@ mod fencedquote;
 mod footnotes;
 pub(super) mod frontmatter;
 mod ghthematicbreak;
+mod include;
 mod inlinediff;
 pub(super) mod kroki;
 mod math;
@@ -32,12 +33,14 @@ use std::fmt;
 
 use super::Flavor;
 use super::context::Context;
+use super::expand::Rewriter;
 use super::inline::Matcher;
 use super::markers::{Recognizer, Setup};
 use super::node::Nodes;
 
 /// Hooks of one kind run in this order.
 const ALL: &[&Definition] = &[
+    &include::DEFINITION,
     &tables::DEFINITION,
     &strikethrough::DEFINITION,
     &math::DEFINITION,
@@ -75,6 +78,7 @@ pub(super) struct Definition {
     name: &'static str,
     /// The flavors that have it on. `Mixed` stands for those that add to it too.
     flavors: &'static [Flavor],
+    pub rewrite: Option<Rewriter>,
     pub marker: Option<Recognizer>,
     pub set_up: Option<fn(&str, &mut Setup)>,
     pub before_html: Option<Pass>,
@@ -87,6 +91,7 @@ impl Definition {
         Definition {
             name,
             flavors,
+            rewrite: None,
             marker: None,
             set_up: None,
             before_html: None,
