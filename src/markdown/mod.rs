@@ -59,7 +59,12 @@ pub(crate) fn parse_at(text: &str, place: Place, options: &Options) -> Result<Do
     read(text, place, options, Purpose::Page)
 }
 
-fn read(text: &str, place: Place, options: &Options, purpose: Purpose) -> Result<Document, Problem> {
+fn read(
+    text: &str,
+    place: Place,
+    options: &Options,
+    purpose: Purpose,
+) -> Result<Document, Problem> {
     if memchr::memchr(0, text.as_bytes()).is_some() {
         return read(&text.replace('\0', "\u{fffd}"), place, options, purpose);
     }

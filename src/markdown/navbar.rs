@@ -5,7 +5,9 @@ use pulldown_cmark::{Event, Parser, Tag};
 use super::context::excerpt;
 use super::headings::Entry;
 use super::node::{Kind, Nodes, Role};
-use super::{Document, Extension, HtmlPolicy, Link, LinkKind, Options, Place, Purpose, position, url};
+use super::{
+    Document, Extension, HtmlPolicy, Link, LinkKind, Options, Place, Purpose, position, url,
+};
 use crate::diagnostic::{Code, Position, Problem, did_you_mean};
 
 #[derive(Debug, Default)]
@@ -65,7 +67,12 @@ pub(crate) fn parse_navbar(text: &str, options: &Options) -> Result<Navbar, Prob
         }
         body.push('\n');
     }
-    navbar.body = super::read(&(body + &definitions), Place::NOWHERE, options, Purpose::Navbar)?;
+    navbar.body = super::read(
+        &(body + &definitions),
+        Place::NOWHERE,
+        options,
+        Purpose::Navbar,
+    )?;
     navbar.title = navbar.body.title.take();
     navbar.body.problems.extend(problems);
     Ok(navbar)

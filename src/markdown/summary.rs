@@ -41,7 +41,7 @@ impl Collector {
             url,
             kind,
             position: Position::START,
- file: None,
+            file: None,
         });
         let depth = self.lists.saturating_sub(1).min(MAX_NESTING);
         self.entries.push(SummaryEntry { depth, title, link });

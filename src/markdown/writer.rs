@@ -263,7 +263,7 @@ impl Writer<'_, '_> {
                 url: url.to_owned(),
                 kind,
                 position: Position::START,
- file: None,
+                file: None,
             });
             self.link_offsets.push(at);
         } else {

@@ -87,7 +87,13 @@ pub(super) fn expand<'a>(
             continue;
         }
         let Expansion { text, sources } = expansion.get_or_insert_with(|| Expansion {
-            text: Text::copied(&page[start..], Origin { file: 0, offset: start }),
+            text: Text::copied(
+                &page[start..],
+                Origin {
+                    file: 0,
+                    offset: start,
+                },
+            ),
             sources: Sources::new(page, place),
         });
         let mut run = Run {
@@ -103,7 +109,8 @@ pub(super) fn expand<'a>(
 
 impl Rewriter {
     fn applies_to(&self, text: &str) -> bool {
-        let is_there = |sign: &&str| memchr::memmem::find(text.as_bytes(), sign.as_bytes()).is_some();
+        let is_there =
+            |sign: &&str| memchr::memmem::find(text.as_bytes(), sign.as_bytes()).is_some();
         self.signs.is_empty() || self.signs.iter().any(is_there)
     }
 }
@@ -173,7 +180,10 @@ impl Run<'_, '_> {
         let included = out.split_off(start);
         let (length, origin) = (included.len(), included.origin(0).unwrap_or_default());
         let finished = finish(included);
-        if self.sources.may_add(finished.len().saturating_sub(length), origin) {
+        if self
+            .sources
+            .may_add(finished.len().saturating_sub(length), origin)
+        {
             out.push(&finished);
         }
     }

@@ -75,7 +75,8 @@ impl<'a> Sources<'a> {
         self.added_bytes += bytes;
         let fits = bytes == 0 || self.added_bytes <= MAX_ADDED_BYTES;
         if !fits {
-            let cause = format!("they add over {MAX_ADDED_BYTES} bytes to a page (MAX_ADDED_BYTES)");
+            let cause =
+                format!("they add over {MAX_ADDED_BYTES} bytes to a page (MAX_ADDED_BYTES)");
             self.stop(origin, cause);
         }
         fits
@@ -92,7 +93,8 @@ impl<'a> Sources<'a> {
             let cause = format!("a page has over {MAX_INCLUDES} of them (MAX_INCLUDES)");
             self.stop(origin, cause);
         } else if self.read_bytes > MAX_READ_BYTES {
-            let cause = format!("they read over {MAX_READ_BYTES} bytes for a page (MAX_READ_BYTES)");
+            let cause =
+                format!("they read over {MAX_READ_BYTES} bytes for a page (MAX_READ_BYTES)");
             self.stop(origin, cause);
         }
         if self.is_past_limit {

@@ -40,7 +40,10 @@ fn page(files: &[(&str, &str)]) -> Document {
 #[test]
 fn links_and_problems_name_the_place_where_they_were_written() {
     let page = page(&[
-        ("d/a.md", "---\nb: 1\n---\n::include{file=p/b.md}\n\né [x](x.md)\n"),
+        (
+            "d/a.md",
+            "---\nb: 1\n---\n::include{file=p/b.md}\n\né [x](x.md)\n",
+        ),
         ("d/p/b.md", "One\n\nSee [y](y.md) <blink>\n"),
     ]);
     let links = page.links.iter();
@@ -54,7 +57,8 @@ fn links_and_problems_name_the_place_where_they_were_written() {
 
 #[test]
 fn what_cannot_be_read_is_reported_and_the_rest_stays() {
-    let text = "A\n\n::include{file=b.md}\n::include{file=../b.md}\n::include{file=https://a.b/c}\n\nZ";
+    let text =
+        "A\n\n::include{file=b.md}\n::include{file=../b.md}\n::include{file=https://a.b/c}\n\nZ";
     let page = page(&[("a.md", text)]);
     assert_eq!(html_of(&page), "<p>A</p><p>Z</p>");
     assert_eq!(

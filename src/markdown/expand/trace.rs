@@ -79,7 +79,12 @@ fn moved(url: &str, from: &str, to: &str) -> String {
         return url.to_owned();
     }
     let (path, suffix) = url.split_at(url.find(['?', '#']).unwrap_or(url.len()));
-    let escaped = |folder: &str| folder.replace('%', "%25").replace('#', "%23").replace('?', "%3F");
+    let escaped = |folder: &str| {
+        folder
+            .replace('%', "%25")
+            .replace('#', "%23")
+            .replace('?', "%3F")
+    };
     let (target, steps_above) = paths::follow(&escaped(from), path);
     let to = escaped(to);
     let (mut shared, mut moved) = (to.as_str(), "../".repeat(steps_above));

@@ -18,7 +18,10 @@ const OPENER: &str = "::include{file=";
 fn rewrite(text: &Text, edits: &mut Edits) {
     for line in text.line_ranges() {
         let directive = text[line.clone()].trim_ascii_end();
-        let Some(name) = directive.strip_prefix(OPENER).and_then(|it| it.strip_suffix('}')) else {
+        let Some(name) = directive
+            .strip_prefix(OPENER)
+            .and_then(|it| it.strip_suffix('}'))
+        else {
             continue;
         };
         let folder = match name.starts_with('/') {
