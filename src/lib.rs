@@ -11,22 +11,29 @@
 
 #![warn(missing_docs)]
 
+mod check;
 mod cli;
-mod config;
+mod content;
 mod diagnostic;
 mod encoding;
 mod escape;
 mod forge;
 mod git;
+mod guard;
 mod highlight;
 mod markdown;
 mod output;
 mod paths;
 mod patterns;
+mod plan;
+mod progress;
+mod project;
+mod render;
 mod search;
 mod serve;
 mod site;
 mod source;
+mod store;
 mod theme;
 mod yaml;
 
@@ -54,10 +61,10 @@ pub fn build(
     source: impl AsRef<Path>,
     output: impl AsRef<Path>,
 ) -> Result<Vec<Diagnostic>, Diagnostic> {
-    let project = site::Project::open(source.as_ref(), &config::Overrides::default())?;
+    let project = project::Project::open(source.as_ref(), &project::Overrides::default())?;
     let place = output::Place::choose(&project.root, Some(output.as_ref()), false)?;
-    let progress = site::Progress::default();
-    let site = site::Site::open(project, Some(place.path()), &progress)?;
+    let progress = progress::Progress::default();
+    let site = site::open(project, Some(place.path()), &progress)?;
     site::build(&site, &place, &progress, usize::MAX)
 }
 

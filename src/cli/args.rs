@@ -6,8 +6,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use serde::de::{DeserializeOwned, IntoDeserializer, value};
 
-use crate::config::{BaseUrl, FromText, Overrides};
 use crate::markdown::{Extension, Flavor, HtmlPolicy};
+use crate::project::{BaseUrl, FromText, Overrides};
 use crate::theme;
 
 /// Turns a repository's Markdown into a documentation site, with no set-up.

@@ -16,10 +16,14 @@ use clap::{CommandFactory, Parser};
 
 use self::args::{Command, CommandLine, Look};
 use self::report::SHOWN_BY_BUILD;
+use crate::content::Single;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::output::{self, Place};
+use crate::progress::Progress;
+use crate::project::Project;
+use crate::render::{render_fragment, render_standalone};
 use crate::serve::{self, Notice};
-use crate::site::{self, Input, Progress, Project, Site};
+use crate::site;
 
 #[derive(Clone, Copy)]
 enum Status {
@@ -95,7 +99,7 @@ fn build(arguments: args::Build) -> Result<Status, Diagnostic> {
     let project = Project::open(&arguments.source, &overrides)?;
     let place = Place::choose(&project.root, arguments.output.as_deref(), arguments.force)?;
     let (site, diagnostics) = progress::shown(|progress| {
-        let site = Site::open(project, Some(place.path()), progress)?;
+        let site = site::open(project, Some(place.path()), progress)?;
         let diagnostics = site::build(&site, &place, progress, SHOWN_BY_BUILD)?;
         Ok::<_, Diagnostic>((site, diagnostics))
     })?;
@@ -120,7 +124,7 @@ fn build(arguments: args::Build) -> Result<Status, Diagnostic> {
 fn check(arguments: args::Check) -> Result<Status, Diagnostic> {
     let overrides = arguments.reading.into_overrides(Look::default());
     let open = || {
-        Site::open(
+        site::open(
             Project::open(&arguments.source, &overrides)?,
             None,
             &Progress::default(),
@@ -159,7 +163,7 @@ fn render(arguments: args::Render) -> Result<Status, Diagnostic> {
             "`-o` names the file that is being rendered",
         ));
     }
-    let input = match Input::read(file, &arguments.reading.into_overrides(arguments.look)) {
+    let input = match Single::read(file, &arguments.reading.into_overrides(arguments.look)) {
         Ok(input) => input,
         Err(failure) => {
             let failure = [failure];
@@ -168,9 +172,9 @@ fn render(arguments: args::Render) -> Result<Status, Diagnostic> {
         }
     };
     let (html, warnings) = if arguments.standalone {
-        site::render_standalone(&input)?
+        render_standalone(&input)?
     } else {
-        site::render_fragment(&input)
+        render_fragment(&input)
     };
     terminal::tell_diagnostics(&warnings);
     match &arguments.output {

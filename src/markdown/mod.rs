@@ -37,6 +37,7 @@ pub(crate) use front_matter::FrontMatter;
 pub(crate) use navbar::{Navbar, parse_navbar};
 pub(crate) use options::{Flavor, HtmlPolicy, Includes, Options};
 pub(crate) use summary::{SummaryEntry, parse_summary};
+pub(crate) use url::is_external;
 
 use crate::diagnostic::Problem;
 use context::Context;

@@ -29,9 +29,14 @@ fn scheme(url: &str) -> Option<impl Iterator<Item = u8> + Clone> {
     has_scheme.then(|| bytes.map(|byte| byte.to_ascii_lowercase()))
 }
 
+/// Whether the URL has a scheme or a host.
+pub(crate) fn is_external(url: &str) -> bool {
+    url.starts_with("//") || scheme(url).is_some()
+}
+
 /// Whether the URL names something in the repository or on the page.
 pub(super) fn is_local(url: &str) -> bool {
-    !url.is_empty() && !url.starts_with("//") && scheme(url).is_none()
+    !url.is_empty() && !is_external(url)
 }
 
 pub(super) fn is_safe(url: &str, kind: LinkKind) -> bool {

@@ -18,10 +18,12 @@ use percent_encoding::percent_decode_str;
 use tower_http::services::ServeFile;
 
 use super::{Shared, Version, overlay};
+use crate::check;
 use crate::diagnostic::Diagnostic;
 use crate::escape::push_url_path;
 use crate::paths;
-use crate::site::{Body, Buffers, Site};
+use crate::plan::Plan;
+use crate::render::{self, Body, Buffers};
 
 const SEARCH_FOLDER: &str = "_mdtiles/search/";
 
@@ -151,19 +153,26 @@ fn answer(shared: &Shared, path: &str) -> Answer {
     };
     let mut buffers = Buffers::default();
     let (status, body) = if site.publishes(&file) {
-        (StatusCode::OK, site.body(&file, &mut buffers))
+        (StatusCode::OK, render::body(site, &file, &mut buffers))
     } else if let Some(better) = better_path(site, path) {
         let mut url = String::from("/");
         push_url_path(&mut url, &better);
         return Answer::Ready(Redirect::temporary(&url).into_response());
     } else {
-        (StatusCode::NOT_FOUND, site.local_not_found(&mut buffers))
+        (
+            StatusCode::NOT_FOUND,
+            render::local_not_found(site, &mut buffers),
+        )
     };
     match body {
         Some(Ok(Body::Page(html))) => Answer::Ready(
             (
                 status,
-                Html(overlay::add_to(html, &site.diagnostics_for(&file), version)),
+                Html(overlay::add_to(
+                    html,
+                    &check::diagnostics_for(site, &file),
+                    version,
+                )),
             )
                 .into_response(),
         ),
@@ -188,7 +197,7 @@ fn answer(shared: &Shared, path: &str) -> Answer {
 }
 
 /// Leads `/dir` to `/dir/`, and `/a` and `/a.md` to `/a.html`.
-fn better_path(site: &Site, path: &str) -> Option<String> {
+fn better_path(site: &Plan, path: &str) -> Option<String> {
     if site.publishes(&paths::join(path, "index.html")) {
         return Some(format!("{path}/"));
     }
@@ -203,9 +212,9 @@ fn better_path(site: &Site, path: &str) -> Option<String> {
         .or_else(of_source)
 }
 
-fn search_files(site: &Site) -> foldhash::HashMap<String, Vec<u8>> {
+fn search_files(site: &Plan) -> foldhash::HashMap<String, Vec<u8>> {
     let files = Mutex::new(foldhash::HashMap::default());
-    site.search_index(&|path, bytes| {
+    render::search_index(site, &|path, bytes| {
         drop(
             files
                 .lock()

@@ -14,10 +14,10 @@ use std::time::SystemTime;
 use foldhash::HashMap;
 
 use self::session::Session;
-use crate::config::Overrides;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::escape::push_url_path;
-use crate::site::Site;
+use crate::plan::Plan;
+use crate::project::Overrides;
 
 const DEFAULT_PORT: u16 = 4000;
 const PORTS_TRIED: u16 = 100;
@@ -43,7 +43,7 @@ pub(crate) enum Notice<'a> {
 #[derive(Default)]
 struct State {
     /// The last site that loaded.
-    site: Option<Site>,
+    site: Option<Arc<Plan>>,
     /// Why the files on disk give no site now. It is shown in place of every page.
     error: Option<Diagnostic>,
     /// Made at the first search after a change.

@@ -8,9 +8,16 @@ use walkdir::WalkDir;
 
 use super::watch::{Batch, Watch};
 use super::{Notice, Settings, Shared};
+use crate::check;
+use crate::content::ParseCache;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::guard::guarded;
 use crate::paths;
-use crate::site::{Change, Progress, Project, Site, guarded, root_for_file};
+use crate::plan::Plan;
+use crate::progress::Progress;
+use crate::project::{Project, root_for_file};
+use crate::site::{self, Change};
+use crate::source::{self, Rules};
 
 const SUGGESTIONS: usize = 50;
 
@@ -20,6 +27,7 @@ pub(super) struct Session {
     focus: Option<String>,
     shared: Arc<Shared>,
     watch: Watch,
+    cache: ParseCache,
     /// The configuration and theme files, which may lie outside the root or be hidden in it.
     setting_paths: Vec<PathBuf>,
     /// What the terminal has been told, so that a save shows only what is new.
@@ -64,6 +72,7 @@ impl Session {
             focus,
             shared,
             watch,
+            cache: ParseCache::default(),
             setting_paths: Vec::new(),
             told: BTreeSet::new(),
             tell,
@@ -114,6 +123,7 @@ impl Session {
     }
 
     fn apply(&mut self, batch: &Batch) {
+        self.cache.prune();
         let judged: Vec<(&PathBuf, Change)> = batch
             .paths
             .iter()
@@ -126,8 +136,8 @@ impl Session {
         };
         let mut refreshed = Vec::new();
         for &(path, kind) in &judged {
-            let kind = match (kind, &mut self.shared.write().site) {
-                (Change::Page, Some(site)) => site.refresh_page(path),
+            let kind = match kind {
+                Change::Page => self.refresh(path),
                 _ => kind,
             };
             refreshed.extend((kind == Change::Page).then_some(path));
@@ -158,6 +168,20 @@ impl Session {
         }
     }
 
+    /// The page is parsed with no lock held, so that requests go on meanwhile.
+    fn refresh(&self, page: &Path) -> Change {
+        let Some(old) = self.shared.read().site.clone() else {
+            return Change::Files;
+        };
+        match site::refresh_page(&old, page, &self.cache) {
+            Ok(new) => {
+                self.shared.write().site = Some(Arc::new(new));
+                Change::Page
+            }
+            Err(change) => change,
+        }
+    }
+
     fn judge(&self, path: &Path) -> Change {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         let is_editor_file = name.starts_with(['.', '#']) || name.ends_with('~');
@@ -167,7 +191,7 @@ impl Session {
         match state
             .site
             .as_ref()
-            .map_or(Change::None, |site| site.judge(path))
+            .map_or(Change::None, |site| site::judge(site, path))
         {
             _ if self.setting_paths.iter().any(is_setting) => Change::Assets,
             // What would mend the error is not known, so anything is worth another try.
@@ -183,8 +207,11 @@ impl Session {
         match loaded {
             Ok(site) => {
                 let is_different = state.error.take().is_some()
-                    || state.site.as_ref().is_none_or(|old| !old.reads_like(&site));
-                let old = state.site.replace(site);
+                    || state
+                        .site
+                        .as_ref()
+                        .is_none_or(|old| !site::reads_alike(old, &site));
+                let old = state.site.replace(Arc::new(site));
                 // Requests need not wait while the old site is freed.
                 drop(state);
                 drop(old);
@@ -195,7 +222,7 @@ impl Session {
     }
 
     /// Folders are watched before their pages are read, so that no save falls between the two.
-    fn load(&mut self) -> Result<Site, Diagnostic> {
+    fn load(&mut self) -> Result<Plan, Diagnostic> {
         let config_file = self
             .settings
             .overrides
@@ -226,25 +253,20 @@ impl Session {
             .into_iter()
             .chain(config_file)
             .collect();
-        let tree = project.scan(project.rules())?;
+        let tree = source::scan(&project, Rules::of(&project))?;
         self.watch.only(
             tree.folders()
-                .map(|folder| tree.disk_path(folder))
+                .filter_map(|folder| tree.disk_path(folder))
                 .chain(folders_of(&self.setting_paths))
                 .collect(),
         );
-        Site::load(
-            project,
-            tree,
-            self.shared.read().site.as_ref(),
-            &Progress::default(),
-        )
+        site::load(project, tree, Some(&self.cache), &Progress::default())
     }
 
     fn tell_all_diagnostics(&mut self) {
         let state = self.shared.read();
         let all = match (&state.error, &state.site) {
-            (None, Some(site)) => site.diagnostics(SUGGESTIONS),
+            (None, Some(site)) => check::diagnostics(site, SUGGESTIONS),
             _ => Vec::from_iter(state.error.clone()),
         };
         drop(state);
@@ -260,21 +282,21 @@ impl Session {
 
     fn tell_diagnostics_of(&self, path: &Path) {
         let state = self.shared.read();
-        let of_page = |site: &Site| {
+        let of_page = |site: &Plan| {
             let source = paths::within(&self.root, path)?;
-            let mut diagnostics = site.diagnostics_for(site.path_of(&source)?);
+            let mut diagnostics = check::diagnostics_for(site, site.path_of(&source)?);
             diagnostics.retain(|diagnostic| diagnostic.file == source);
             Some(diagnostics)
         };
         (self.tell)(Notice::Diagnostics(
-            &state.site.as_ref().and_then(of_page).unwrap_or_default(),
+            &state.site.as_deref().and_then(of_page).unwrap_or_default(),
         ));
     }
 }
 
 /// Editors empty a file, or move it away, a moment before they write it.
-fn is_being_saved(site: &Site, path: &Path) -> bool {
-    site.judge(path) != Change::None
+fn is_being_saved(site: &Plan, path: &Path) -> bool {
+    site::judge(site, path) != Change::None
         && !path
             .metadata()
             .is_ok_and(|metadata| metadata.is_dir() || metadata.len() > 0)

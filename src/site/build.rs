@@ -5,35 +5,36 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
-use super::render::{Body, Buffers};
-use super::routes::Item;
-use super::{Progress, Site};
+use crate::check;
 use crate::diagnostic::Diagnostic;
 use crate::output::{Output, Place};
-use crate::source;
+use crate::plan::{Item, Plan};
+use crate::progress::Progress;
+use crate::render::{self, Body, Buffers};
+use crate::store;
 
 /// Writes what it can, and returns the site's diagnostics, of which the first `with_suggestions` get those.
 pub(crate) fn build(
-    site: &Site,
+    plan: &Plan,
     place: &Place,
     progress: &Progress,
     with_suggestions: usize,
 ) -> Result<Vec<Diagnostic>, Diagnostic> {
     // A mistake that every page would meet stops the build before the old site is touched.
-    if let Some(Err(mistake)) = site.body("index.html", &mut Buffers::default())
+    if let Some(Err(mistake)) = render::body(plan, "index.html", &mut Buffers::default())
         && mistake.is_fatal()
     {
         return Err(mistake);
     }
     let (output, warning) = Output::open(place)?;
-    let items: Vec<(&str, Item)> = site
+    let items: Vec<(&str, Item)> = plan
         .routes
         .items
         .iter()
         .map(|(path, &item)| (path.as_str(), item))
         .collect();
     output.prepare(&items.iter().map(|&(path, _)| path).collect::<Vec<_>>())?;
-    progress.expect(items.len().saturating_sub(site.page_count()));
+    progress.expect(items.len().saturating_sub(plan.page_count()));
 
     let failures = Mutex::new(Vec::from_iter(warning));
     let note = |result: Result<(), Diagnostic>| {
@@ -46,14 +47,14 @@ pub(crate) fn build(
     };
     let (diagnostics, ()) = rayon::join(
         || {
-            site.search_index(&|path, bytes| note(output.write(path, bytes)));
-            site.diagnostics(with_suggestions)
+            render::search_index(plan, &|path, bytes| note(output.write(path, bytes)));
+            check::diagnostics(plan, with_suggestions)
         },
         || {
             items
                 .par_iter()
                 .for_each_init(Buffers::default, |buffers, &(path, item)| {
-                    note(write(site, &output, path, item, buffers));
+                    note(write(plan, &output, path, item, buffers));
                     progress.step();
                 });
         },
@@ -66,38 +67,38 @@ pub(crate) fn build(
 }
 
 fn write(
-    site: &Site,
+    plan: &Plan,
     output: &Output,
     path: &str,
     item: Item,
     buffers: &mut Buffers,
 ) -> Result<(), Diagnostic> {
-    match site.render(path, item, None, buffers)? {
+    match render::render(plan, path, item, None, buffers)? {
         Body::Page(bytes) => output.write(path, bytes),
         Body::Bytes(bytes) => output.write(path, &bytes),
         Body::File { path: from, .. } => {
-            let name = item.source().map_or(path, |file| site.tree.path(file));
+            let name = item.source().map_or(path, |file| plan.tree.path(file));
             output.copy(
                 path,
-                File::open(from).map_err(|error| source::unreadable(error).error_in(name))?,
+                File::open(from).map_err(|error| store::unreadable(error).error_in(name))?,
             )
         }
     }
 }
 
 /// All that a build would report. Every page is rendered, for mistakes in templates, and none is kept.
-pub(crate) fn rehearse(site: &Site) -> Vec<Diagnostic> {
+pub(crate) fn rehearse(plan: &Plan) -> Vec<Diagnostic> {
     let failure = |buffers: &mut Buffers, (path, &item): (&String, &Item)| {
-        site.render(path, item, None, buffers).err()
+        render::render(plan, path, item, None, buffers).err()
     };
-    let failures = site
+    let failures = plan
         .routes
         .items
         .par_iter()
         .map_init(Buffers::default, failure)
         .flatten()
         .collect();
-    merged(site.diagnostics(usize::MAX), failures)
+    merged(check::diagnostics(plan, usize::MAX), failures)
 }
 
 fn merged(mut diagnostics: Vec<Diagnostic>, failures: Vec<Diagnostic>) -> Vec<Diagnostic> {

@@ -1,15 +1,14 @@
-//! What a change on disk means for a loaded site, and applying the commonest kind in place.
+//! What a change on disk means for a loaded site, and applying the commonest kind.
 
 use std::path::Path;
-use std::sync::Arc;
 
-use super::Site;
-use super::documents::{NAVBAR_FILE, Page, Reader, SUMMARY_FILE};
-use super::resolve::Destination;
-use crate::config::{self, Images};
+use crate::content::{Destination, Page, ParseCache, Reader, SUMMARY_FILE};
 use crate::markdown::LinkKind;
 use crate::paths;
+use crate::plan::Plan;
+use crate::project::{self, Images, NAVBAR_FILE};
 use crate::source::NodeId;
+use crate::store::ContentId;
 
 /// In order of how much has to be done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,115 +24,112 @@ pub(crate) enum Change {
     Assets,
 }
 
-impl Site {
-    /// Judges a path at which something has happened.
-    pub(crate) fn judge(&self, changed: &Path) -> Change {
-        let Some(path) = paths::within(&self.project.root, changed) else {
-            return Change::None;
-        };
-        let name = paths::name(&path);
-        if config::is_config_file(&path) {
-            return Change::Assets;
-        }
-        let is_navigation = [NAVBAR_FILE, SUMMARY_FILE].contains(&name);
-        let now = changed
-            .symlink_metadata()
-            .ok()
-            .map(|metadata| metadata.file_type());
-        let Some(node) = self.tree.find(&path) else {
-            let is_admitted = now.is_some_and(|kind| self.tree.would_admit(&path, kind.is_dir()));
-            return if is_admitted && is_navigation {
-                Change::Shared
-            } else if is_admitted || name == ".gitignore" {
-                Change::Files
-            } else {
-                Change::None
-            };
-        };
-        let is_plain_file = now.is_some_and(|kind| kind.is_file())
-            && self.tree.is_file(node)
-            && !self.tree.has_symlink(node);
-        if self.content.attachments.contains_key(&node) {
-            Change::Assets
-        } else if self.content.unbuilt.contains_key(&node) || is_navigation {
+/// Judges a path at which something has happened.
+pub(crate) fn judge(plan: &Plan, changed: &Path) -> Change {
+    let Some(path) = paths::within(&plan.project.root, changed) else {
+        return Change::None;
+    };
+    let name = paths::name(&path);
+    if project::is_config_file(&path) {
+        return Change::Assets;
+    }
+    let is_navigation = [NAVBAR_FILE, SUMMARY_FILE].contains(&name);
+    let now = changed
+        .symlink_metadata()
+        .ok()
+        .map(|metadata| metadata.file_type());
+    let Some(node) = plan.tree.find(&path) else {
+        let is_admitted = now.is_some_and(|kind| plan.tree.would_admit(&path, kind.is_dir()));
+        return if is_admitted && is_navigation {
             Change::Shared
-        } else if !is_plain_file {
+        } else if is_admitted || name == ".gitignore" {
             Change::Files
-        } else if self.page(node).is_some() {
-            Change::Page
         } else {
             Change::None
-        }
+        };
+    };
+    let is_plain_file = now.is_some_and(|kind| kind.is_file())
+        && plan.tree.is_file(node)
+        && !plan.tree.has_symlink(node);
+    if plan.content.attachments.contains_key(&node) {
+        Change::Assets
+    } else if plan.content.unbuilt.contains_key(&node) || is_navigation {
+        Change::Shared
+    } else if !is_plain_file {
+        Change::Files
+    } else if plan.page(node).is_some() {
+        Change::Page
+    } else {
+        Change::None
     }
+}
 
-    /// Reads one page again, in time that does not depend on the size of the site, and says what changed.
-    ///
-    /// If that is more than the page, nothing is applied and the site has to be loaded anew.
-    pub(crate) fn refresh_page(&mut self, changed: &Path) -> Change {
-        let file =
-            paths::within(&self.project.root, changed).and_then(|path| self.tree.find(&path));
-        let Some((file, old)) = file.and_then(|file| Some((file, self.page(file)?))) else {
-            return Change::Files;
-        };
-        let reader = Reader {
-            project: &self.project,
-            tree: &self.tree,
-            earlier: None,
-        };
-        match reader.page(file, &Arc::clone(&old.parsed.options)) {
-            Ok(new) if new.parsed.fingerprint == old.parsed.fingerprint => Change::None,
-            Ok(new)
-                if self.project.config.images == Images::Copy
-                    && self.outward_view(old) == self.outward_view(&new) =>
-            {
-                self.content.pages.insert(file, new);
-                Change::Page
+/// The plan with one page read again. There is none if nothing has changed, or more than the page.
+pub(crate) fn refresh_page(
+    plan: &Plan,
+    changed: &Path,
+    cache: &ParseCache,
+) -> Result<Plan, Change> {
+    let file = paths::within(&plan.project.root, changed).and_then(|path| plan.tree.find(&path));
+    let Some((file, old)) = file.and_then(|file| Some((file, plan.page(file)?))) else {
+        return Err(Change::Files);
+    };
+    let reader = Reader {
+        project: &plan.project,
+        tree: &plan.tree,
+        cache: Some(cache),
+    };
+    match reader.page(file, &old.parsed.options) {
+        Ok(new) if new.parsed.content_id == old.parsed.content_id => Err(Change::None),
+        Ok(new)
+            if plan.project.config.images == Images::Copy
+                && outward_view(plan, old) == outward_view(plan, &new) =>
+        {
+            Ok(plan.with_page(file, new))
+        }
+        _ => Err(Change::Shared),
+    }
+}
+
+/// Whether the two publish the same files, with the same text in their pages and the same broken links.
+pub(crate) fn reads_alike(plan: &Plan, other: &Plan) -> bool {
+    fn pages(site: &Plan) -> impl Iterator<Item = Option<ContentId>> {
+        site.content
+            .pages
+            .values()
+            .map(|page| page.parsed.content_id)
+    }
+    fn links(site: &Plan) -> impl Iterator<Item = bool> {
+        site.content
+            .pages
+            .values()
+            .flat_map(|page| &page.destinations)
+            .map(Destination::exists)
+    }
+    plan.routes.items.keys().eq(other.routes.items.keys())
+        && pages(plan).eq(pages(other))
+        && links(plan).eq(links(other))
+}
+
+/// All that the rest of the site depends on. Links between pages are judged when they are rendered.
+fn outward_view<'a>(plan: &Plan, page: &'a Page) -> impl PartialEq + use<'a> {
+    let publishes = |node: NodeId| {
+        plan.tree.is_on_request(node) || !(plan.tree.is_folder(node) || plan.page(node).is_some())
+    };
+    let requests = page
+        .links()
+        .filter_map(|(link, destination)| match *destination {
+            Destination::Node(node) if publishes(node) => {
+                Some((node, link.kind == LinkKind::Hyperlink))
             }
-            _ => Change::Shared,
-        }
-    }
-
-    /// Whether the two publish the same files, with the same text in their pages and the same broken links.
-    pub(crate) fn reads_like(&self, other: &Site) -> bool {
-        fn pages(site: &Site) -> impl Iterator<Item = u64> {
-            site.content
-                .pages
-                .values()
-                .map(|page| page.parsed.fingerprint)
-        }
-        fn links(site: &Site) -> impl Iterator<Item = bool> {
-            site.content
-                .pages
-                .values()
-                .flat_map(|page| &page.destinations)
-                .map(Destination::exists)
-        }
-        self.routes.items.keys().eq(other.routes.items.keys())
-            && pages(self).eq(pages(other))
-            && links(self).eq(links(other))
-    }
-
-    /// All that the rest of the site depends on. Links between pages are judged when they are rendered.
-    fn outward_view<'a>(&self, page: &'a Page) -> impl PartialEq + use<'a> {
-        let publishes = |node: NodeId| {
-            self.tree.is_on_request(node)
-                || !(self.tree.is_folder(node) || self.page(node).is_some())
-        };
-        let requests = page
-            .links()
-            .filter_map(|(link, destination)| match *destination {
-                Destination::Node(node) if publishes(node) => {
-                    Some((node, link.kind == LinkKind::Hyperlink))
-                }
-                _ => None,
-            });
-        let (document, matter) = (page.document(), &page.document().front_matter);
-        (
-            &document.title,
-            matter.order,
-            matter.draft,
-            &matter.redirect_from,
-            requests.collect::<Vec<_>>(),
-        )
-    }
+            _ => None,
+        });
+    let (document, matter) = (page.document(), &page.document().front_matter);
+    (
+        &document.title,
+        matter.order,
+        matter.draft,
+        &matter.redirect_from,
+        requests.collect::<Vec<_>>(),
+    )
 }

@@ -1,11 +1,11 @@
 //! The `.gitignore` files that apply in a folder.
 
 use std::io::{self, ErrorKind};
-use std::path::Path;
 use std::sync::Arc;
 
 use crate::git::Checkout;
 use crate::patterns::{Case, Patterns};
+use crate::store::{Disk, Store};
 use crate::{encoding, paths};
 
 pub(super) const IGNORE_FILE: &str = ".gitignore";
@@ -25,7 +25,11 @@ pub(super) struct Ignores {
 
 impl Ignores {
     /// What applies in the folder being built, from the part of the checkout above it.
-    pub(super) fn above(checkout: &Checkout) -> io::Result<Ignores> {
+    pub(super) fn above(
+        checkout: &Checkout,
+        store: &dyn Store,
+        prefix: &str,
+    ) -> io::Result<Ignores> {
         let case = if checkout.ignores_case() {
             Case::Ignored
         } else {
@@ -35,13 +39,14 @@ impl Ignores {
             case,
             ..Ignores::default()
         };
-        let mut ignores = none.with_file("", &checkout.private_ignore_file())?;
-        if checkout.prefix.is_empty() {
+        let (private, name) = Disk::around(&checkout.private_ignore_file());
+        let mut ignores = none.with_file("", &private, &name)?;
+        if prefix.is_empty() {
             return Ok(ignores);
         }
-        for folder in paths::folders_above(&checkout.prefix).chain([checkout.prefix.as_str()]) {
+        for folder in paths::folders_above(prefix).chain([prefix]) {
             let parent = paths::parent(folder);
-            ignores = ignores.with_file(parent, &checkout.top.join(parent).join(IGNORE_FILE))?;
+            ignores = ignores.with_file(parent, store, &paths::join(parent, IGNORE_FILE))?;
             // An ignored folder that is built on purpose is no part of the repository around it.
             if ignores.ignore(folder, true) {
                 return Ok(none);
@@ -50,8 +55,13 @@ impl Ignores {
         Ok(ignores)
     }
 
-    pub(super) fn with_file(&self, folder: &str, file: &Path) -> io::Result<Ignores> {
-        let text = match std::fs::read(file) {
+    pub(super) fn with_file(
+        &self,
+        folder: &str,
+        store: &dyn Store,
+        file: &str,
+    ) -> io::Result<Ignores> {
+        let text = match store.read(file, u64::MAX) {
             Ok(bytes) => encoding::decode(bytes).text,
             Err(error)
                 if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) =>

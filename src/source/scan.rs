@@ -1,32 +1,28 @@
 //! The walk, and its rules for what is withheld.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rayon::prelude::*;
-use walkdir::WalkDir;
 
 use super::ignores::{IGNORE_FILE, Ignores};
-use super::read::unreadable;
 use super::tree::{Folder, Kind, Node, NodeId, Tree, Withheld};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
-use crate::git::Checkout;
 use crate::paths::{self, OWN_FOLDER};
 use crate::patterns::Patterns;
+use crate::project::Project;
+use crate::store::{self, Entry, unreadable};
 
 /// READMEs keep their images and contributing guides in these.
 const FORGE_FOLDERS: [&str; 2] = [".github", ".gitlab"];
 
-#[derive(Default)]
 pub(crate) struct Rules {
-    /// Canonical.
-    pub root: PathBuf,
-    /// The way from the top of the repository down to `root`.
+    /// The way from the top of the repository down to the top of the site.
     pub prefix: String,
     pub exclude: Patterns,
     pub copy: Patterns,
     pub copied_dot_paths: Patterns,
-    /// The output folder, if it lies in `root`.
+    /// The output folder, if it lies among the sources.
     pub output: Option<String>,
     /// A file that the user named, and so may be read whatever the other rules say.
     pub focus: Option<String>,
@@ -42,6 +38,18 @@ pub(super) enum Admission {
 }
 
 impl Rules {
+    pub(crate) fn of(project: &Project) -> Rules {
+        Rules {
+            prefix: project.prefix().to_owned(),
+            exclude: project.config.exclude.clone(),
+            copy: project.config.copy.clone(),
+            copied_dot_paths: project.config.copied_dot_paths.clone(),
+            output: Some(paths::DEFAULT_OUTPUT.to_owned()),
+            focus: project.focus.clone(),
+            only: None,
+        }
+    }
+
     pub(super) fn admit(
         &self,
         path: &str,
@@ -106,20 +114,21 @@ impl Rules {
 }
 
 /// Walks one depth at a time, so that folders are read in parallel and nothing recurses.
-pub(crate) fn scan(rules: Rules, checkout: Option<&Checkout>) -> Result<Tree, Diagnostic> {
+pub(crate) fn scan(project: &Project, rules: Rules) -> Result<Tree, Diagnostic> {
     let refusal = |error: io::Error| {
         Diagnostic::general(
             Code::Unreadable,
-            format!("cannot read `{}`: {error}", rules.root.display()),
+            format!("cannot read `{}`: {error}", project.root.display()),
         )
     };
     let mut top = Box::<Folder>::default();
-    top.ignores = checkout
-        .map(Ignores::above)
+    top.ignores = project
+        .checkout
+        .as_ref()
+        .map(|checkout| Ignores::above(checkout, &*project.store, &rules.prefix))
         .transpose()
         .map_err(refusal)?
         .unwrap_or_default();
-    std::fs::read_dir(&rules.root).map_err(refusal)?;
     let root = Node {
         path: String::new(),
         parent: NodeId::ROOT,
@@ -127,6 +136,7 @@ pub(crate) fn scan(rules: Rules, checkout: Option<&Checkout>) -> Result<Tree, Di
         on_request: false,
     };
     let mut tree = Tree {
+        store: Arc::clone(&project.store),
         nodes: vec![root],
         rules,
         symlinked: Default::default(),
@@ -142,7 +152,10 @@ pub(crate) fn scan(rules: Rules, checkout: Option<&Checkout>) -> Result<Tree, Di
             .collect();
         let listings: Vec<_> = folders.par_iter().map(|&id| list(&tree, id)).collect();
         for (id, listing) in folders.into_iter().zip(listings) {
-            attach(&mut tree, id, listing);
+            match listing {
+                Err(error) if id == NodeId::ROOT => return Err(refusal(error)),
+                listing => attach(&mut tree, id, listing),
+            }
         }
         depth = depth.end..tree.nodes.len();
     }
@@ -159,7 +172,7 @@ struct Listing {
 }
 
 fn list(tree: &Tree, id: NodeId) -> io::Result<Listing> {
-    let (node, rules, disk_path) = (&tree.nodes[id.0], &tree.rules, tree.disk_path(id));
+    let (node, rules, folder) = (&tree.nodes[id.0], &tree.rules, tree.store_path(id));
     let ignores = tree
         .folder(id)
         .map(|folder| folder.ignores.clone())
@@ -169,51 +182,36 @@ fn list(tree: &Tree, id: NodeId) -> io::Result<Listing> {
         ..Listing::default()
     };
     let mut entries = Vec::new();
-    for entry in WalkDir::new(&disk_path).min_depth(1).max_depth(1) {
-        let entry = match entry {
-            Ok(entry) => entry,
-            // A child that cannot be opened is reported when its own turn comes.
-            Err(error) if error.depth() > 0 => continue,
-            Err(error) => return Err(error.into()),
-        };
-        match entry.file_name().to_str() {
-            // If it cannot be read the folder is withheld, since what it protects is unknown.
-            Some(IGNORE_FILE) if entry.path().is_file() => {
-                listing.ignores = listing
-                    .ignores
-                    .with_file(&paths::join(&rules.prefix, &node.path), entry.path())?;
-            }
-            Some(OWN_FOLDER) => listing.is_output = id != NodeId::ROOT,
-            Some(_) => {}
-            None => {
-                listing.warnings.extend(not_unicode(
-                    &node.path,
-                    entry.path(),
-                    entry.file_type().is_dir(),
-                ));
+    for entry in tree.store.list(&folder)? {
+        match entry.name.as_str() {
+            _ if !entry.is_unicode => {
+                listing.warnings.extend(not_unicode(&node.path, &entry));
                 continue;
             }
+            // If it cannot be read the folder is withheld, since what it protects is unknown.
+            IGNORE_FILE if matches!(entry.kind, store::Kind::File | store::Kind::Symlink) => {
+                let file = paths::join(&folder, IGNORE_FILE);
+                listing.ignores = listing.ignores.with_file(&folder, &*tree.store, &file)?;
+            }
+            OWN_FOLDER => listing.is_output = id != NodeId::ROOT,
+            _ => {}
         }
-        entries.push((
-            paths::join(&node.path, &entry.file_name().to_string_lossy()),
-            entry.file_type(),
-        ));
+        entries.push((paths::join(&node.path, &entry.name), entry.kind));
     }
     entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
     listing.children.reserve(entries.len());
-    for (path, file_type) in entries {
-        let admission = rules.admit(&path, file_type.is_dir(), &listing.ignores);
-        let kind = match admission {
-            Err(reason) => Kind::Withheld(reason),
-            Ok(_) if file_type.is_file() => Kind::File,
-            Ok(_) if file_type.is_symlink() => Kind::Withheld(Withheld::Symlink),
-            Ok(_) if file_type.is_dir() => {
+    for (path, found) in entries {
+        let admission = rules.admit(&path, found == store::Kind::Folder, &listing.ignores);
+        let kind = match (&admission, found) {
+            (&Err(reason), _) => Kind::Withheld(reason),
+            (_, store::Kind::File) => Kind::File,
+            (_, store::Kind::Symlink) => Kind::Withheld(Withheld::Symlink),
+            (_, store::Kind::Folder) => {
                 let mut folder = Box::<Folder>::default();
                 folder.ignores = listing.ignores.clone();
                 Kind::Folder(folder)
             }
-            // Reading a pipe or a device might never end.
-            Ok(_) => Kind::Withheld(Withheld::Unreadable),
+            (_, store::Kind::Other) => Kind::Withheld(Withheld::Unreadable),
         };
         let on_request = node.on_request || admission == Ok(Admission::OnRequest);
         listing.children.push(Node {
@@ -226,13 +224,12 @@ fn list(tree: &Tree, id: NodeId) -> io::Result<Listing> {
     Ok(listing)
 }
 
-fn not_unicode(folder: &str, path: &Path, is_folder: bool) -> Option<Diagnostic> {
-    let name = path.file_name()?.to_string_lossy();
+fn not_unicode(folder: &str, entry: &Entry) -> Option<Diagnostic> {
     let message = "the name is not valid Unicode, so this is left out";
     let problem =
         Problem::new(Code::Encoding, Position::START, message).with_help("rename it".to_owned());
-    (is_folder || paths::markdown_stem(&name).is_some())
-        .then(|| problem.warning_in(&paths::join(folder, &name)))
+    (entry.kind == store::Kind::Folder || paths::markdown_stem(&entry.name).is_some())
+        .then(|| problem.warning_in(&paths::join(folder, &entry.name)))
 }
 
 fn attach(tree: &mut Tree, id: NodeId, listing: io::Result<Listing>) {
@@ -247,9 +244,7 @@ fn attach(tree: &mut Tree, id: NodeId, listing: io::Result<Listing>) {
         }
         (Ok(_), kind) => *kind = Kind::Withheld(Withheld::Output),
         (Err(error), kind) => {
-            if id != NodeId::ROOT {
-                *kind = Kind::Withheld(Withheld::Unreadable);
-            }
+            *kind = Kind::Withheld(Withheld::Unreadable);
             tree.diagnostics
                 .push(unreadable(error).error_in(&node.path));
         }
@@ -262,8 +257,8 @@ fn resolve_symlinks(tree: &mut Tree) {
         if !matches!(tree.nodes[id.0].kind, Kind::Withheld(Withheld::Symlink)) {
             continue;
         }
-        let real = tree.disk_path(id).canonicalize().ok();
-        let target = real.and_then(|real| tree.find(&paths::within(&tree.rules.root, &real)?));
+        let real = tree.store.link_target(&tree.store_path(id));
+        let target = real.and_then(|real| tree.find(paths::below(&tree.rules.prefix, &real)?));
         match target {
             Some(target) if tree.is_folder(target) => {
                 tree.nodes[id.0].kind = Kind::FolderSymlink(target)

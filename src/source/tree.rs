@@ -1,8 +1,9 @@
 //! The files and folders that a walk found, and finding one by its path.
 
+use std::io;
 use std::ops::Range;
 use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
@@ -11,6 +12,7 @@ use super::ignores::Ignores;
 use super::scan::Rules;
 use crate::diagnostic::Diagnostic;
 use crate::paths;
+use crate::store::Store;
 
 /// A file or folder of one [`Tree`]. Parents come before their children, and siblings sort by name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -85,6 +87,7 @@ pub(crate) enum Lookup<'a> {
 }
 
 pub(crate) struct Tree {
+    pub(super) store: Arc<dyn Store>,
     pub(super) nodes: Vec<Node>,
     pub(super) rules: Rules,
     pub(super) symlinked: HashSet<NodeId>,
@@ -100,8 +103,25 @@ impl Tree {
         paths::name(self.path(id))
     }
 
-    pub(crate) fn disk_path(&self, id: NodeId) -> PathBuf {
-        self.rules.root.join(self.path(id))
+    /// The path from the top of the repository.
+    pub(crate) fn store_path(&self, id: NodeId) -> String {
+        paths::join(&self.rules.prefix, self.path(id))
+    }
+
+    pub(crate) fn disk_path(&self, id: NodeId) -> Option<PathBuf> {
+        self.store.disk_path(&self.store_path(id))
+    }
+
+    pub(crate) fn size(&self, file: NodeId) -> io::Result<u64> {
+        self.store.size(&self.store_path(file))
+    }
+
+    pub(crate) fn read(&self, file: NodeId) -> io::Result<Vec<u8>> {
+        self.read_start(file, u64::MAX)
+    }
+
+    pub(crate) fn read_start(&self, file: NodeId, at_most: u64) -> io::Result<Vec<u8>> {
+        self.store.read(&self.store_path(file), at_most)
     }
 
     /// The root is its own parent.

@@ -11,4 +11,5 @@ mod pages;
 mod preview;
 mod privacy;
 mod properties;
+mod stages;
 mod support;

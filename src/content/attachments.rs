@@ -1,23 +1,22 @@
 //! Published files that are not pages: images, downloads and source files.
 
-use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::Path;
+use std::io;
 
 use base64::Engine;
 
 use super::documents::{Page, Reader};
 use super::resolve::{Destination, LocalUrl};
-use crate::config::Images;
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::markdown::{Link, LinkKind};
-use crate::source::{self, NodeId};
+use crate::project::Images;
+use crate::source::{NodeId, Tree};
+use crate::store::unreadable;
 use crate::{encoding, paths};
 
 /// A longer text file is offered as it is, since a browser would crawl on its page.
 const MAX_SOURCE_BYTES: u64 = 2 << 20;
 /// One image used many times would otherwise make a page of any size.
-pub(super) const MAX_INLINED_BYTES: u64 = 64 << 20;
+pub(crate) const MAX_INLINED_BYTES: u64 = 64 << 20;
 
 const IMAGES: &[&str] = &[
     "png", "jpg", "jpeg", "gif", "webp", "avif", "svg", "ico", "bmp",
@@ -32,7 +31,7 @@ const ACTIVE: &[&str] = &["html", "htm", "shtml", "xhtml", "xht", "xml", "xsl", 
 
 /// The ways in which a file is wanted.
 #[derive(Default)]
-pub(super) struct Use {
+pub(crate) struct Use {
     pub is_copied: bool,
     pub is_linked: bool,
     is_embedded: bool,
@@ -40,7 +39,7 @@ pub(super) struct Use {
 }
 
 impl Use {
-    pub(super) fn add(&mut self, link: &Link, may_inline: bool) {
+    pub(crate) fn add(&mut self, link: &Link, may_inline: bool) {
         match link.kind {
             LinkKind::Hyperlink => self.is_linked = true,
             LinkKind::Image if may_inline => self.may_be_inlined = true,
@@ -50,12 +49,12 @@ impl Use {
 }
 
 /// Whether a link wants the file itself rather than the page that shows it.
-pub(super) fn wants_raw(link: &Link) -> bool {
+pub(crate) fn wants_raw(link: &Link) -> bool {
     link.kind != LinkKind::Hyperlink || LocalUrl::split(&link.url).asks_for("raw")
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Raw {
+pub(crate) enum Raw {
     /// Every use is inlined.
     #[default]
     Unneeded,
@@ -67,7 +66,7 @@ pub(super) enum Raw {
 }
 
 #[derive(Default)]
-pub(super) struct Attachment {
+pub(crate) struct Attachment {
     pub raw: Raw,
     /// Set if the file gets a source page.
     pub line_count: Option<usize>,
@@ -77,17 +76,19 @@ pub(super) struct Attachment {
 
 impl Attachment {
     /// `None` for a text file that `sources` keeps out.
-    pub(super) fn examine(
+    pub(crate) fn examine(
         reader: &Reader,
         file: NodeId,
         used: &Use,
     ) -> Result<Option<Attachment>, Problem> {
-        let (name, path) = (reader.tree.name(file), reader.tree.disk_path(file));
-        let mut opened = File::open(&path).map_err(source::unreadable)?;
-        let length = opened.metadata().map_err(source::unreadable)?.len();
+        let (tree, name) = (reader.tree, reader.tree.name(file));
+        let length = tree.size(file).map_err(unreadable)?;
+        let start = tree
+            .read_start(file, encoding::SNIFFED_BYTES as u64)
+            .map_err(unreadable)?;
         let mut attachment = Attachment::default();
         if used.may_be_inlined && is_image(name) && length <= reader.project.config.image_limit {
-            attachment.data_url = Some(data_url(&path).map_err(source::unreadable)?);
+            attachment.data_url = Some(data_url(tree, file).map_err(unreadable)?);
             if !(used.is_copied || used.is_linked || used.is_embedded) {
                 return Ok(Some(attachment));
             }
@@ -100,13 +101,7 @@ impl Attachment {
         if used.is_copied || is_media(name) {
             return Ok(Some(attachment));
         }
-        let mut bytes = Vec::new();
-        opened
-            .by_ref()
-            .take(encoding::SNIFFED_BYTES as u64)
-            .read_to_end(&mut bytes)
-            .map_err(source::unreadable)?;
-        if !encoding::is_text(&bytes) {
+        if !encoding::is_text(&start) {
             return Ok(Some(attachment));
         }
         if !reader.project.shows_sources() {
@@ -118,8 +113,7 @@ impl Attachment {
             );
             attachment.problem = Some(Problem::new(Code::Limit, Position::START, message));
         } else if used.is_linked {
-            opened.read_to_end(&mut bytes).map_err(source::unreadable)?;
-            let decoded = encoding::decode(bytes);
+            let decoded = encoding::decode(tree.read(file).map_err(unreadable)?);
             attachment.line_count = Some(decoded.text.lines().count());
             attachment.problem = decoded.problem;
         }
@@ -128,7 +122,7 @@ impl Attachment {
 }
 
 /// Whether a page's small images go inside it.
-pub(super) fn may_inline(
+pub(crate) fn may_inline(
     reader: &Reader,
     file: NodeId,
     page: &Page,
@@ -142,14 +136,11 @@ pub(super) fn may_inline(
         .links()
         .filter_map(|(link, destination)| match destination {
             Destination::Node(image) if link.kind == LinkKind::Image => {
-                fs::metadata(reader.tree.disk_path(*image)).ok()
+                reader.tree.size(*image).ok()
             }
             _ => None,
         });
-    let total: u64 = lengths
-        .map(|metadata| metadata.len())
-        .filter(|&length| length <= config.image_limit)
-        .sum();
+    let total: u64 = lengths.filter(|&length| length <= config.image_limit).sum();
     if total > MAX_INLINED_BYTES {
         let message = format!(
             "the page's images come to over {MAX_INLINED_BYTES} bytes (MAX_INLINED_BYTES), so they are copied"
@@ -165,15 +156,15 @@ fn is_image(name: &str) -> bool {
     paths::strip_extension(name, IMAGES).is_some()
 }
 
-pub(super) fn is_media(name: &str) -> bool {
+pub(crate) fn is_media(name: &str) -> bool {
     is_image(name) || paths::strip_extension(name, OTHER_MEDIA).is_some()
 }
 
-pub(super) fn data_url(path: &Path) -> io::Result<String> {
+pub(crate) fn data_url(tree: &Tree, file: NodeId) -> io::Result<String> {
     let mut url = format!(
         "data:{};base64,",
-        mime_guess::from_path(path).first_or_octet_stream()
+        mime_guess::from_path(tree.name(file)).first_or_octet_stream()
     );
-    base64::engine::general_purpose::STANDARD.encode_string(fs::read(path)?, &mut url);
+    base64::engine::general_purpose::STANDARD.encode_string(tree.read(file)?, &mut url);
     Ok(url)
 }

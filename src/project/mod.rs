@@ -1,25 +1,42 @@
-//! A folder with its settings: all that is known before any page is read.
+//! The first stage: a folder with its settings, which is all that is known before any page is read.
+
+mod config;
+mod outline;
+mod root;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use crate::config::{self, Config, Overrides, Sources};
+pub(crate) use self::config::{
+    BaseUrl, Config, FromText, Images, Overrides, Sources, is_config_file,
+};
+pub(crate) use self::outline::OutlineItem;
+use self::root::canonical;
+pub(crate) use self::root::root_for_file;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::forge::{Forge, Repository};
 use crate::git::{Checkout, remote};
 use crate::markdown::{Extension, Options};
-use crate::source::{self, Rules, Tree};
+use crate::paths;
+use crate::store::{Disk, Store};
 use crate::theme::code::CodeThemes;
 use crate::theme::{self, SiteView, Theme, ThemeSettings};
+
+pub(crate) const NAVBAR_FILE: &str = "navbar.md";
 
 /// All three forges take this for the default branch.
 const UNKNOWN_BRANCH: &str = "HEAD";
 
 pub(crate) struct Project {
-    /// Canonical.
+    /// Its top is the boundary of what may be read: the repository's top, if there is one.
+    pub store: Arc<dyn Store>,
+    /// The top of the site on disk. Canonical.
     pub root: PathBuf,
-    pub(super) config: Config,
-    pub(super) checkout: Option<Checkout>,
-    pub(super) repository: Option<Repository>,
+    /// The same within the store.
+    prefix: String,
+    pub config: Config,
+    pub checkout: Option<Checkout>,
+    pub repository: Option<Repository>,
     /// A page that the user named, and so is shown even if it is a draft.
     pub focus: Option<String>,
     code_themes: CodeThemes,
@@ -33,8 +50,11 @@ impl Project {
             let help = "`mdtiles render` and `mdtiles serve` take a single file";
             return Err(Diagnostic::general(Code::Usage, message).with_help(help.to_owned()));
         }
-        let config = Config::load(&root, overrides)?;
         let checkout = Checkout::enclosing(&root);
+        let top = checkout.as_ref().map_or(&root, |checkout| &checkout.top);
+        let prefix = paths::within(top, &root).unwrap_or_default();
+        let store = Arc::new(Disk::new(top));
+        let config = Config::load(&*store, &prefix, &root, overrides)?;
         let repository = find_repository(&config, checkout.as_ref());
         let code_themes = CodeThemes::load(
             &config.folder,
@@ -42,30 +62,15 @@ impl Project {
             config.code_theme_dark.as_deref(),
         )?;
         Ok(Project {
+            store,
             root,
+            prefix,
             config,
             checkout,
             repository,
             focus: None,
             code_themes,
         })
-    }
-
-    pub(crate) fn rules(&self) -> Rules {
-        Rules {
-            root: self.root.clone(),
-            prefix: self.prefix().to_owned(),
-            exclude: self.config.exclude.clone(),
-            copy: self.config.copy.clone(),
-            copied_dot_paths: self.config.copied_dot_paths.clone(),
-            output: Some(crate::paths::DEFAULT_OUTPUT.to_owned()),
-            focus: self.focus.clone(),
-            ..Rules::default()
-        }
-    }
-
-    pub(crate) fn scan(&self, rules: Rules) -> Result<Tree, Diagnostic> {
-        source::scan(rules, self.checkout.as_ref())
     }
 
     /// The files and folders that the look of the site is read from. They may lie anywhere.
@@ -87,7 +92,7 @@ impl Project {
             .collect()
     }
 
-    pub(super) fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         self.root
             .file_name()
             .and_then(|name| name.to_str())
@@ -95,31 +100,23 @@ impl Project {
     }
 
     /// The way from the top of the repository down to the root.
-    pub(super) fn prefix(&self) -> &str {
-        self.checkout
-            .as_ref()
-            .map_or("", |checkout| &checkout.prefix)
-    }
-
-    pub(super) fn top(&self) -> &Path {
-        self.checkout
-            .as_ref()
-            .map_or(&self.root, |checkout| &checkout.top)
+    pub(crate) fn prefix(&self) -> &str {
+        &self.prefix
     }
 
     /// Whether linked text files get pages of their own.
-    pub(super) fn shows_sources(&self) -> bool {
+    pub(crate) fn shows_sources(&self) -> bool {
         matches!(self.config.sources, Sources::Linked | Sources::All)
     }
 
-    pub(super) fn markdown_options(&self, navbar_extensions: &[(Extension, bool)]) -> Options {
+    pub(crate) fn markdown_options(&self, navbar_extensions: &[(Extension, bool)]) -> Options {
         let mut options = self.config.markdown_options(navbar_extensions);
         options.repository = self.repository.clone();
         options.code_classes = self.code_themes.classes();
         options
     }
 
-    pub(super) fn load_theme(&self) -> Result<Theme, Diagnostic> {
+    pub(crate) fn load_theme(&self) -> Result<Theme, Diagnostic> {
         let config = &self.config;
         let settings = ThemeSettings {
             root: &config.folder,
@@ -140,48 +137,6 @@ impl Project {
         };
         Theme::load(&settings, &site)
     }
-}
-
-/// The folder whose site a single file belongs to, and the file's path in it.
-///
-/// That is the nearest configured folder in its repository, else the repository's top, else the nearest
-/// folder that has a `navbar.md`, else `fallback` if the file lies in it, else the file's own folder.
-pub(crate) fn root_for_file(
-    file: &Path,
-    fallback: Option<&Path>,
-) -> Result<(PathBuf, String), Diagnostic> {
-    // The file itself may be a symlink, whose links start where it stands.
-    let folder = canonical(
-        file.parent()
-            .filter(|parent| *parent != Path::new(""))
-            .unwrap_or(Path::new(".")),
-    )?;
-    let nearest = |is_root: &dyn Fn(&Path) -> bool| folder.ancestors().find(|above| is_root(above));
-    let top = nearest(&|above| above.join(".git").exists());
-    let is_within_top = |above: &&Path| top.is_none_or(|top| above.starts_with(top));
-    let root = nearest(&config::is_configured)
-        .filter(is_within_top)
-        .or(top)
-        .or_else(|| nearest(&|above| above.join(super::documents::NAVBAR_FILE).is_file()))
-        .or(fallback.filter(|fallback| folder.starts_with(fallback)))
-        .unwrap_or(&folder);
-    let path = crate::paths::within(root, &folder.join(file.file_name().unwrap_or_default()));
-    let not_unicode = || {
-        Diagnostic::general(
-            Code::Encoding,
-            format!("the name `{}` is not valid Unicode", file.display()),
-        )
-    };
-    Ok((root.to_owned(), path.ok_or_else(not_unicode)?))
-}
-
-fn canonical(path: &Path) -> Result<PathBuf, Diagnostic> {
-    path.canonicalize().map_err(|error| {
-        Diagnostic::general(
-            Code::Usage,
-            format!("cannot open `{}`: {error}", path.display()),
-        )
-    })
 }
 
 fn find_repository(config: &Config, checkout: Option<&Checkout>) -> Option<Repository> {

@@ -4,7 +4,6 @@ mod file;
 mod gitiles;
 mod values;
 
-use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
@@ -15,7 +14,9 @@ use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::encoding;
 use crate::forge::Forge;
 use crate::markdown::{self, Extension, Flavor, HtmlPolicy};
+use crate::paths;
 use crate::patterns::Patterns;
+use crate::store::{Disk, Store};
 
 /// The first of these that exists is read.
 const YAML_FILES: [&str; 2] = ["mdtiles.yaml", "mdtiles.yml"];
@@ -118,7 +119,13 @@ pub(crate) struct Config {
 }
 
 impl Config {
-    pub(crate) fn load(root: &Path, overrides: &Overrides) -> Result<Config, Diagnostic> {
+    /// `root` is the folder on disk, and `folder` the same in the store.
+    pub(crate) fn load(
+        store: &dyn Store,
+        folder: &str,
+        root: &Path,
+        overrides: &Overrides,
+    ) -> Result<Config, Diagnostic> {
         let mut config = Config {
             folder: root.to_owned(),
             lang: "en".to_owned(),
@@ -129,10 +136,16 @@ impl Config {
             highlight: true,
             ..Config::default()
         };
-        config.read(&root.join(GITILES_FILE), GITILES_FILE, gitiles::apply)?;
+        config.read(
+            store,
+            &paths::join(folder, GITILES_FILE),
+            GITILES_FILE,
+            gitiles::apply,
+        )?;
         if let Some(path) = &overrides.config_file {
             let name = path.display().to_string();
-            if !config.read(path, &name, file::apply)? {
+            let (around, file_name) = Disk::around(path);
+            if !config.read(&around, &file_name, &name, file::apply)? {
                 return Err(Diagnostic::general(
                     Code::Config,
                     format!("`{name}` does not exist"),
@@ -142,7 +155,7 @@ impl Config {
             config.folder = absolute.parent().unwrap_or(root).to_owned();
         } else {
             for name in YAML_FILES {
-                if config.read(&root.join(name), name, file::apply)? {
+                if config.read(store, &paths::join(folder, name), name, file::apply)? {
                     break;
                 }
             }
@@ -188,19 +201,20 @@ impl Config {
     /// Applies one file, and says whether it exists.
     fn read(
         &mut self,
-        path: &Path,
+        store: &dyn Store,
+        path: &str,
         name: &str,
         apply: fn(&mut Config, &str) -> Result<(), Problem>,
     ) -> Result<bool, Diagnostic> {
         let mistake =
             |code, message: String| Problem::new(code, Position::START, message).error_in(name);
-        if fs::metadata(path).is_ok_and(|metadata| metadata.len() > MAX_CONFIG_BYTES) {
-            return Err(mistake(
-                Code::Limit,
-                format!("the file is over {MAX_CONFIG_BYTES} bytes (MAX_CONFIG_BYTES)"),
-            ));
-        }
-        let decoded = match fs::read(path) {
+        let decoded = match store.read(path, MAX_CONFIG_BYTES + 1) {
+            Ok(bytes) if bytes.len() as u64 > MAX_CONFIG_BYTES => {
+                return Err(mistake(
+                    Code::Limit,
+                    format!("the file is over {MAX_CONFIG_BYTES} bytes (MAX_CONFIG_BYTES)"),
+                ));
+            }
             Ok(bytes) => encoding::decode(bytes),
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(false),
             Err(error) => {

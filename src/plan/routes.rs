@@ -4,21 +4,20 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::{HashMap, HashSet};
 
-use super::Project;
-use super::attachments::Raw;
-use super::content::Content;
-use super::hosting::{self, NOT_FOUND_FILE};
-use super::resolve::index_rank;
+use super::redirects::redirect_path;
+use super::urls::{self, INDEX_FILE};
+use crate::content::{Content, Raw, index_rank};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::paths;
+use crate::project::Project;
 use crate::source::{NodeId, Tree};
 use crate::theme::Theme;
 
-const INDEX_FILE: &str = "index.html";
+pub(crate) const NOT_FOUND_FILE: &str = "404.html";
 
 /// What a file of the site is made from.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Item {
+pub(crate) enum Item {
     Page(NodeId),
     Listing(NodeId),
     SourcePage(NodeId),
@@ -31,7 +30,7 @@ pub(super) enum Item {
 }
 
 impl Item {
-    pub(super) fn source(self) -> Option<NodeId> {
+    pub(crate) fn source(self) -> Option<NodeId> {
         match self {
             Item::Page(id)
             | Item::Listing(id)
@@ -44,7 +43,7 @@ impl Item {
 }
 
 #[derive(Default)]
-pub(super) struct Routes {
+pub(crate) struct Routes {
     pub items: BTreeMap<String, Item>,
     /// The folders that hold or lead to something published.
     pub folders: BTreeSet<NodeId>,
@@ -58,7 +57,7 @@ pub(super) struct Routes {
 
 impl Routes {
     /// Earlier steps have the better claim to a path.
-    pub(super) fn assign(
+    pub(crate) fn assign(
         project: &Project,
         tree: &Tree,
         content: &Content,
@@ -91,7 +90,7 @@ impl Routes {
         {
             routes.claim(
                 tree,
-                format!("{}.html", tree.path(file)),
+                urls::source_page_file(tree.path(file)),
                 Item::SourcePage(file),
             );
         }
@@ -105,30 +104,30 @@ impl Routes {
         routes
     }
 
-    pub(super) fn page_path(&self, node: NodeId) -> Option<&str> {
+    pub(crate) fn page_path(&self, node: NodeId) -> Option<&str> {
         self.page_paths.get(&node).map(String::as_str)
     }
 
-    pub(super) fn raw_path(&self, file: NodeId) -> Option<&str> {
+    pub(crate) fn raw_path(&self, file: NodeId) -> Option<&str> {
         self.raw_paths.get(&file).map(String::as_str)
     }
 
     /// The page that is a folder's index.
-    pub(super) fn index_of(&self, folder: NodeId) -> Option<NodeId> {
+    pub(crate) fn index_of(&self, folder: NodeId) -> Option<NodeId> {
         self.indexes.get(&folder).copied()
     }
 
-    pub(super) fn is_index(&self, tree: &Tree, file: NodeId) -> bool {
+    pub(crate) fn is_index(&self, tree: &Tree, file: NodeId) -> bool {
         self.index_of(tree.parent(file)) == Some(file)
     }
 
     /// A folder's index page if it has one, and anything else itself.
-    pub(super) fn shown_for(&self, node: NodeId) -> NodeId {
+    pub(crate) fn shown_for(&self, node: NodeId) -> NodeId {
         self.index_of(node).unwrap_or(node)
     }
 
     /// Its page, or else the file as it is.
-    pub(super) fn any_path(&self, node: NodeId) -> Option<&str> {
+    pub(crate) fn any_path(&self, node: NodeId) -> Option<&str> {
         self.page_path(node).or(self.raw_path(node))
     }
 
@@ -180,7 +179,7 @@ impl Routes {
         others.sort_by_key(|&file| !tree.path(file).ends_with(".md"));
         for file in others {
             let stem = paths::markdown_stem(tree.path(file)).unwrap_or(tree.path(file));
-            self.claim(tree, format!("{stem}.html"), Item::Page(file));
+            self.claim(tree, urls::page_file(stem), Item::Page(file));
         }
     }
 
@@ -232,7 +231,7 @@ impl Routes {
         let (stem, extension) =
             wanted.split_at(wanted.len() - name.rfind('.').map_or(0, |dot| name.len() - dot));
         let with_full_name =
-            matches!(item, Item::Page(_)).then(|| format!("{}.html", tree.path(source)));
+            matches!(item, Item::Page(_)).then(|| urls::page_file(tree.path(source)));
         let numbered = (2..).map(|number| format!("{stem}-{number}{extension}"));
         let path = with_full_name
             .into_iter()
@@ -260,7 +259,7 @@ impl Routes {
                 format!("`redirect_from: {old_url}` {cause}"),
             )
         };
-        let path = hosting::redirect_path(old_url)
+        let path = redirect_path(old_url)
             .ok_or_else(|| refusal(Code::FrontMatter, "is not a path within the site"))?;
         if self.items.get(&path) == Some(&Item::RedirectTo(page)) {
             return Ok(());

@@ -4,20 +4,17 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
-use super::Project;
-use super::content::Content;
-use super::documents::Summary;
-use super::hosting::NOT_FOUND_FILE;
-use super::resolve::{Destination, LocalUrl};
-use super::routes::Routes;
+use super::routes::{NOT_FOUND_FILE, Routes};
+use crate::content::{Content, Destination, LocalUrl, Outline};
 use crate::markdown::Link;
 use crate::paths;
+use crate::project::Project;
 use crate::source::{NodeId, Tree};
 
 /// A place in [`Navigation::entries`].
-pub(super) type EntryId = usize;
+pub(crate) type EntryId = usize;
 
-pub(super) enum Goal {
+pub(crate) enum Goal {
     Nowhere,
     /// A page or folder.
     Node(NodeId),
@@ -28,7 +25,7 @@ pub(super) enum Goal {
     External(String),
 }
 
-pub(super) struct Entry {
+pub(crate) struct Entry {
     pub title: String,
     pub goal: Goal,
     pub children: Vec<EntryId>,
@@ -40,7 +37,7 @@ pub(super) struct Entry {
 }
 
 #[derive(Default)]
-pub(super) struct Navigation {
+pub(crate) struct Navigation {
     pub entries: Vec<Entry>,
     pub top: Vec<EntryId>,
     /// The folder that lists `top`.
@@ -52,13 +49,16 @@ pub(super) struct Navigation {
 }
 
 impl Navigation {
-    pub(super) fn arrange(
+    pub(crate) fn arrange(
         project: &Project,
         tree: &Tree,
         content: &Content,
         routes: &Routes,
     ) -> Navigation {
-        let linked = content.summaries.values().flat_map(Summary::links);
+        let linked = content
+            .outlines
+            .values()
+            .flat_map(|outline| outline.links());
         let summarized = linked.filter_map(|(_, destination)| match destination {
             &Destination::Node(node) => Some(routes.shown_for(node)),
             _ => None,
@@ -77,12 +77,12 @@ impl Navigation {
         navigation
     }
 
-    pub(super) fn entry_of(&self, node: NodeId) -> Option<EntryId> {
+    pub(crate) fn entry_of(&self, node: NodeId) -> Option<EntryId> {
         self.entry_by_node.get(&node).copied()
     }
 
     /// The pages before and after one, in reading order.
-    pub(super) fn neighbours(&self, page: NodeId) -> [Option<NodeId>; 2] {
+    pub(crate) fn neighbours(&self, page: NodeId) -> [Option<NodeId>; 2] {
         let place = self.reading_place.get(&page);
         [-1, 1].map(|step| {
             self.reading_order
@@ -154,7 +154,7 @@ impl Arranger<'_> {
             self.rename_twins(&own);
             let lone_folder = match own[..] {
                 [(node, entry)]
-                    if tree.is_folder(node) && !self.content.summaries.contains_key(&folder) =>
+                    if tree.is_folder(node) && !self.content.outlines.contains_key(&folder) =>
                 {
                     Some((node, entry))
                 }
@@ -162,7 +162,7 @@ impl Arranger<'_> {
             };
             let mut children = self
                 .content
-                .summaries
+                .outlines
                 .get(&folder)
                 .map(|summary| self.add_summary(folder, summary))
                 .unwrap_or_default();
@@ -261,7 +261,7 @@ impl Arranger<'_> {
         self.navigation.top = front_page.into_iter().chain(children).collect();
     }
 
-    fn add_summary(&mut self, folder: NodeId, summary: &Summary) -> Vec<EntryId> {
+    fn add_summary(&mut self, folder: NodeId, summary: &Outline) -> Vec<EntryId> {
         let mut top = Vec::new();
         let mut open: Vec<EntryId> = Vec::new();
         for (item, destination) in &summary.entries {

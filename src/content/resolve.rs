@@ -4,12 +4,13 @@ use std::borrow::Cow;
 
 use percent_encoding::percent_decode_str;
 
-use super::Project;
 use crate::paths;
+use crate::project::Project;
 use crate::source::{Lookup, NodeId, Tree, Withheld};
+use crate::store::Kind;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Destination {
+pub(crate) enum Destination {
     /// The page that holds the link.
     Here,
     Node(NodeId),
@@ -31,20 +32,20 @@ pub(super) enum Destination {
 }
 
 impl Destination {
-    pub(super) fn exists(&self) -> bool {
+    pub(crate) fn exists(&self) -> bool {
         !matches!(self, Destination::Missing { .. } | Destination::Outside)
     }
 }
 
 /// The parts of a URL that has no scheme and no host.
-pub(super) struct LocalUrl<'a> {
+pub(crate) struct LocalUrl<'a> {
     pub path: &'a str,
     query: &'a str,
     pub fragment: &'a str,
 }
 
 impl<'a> LocalUrl<'a> {
-    pub(super) fn split(url: &'a str) -> LocalUrl<'a> {
+    pub(crate) fn split(url: &'a str) -> LocalUrl<'a> {
         let (rest, fragment) = url.trim().split_once('#').unwrap_or((url.trim(), ""));
         let (path, query) = rest.split_once('?').unwrap_or((rest, ""));
         LocalUrl {
@@ -54,7 +55,7 @@ impl<'a> LocalUrl<'a> {
         }
     }
 
-    pub(super) fn with_query(&self, url: &str) -> String {
+    pub(crate) fn with_query(&self, url: &str) -> String {
         if self.query.is_empty() {
             url.to_owned()
         } else {
@@ -63,34 +64,21 @@ impl<'a> LocalUrl<'a> {
     }
 
     /// Whether the query sets one of the forges' switches, such as `raw` or `plain`.
-    pub(super) fn asks_for(&self, switch: &str) -> bool {
+    pub(crate) fn asks_for(&self, switch: &str) -> bool {
         self.query
             .split('&')
             .any(|pair| matches!(pair.strip_prefix(switch), Some("" | "=1" | "=true")))
     }
 }
 
-pub(super) fn is_external(url: &str) -> bool {
-    let is_scheme = |scheme: &str| {
-        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme
-                .bytes()
-                .all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
-    };
-    url.starts_with("//")
-        || url
-            .split_once(':')
-            .is_some_and(|(scheme, _)| is_scheme(scheme))
-}
-
-pub(super) fn percent_decoded(text: &str) -> Cow<'_, str> {
+pub(crate) fn percent_decoded(text: &str) -> Cow<'_, str> {
     percent_decode_str(text)
         .decode_utf8()
         .unwrap_or(Cow::Borrowed(text))
 }
 
 /// How well a file's name suits a folder's index, where lower is better.
-pub(super) fn index_rank(name: &str) -> Option<(usize, bool)> {
+pub(crate) fn index_rank(name: &str) -> Option<(usize, bool)> {
     let stem = paths::markdown_stem(name)?;
     let rank = ["index", "readme"]
         .iter()
@@ -98,19 +86,19 @@ pub(super) fn index_rank(name: &str) -> Option<(usize, bool)> {
     Some((rank, !name.ends_with(".md")))
 }
 
-pub(super) struct Resolver<'a> {
+pub(crate) struct Resolver<'a> {
     pub project: &'a Project,
     pub tree: &'a Tree,
 }
 
 impl Resolver<'_> {
     /// A symlinked page's links may have been written for either of its places.
-    pub(super) fn resolve_in(&self, file: NodeId, url: &str) -> Destination {
+    pub(crate) fn resolve_in(&self, file: NodeId, url: &str) -> Destination {
         let from = |file| self.resolve(self.tree.path(self.tree.parent(file)), url);
         or_else(from(file), || self.tree.symlink_target(file).map(from))
     }
 
-    pub(super) fn resolve(&self, folder: &str, url: &str) -> Destination {
+    pub(crate) fn resolve(&self, folder: &str, url: &str) -> Destination {
         let written = LocalUrl::split(url).path;
         if written.is_empty() {
             return Destination::Here;
@@ -183,13 +171,13 @@ impl Resolver<'_> {
             Some(Lookup::Withheld(reason)) => reason,
             None => Withheld::Outside,
         };
-        match self.project.top().join(path).symlink_metadata() {
-            Ok(metadata) => Destination::Withheld {
+        match self.project.store.kind(path) {
+            Some(kind) => Destination::Withheld {
                 path: path.to_owned(),
-                is_folder: metadata.is_dir(),
+                is_folder: kind == Kind::Folder,
                 reason,
             },
-            Err(_) => Destination::Outside,
+            None => Destination::Outside,
         }
     }
 }

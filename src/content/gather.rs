@@ -5,64 +5,39 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::Progress;
 use super::attachments::{self, Attachment, Use};
-use super::documents::{NAVBAR_FILE, Navbar, Page, Reader, SUMMARY_FILE, Summary};
+use super::documents::{Navbar, Reader, SUMMARY_FILE};
 use super::resolve::{Destination, index_rank};
-use crate::config::Sources;
-use crate::diagnostic::{Code, Diagnostic, Problem};
+use super::{Content, Unbuilt};
+use crate::diagnostic::{Code, Problem};
 use crate::markdown::{Link, Options};
 use crate::paths;
-use crate::source::{NodeId, Tree};
+use crate::progress::Progress;
+use crate::project::{NAVBAR_FILE, Sources};
+use crate::source::NodeId;
 
-/// Why a file that could be read is not in the site.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Unbuilt {
-    Draft,
-    Failed,
-}
-
-#[derive(Default)]
-pub(super) struct Content {
-    pub pages: BTreeMap<NodeId, Page>,
-    pub attachments: BTreeMap<NodeId, Attachment>,
-    /// These two by their folder.
-    pub navbars: BTreeMap<NodeId, Navbar>,
-    pub summaries: BTreeMap<NodeId, Summary>,
-    pub unbuilt: BTreeMap<NodeId, Unbuilt>,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-impl Content {
-    pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
-        let (project, tree) = (reader.project, reader.tree);
-        let mut gatherer = Gatherer {
-            reader,
-            options: Arc::new(project.markdown_options(&[])),
-            content: Content::default(),
-            waiting: BTreeSet::new(),
-            visited_folders: BTreeSet::new(),
-            uses: BTreeMap::new(),
-        };
-        gatherer.enter(NodeId::ROOT);
-        for file in tree.files() {
-            gatherer.offer(file);
-        }
-        gatherer
-            .waiting
-            .extend(project.focus.as_deref().and_then(|path| tree.find(path)));
-        // A page under `.github` is published only once a link asks for it, and may then ask for more.
-        while !gatherer.waiting.is_empty() {
-            gatherer.read_waiting_pages(progress);
-        }
-        gatherer.attach()
+pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
+    let (project, tree) = (reader.project, reader.tree);
+    let mut gatherer = Gatherer {
+        reader,
+        options: Arc::new(project.markdown_options(&[])),
+        content: Content::default(),
+        waiting: BTreeSet::new(),
+        visited_folders: BTreeSet::new(),
+        uses: BTreeMap::new(),
+    };
+    gatherer.enter(NodeId::ROOT);
+    for file in tree.files() {
+        gatherer.offer(file);
     }
-
-    /// The `navbar.md` that applies to a file or folder.
-    pub(super) fn navbar_for(&self, tree: &Tree, node: NodeId) -> Option<&Navbar> {
-        tree.ancestry(node)
-            .find_map(|folder| self.navbars.get(&folder))
+    gatherer
+        .waiting
+        .extend(project.focus.as_deref().and_then(|path| tree.find(path)));
+    // A page under `.github` is published only once a link asks for it, and may then ask for more.
+    while !gatherer.waiting.is_empty() {
+        gatherer.read_waiting_pages(progress);
     }
+    gatherer.attach()
 }
 
 struct Gatherer<'a> {
@@ -110,8 +85,8 @@ impl Gatherer<'_> {
                     .links()
                     .for_each(|(link, destination)| self.request(link, destination, false));
                 self.content
-                    .summaries
-                    .insert(self.reader.tree.parent(file), summary);
+                    .outlines
+                    .insert(self.reader.tree.parent(file), Arc::new(summary));
             }
             Err(problem) => self.fail(file, problem),
         }
@@ -158,7 +133,7 @@ impl Gatherer<'_> {
                     page.links().for_each(|(link, destination)| {
                         self.request(link, destination, page.inlines_images)
                     });
-                    self.content.pages.insert(file, page);
+                    self.content.pages.insert(file, Arc::new(page));
                 }
                 Err(problem) => self.fail(file, problem),
             }
@@ -178,11 +153,17 @@ impl Gatherer<'_> {
             if self.content.unbuilt.contains_key(&file) {
                 continue;
             }
-            let known = self.content.navbars.remove(&tree.parent(file));
+            let known = self
+                .content
+                .navbars
+                .remove(&tree.parent(file))
+                .and_then(Arc::into_inner);
             match known.map_or_else(|| self.reader.navbar(file, &self.options), Ok) {
                 Ok(mut navbar) => {
                     self.follow_navbar(&mut navbar, folder);
-                    self.content.navbars.insert(tree.parent(file), navbar);
+                    self.content
+                        .navbars
+                        .insert(tree.parent(file), Arc::new(navbar));
                     return;
                 }
                 Err(problem) => self.fail(file, problem),
@@ -258,7 +239,7 @@ impl Gatherer<'_> {
                 Ok(attachment) => self
                     .content
                     .attachments
-                    .extend(attachment.map(|attachment| (file, attachment))),
+                    .extend(attachment.map(|attachment| (file, Arc::new(attachment)))),
                 Err(problem) => self.fail(file, problem),
             }
         }

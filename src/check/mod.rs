@@ -1,0 +1,204 @@
+//! The stage that says what is wrong with a plan.
+
+mod suggest;
+
+use rayon::prelude::*;
+
+use crate::content::{Destination, LocalUrl, Page};
+use crate::diagnostic::{Code, Diagnostic, Position, Problem};
+use crate::markdown::{Link, LinkKind};
+use crate::plan::{Fault, Origin, Plan};
+use crate::source::NodeId;
+
+/// The work for suggestions would otherwise grow with broken links times names.
+const MAX_SUGGESTIONS: usize = 1000;
+
+/// A diagnostic, and for a link what is needed to suggest a better one.
+struct Finding<'a> {
+    diagnostic: Diagnostic,
+    link: Option<(NodeId, &'a Link, &'a Destination, Fault)>,
+}
+
+/// By file, then position. Only the first `with_suggestions` get a "did you mean".
+pub(crate) fn diagnostics(plan: &Plan, with_suggestions: usize) -> Vec<Diagnostic> {
+    let mut findings: Vec<Finding> = plan
+        .content
+        .pages
+        .par_iter()
+        .flat_map_iter(|(&file, page)| page_findings(plan, file, page))
+        .collect();
+    findings.extend(other_findings(plan));
+    finish(plan, findings, with_suggestions)
+}
+
+/// What concerns the file at this path of the site, and what concerns no page at all.
+pub(crate) fn diagnostics_for(plan: &Plan, path: &str) -> Vec<Diagnostic> {
+    let file = plan.routes.items.get(path).and_then(|item| item.source());
+    let mut findings = other_findings(plan);
+    findings.extend(
+        file.and_then(|file| Some(page_findings(plan, file, plan.page(file)?)))
+            .unwrap_or_default(),
+    );
+    finish(plan, findings, MAX_SUGGESTIONS)
+}
+
+fn finish(plan: &Plan, mut findings: Vec<Finding>, with_suggestions: usize) -> Vec<Diagnostic> {
+    let config = &plan.project.config;
+    findings.retain(|Finding { diagnostic, .. }| {
+        diagnostic.is_error() || !config.silences(diagnostic.code, &diagnostic.file)
+    });
+    findings.sort_by(|a, b| a.diagnostic.cmp(&b.diagnostic));
+    findings.dedup_by(|a, b| a.diagnostic == b.diagnostic);
+    findings
+        .par_iter_mut()
+        .take(with_suggestions.min(MAX_SUGGESTIONS))
+        .for_each(|finding| {
+            if let Some((file, link, destination, fault)) = &finding.link {
+                finding.diagnostic.help = suggest::help(plan, *file, link, destination, fault);
+            }
+        });
+    findings
+        .into_iter()
+        .map(|finding| finding.diagnostic)
+        .collect()
+}
+
+fn page_findings<'a>(plan: &'a Plan, file: NodeId, page: &'a Page) -> Vec<Finding<'a>> {
+    let document = page.document();
+    let template = document
+        .front_matter
+        .template
+        .as_ref()
+        .filter(|name| !plan.theme.has_template(name));
+    let no_template = template.map(|name| {
+        Problem::new(
+            Code::FrontMatter,
+            Position::START,
+            format!("the theme has no template `{name}`"),
+        )
+    });
+    let mut findings = warnings(plan, file, document.problems.iter().chain(&no_template));
+    let origin = Origin {
+        file: Some(file),
+        ..plan.origin("")
+    };
+    let is_inlined = |link: &Link, to: &Destination| {
+        let has_data = |image| {
+            plan.content
+                .attachments
+                .get(image)
+                .is_some_and(|image| image.data_url.is_some())
+        };
+        link.kind == LinkKind::Image && matches!(to, Destination::Node(image) if has_data(image))
+    };
+    let links = page.links().filter(|&(link, to)| !is_inlined(link, to));
+    findings
+        .extend(links.filter_map(|(link, destination)| {
+            link_finding(plan, &origin, file, link, destination)
+        }));
+    findings
+}
+
+fn other_findings(plan: &Plan) -> Vec<Finding<'_>> {
+    let (content, origin) = (&plan.content, plan.origin(""));
+    let ready = [
+        &plan.project.config.warnings,
+        &plan.tree.diagnostics,
+        &content.diagnostics,
+        &plan.routes.warnings,
+    ];
+    let mut findings: Vec<_> = ready
+        .into_iter()
+        .flatten()
+        .map(|diagnostic| Finding {
+            diagnostic: diagnostic.clone(),
+            link: None,
+        })
+        .collect();
+    for (&file, attachment) in &content.attachments {
+        findings.extend(warnings(plan, file, &attachment.problem));
+    }
+    for (&folder, navbar) in &content.navbars {
+        findings.extend(warnings(plan, navbar.file, &navbar.parsed.body.problems));
+        findings.extend(navbar.links().filter_map(|link| {
+            link_finding(
+                plan,
+                &origin,
+                navbar.file,
+                link,
+                navbar.destination(link, folder)?,
+            )
+        }));
+    }
+    for summary in content.outlines.values() {
+        findings.extend(warnings(plan, summary.file, &summary.problems));
+        findings.extend(
+            summary
+                .links()
+                .filter_map(|(link, to)| link_finding(plan, &origin, summary.file, link, to)),
+        );
+    }
+    findings
+}
+
+fn warnings<'a>(
+    plan: &Plan,
+    file: NodeId,
+    problems: impl IntoIterator<Item = &'a Problem>,
+) -> Vec<Finding<'static>> {
+    let warning = |problem: &Problem| Finding {
+        diagnostic: problem.clone().warning_in(plan.tree.path(file)),
+        link: None,
+    };
+    problems.into_iter().map(warning).collect()
+}
+
+fn link_finding<'a>(
+    plan: &Plan,
+    origin: &Origin,
+    file: NodeId,
+    link: &'a Link,
+    destination: &'a Destination,
+) -> Option<Finding<'a>> {
+    let fault = plan.href(origin, link, destination).fault?;
+    let url = LocalUrl::split(&link.url);
+    let (path, fragment) = (shortened(url.path), shortened(url.fragment));
+    let (code, message) = match fault {
+        Fault::Missing if link.kind == LinkKind::Hyperlink => {
+            (Code::BrokenLink, format!("`{path}` does not exist"))
+        }
+        Fault::Missing => (Code::MissingImage, format!("`{path}` does not exist")),
+        Fault::Unpublished(reason) => (
+            Code::UnpublishedFile,
+            format!("`{path}` is not published: {reason}"),
+        ),
+        Fault::NoAnchor(page) if page == file => (
+            Code::BrokenAnchor,
+            format!("this page has no anchor `#{fragment}`"),
+        ),
+        Fault::NoAnchor(_) => (
+            Code::BrokenAnchor,
+            format!("`{path}` has no anchor `#{fragment}`"),
+        ),
+        Fault::NoLine { line_count } => (
+            Code::BrokenAnchor,
+            format!("`{path}` ends at line {line_count}, before `#{fragment}`"),
+        ),
+    };
+    let diagnostic = Problem::new(code, link.position, message).warning_in(plan.tree.path(file));
+    Some(Finding {
+        diagnostic,
+        link: Some((file, link, destination, fault)),
+    })
+}
+
+/// A message stays readable, and many links that share one long reference stay small.
+fn shortened(text: &str) -> String {
+    const MAX_QUOTED_BYTES: usize = 300;
+    let kept = &text[..text.floor_char_boundary(MAX_QUOTED_BYTES)];
+    if kept.len() < text.len() {
+        format!("{kept}…")
+    } else {
+        kept.to_owned()
+    }
+}

@@ -1,0 +1,80 @@
+//! What the author of a broken link may have meant.
+
+use crate::content::{Destination, LocalUrl, percent_decoded};
+use crate::diagnostic::closest;
+use crate::escape::push_url_path;
+use crate::markdown::Link;
+use crate::paths;
+use crate::plan::{Fault, Plan};
+use crate::source::NodeId;
+
+/// So many names or anchors are compared with one that is wrong.
+const MAX_CANDIDATES: usize = 1000;
+
+pub(super) fn help(
+    plan: &Plan,
+    file: NodeId,
+    link: &Link,
+    destination: &Destination,
+    fault: &Fault,
+) -> Option<String> {
+    let url = LocalUrl::split(&link.url);
+    let suggestion = match (fault, destination) {
+        (Fault::NoAnchor(page), _) => {
+            let anchors = plan.page(*page)?.document().anchors().take(MAX_CANDIDATES);
+            format!("#{}", closest(&percent_decoded(url.fragment), anchors)?)
+        }
+        (Fault::Missing, Destination::Missing { folder, name }) => {
+            better_url(plan, file, link, *folder, name)?
+        }
+        (Fault::Unpublished(_), _) if plan.project.repository.is_none() => {
+            return Some(
+                "with `repository` set in mdtiles.yaml, the link would lead to the forge"
+                    .to_owned(),
+            );
+        }
+        _ => return None,
+    };
+    Some(format!("did you mean `{suggestion}`?"))
+}
+
+fn better_url(
+    plan: &Plan,
+    file: NodeId,
+    link: &Link,
+    folder: NodeId,
+    name: &str,
+) -> Option<String> {
+    let written = percent_decoded(LocalUrl::split(&link.url).path);
+    let own_folder = plan.tree.path(plan.tree.parent(file));
+    let exists = |start: &str, path: &str| plan.tree.find(&paths::follow(start, path).0).is_some();
+    // A `#` or `?` in the name, a path from Windows, one meant from the top, or an address without its scheme.
+    if written != link.url && exists(own_folder, &link.url) {
+        let mut encoded = String::new();
+        push_url_path(&mut encoded, &link.url);
+        return Some(encoded);
+    } else if written.contains('\\') {
+        return Some(written.replace('\\', "/"));
+    } else if !written.starts_with(['/', '.']) && exists("", &written) {
+        return Some(format!("/{written}"));
+    } else if written.starts_with("www.") {
+        return Some(format!("https://{}", link.url));
+    }
+    let siblings = plan
+        .tree
+        .children(folder)
+        .filter(|&child| plan.tree.is_file(child) || plan.tree.is_folder(child));
+    let names = || {
+        siblings
+            .clone()
+            .take(MAX_CANDIDATES)
+            .map(|child| plan.tree.name(child))
+    };
+    let right = closest(name, names())
+        .or_else(|| closest(name, names().filter_map(paths::markdown_stem)))?;
+    let parts: Vec<&str> = written
+        .split('/')
+        .map(|part| if part == name { right } else { part })
+        .collect();
+    Some(parts.join("/"))
+}

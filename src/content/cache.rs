@@ -1,0 +1,44 @@
+//! Parsed documents by their content, for a caller that loads one site after another.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+
+use foldhash::HashMap;
+
+use super::documents::Parsed;
+use crate::store::ContentId;
+
+/// It keeps no document alive: one is found for as long as some site still holds it.
+#[derive(Default)]
+pub(crate) struct ParseCache(Mutex<HashMap<ContentId, Vec<Weak<Parsed>>>>);
+
+impl ParseCache {
+    /// Forgets the documents that are gone.
+    pub(crate) fn prune(&self) {
+        self.lock().retain(|_, documents| {
+            documents.retain(|parsed| parsed.strong_count() > 0);
+            !documents.is_empty()
+        });
+    }
+
+    /// A document with this content, which `fits` the way that it is to be read now.
+    pub(super) fn find(
+        &self,
+        id: ContentId,
+        fits: impl Fn(&Parsed) -> bool,
+    ) -> Option<Arc<Parsed>> {
+        let candidates = self.lock().get(&id)?.clone();
+        let mut alive = candidates.iter().filter_map(Weak::upgrade);
+        alive.find(|parsed| fits(parsed))
+    }
+
+    pub(super) fn insert(&self, id: ContentId, parsed: &Arc<Parsed>) {
+        self.lock()
+            .entry(id)
+            .or_default()
+            .push(Arc::downgrade(parsed));
+    }
+
+    fn lock(&self) -> MutexGuard<'_, HashMap<ContentId, Vec<Weak<Parsed>>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

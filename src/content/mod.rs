@@ -1,0 +1,58 @@
+//! The third stage: the parsed documents, and the files that they lead to.
+
+mod attachments;
+mod cache;
+mod documents;
+mod gather;
+mod resolve;
+mod single;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub(crate) use self::attachments::{
+    Attachment, MAX_INLINED_BYTES, Raw, data_url, is_media, wants_raw,
+};
+pub(crate) use self::cache::ParseCache;
+pub(crate) use self::documents::{Navbar, Outline, Page, Reader, SUMMARY_FILE};
+pub(crate) use self::resolve::{Destination, LocalUrl, Resolver, index_rank, percent_decoded};
+pub(crate) use self::single::Single;
+use crate::diagnostic::Diagnostic;
+use crate::progress::Progress;
+use crate::source::{NodeId, Tree};
+
+/// Why a file that could be read is not in the site.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Unbuilt {
+    Draft,
+    Failed,
+}
+
+/// Its parts are shared, so that a copy with one page replaced is cheap.
+#[derive(Clone, Default)]
+pub(crate) struct Content {
+    pub pages: BTreeMap<NodeId, Arc<Page>>,
+    pub attachments: BTreeMap<NodeId, Arc<Attachment>>,
+    /// These two by the folder that they apply to.
+    pub navbars: BTreeMap<NodeId, Arc<Navbar>>,
+    pub outlines: BTreeMap<NodeId, Arc<Outline>>,
+    pub unbuilt: BTreeMap<NodeId, Unbuilt>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Content {
+    pub(crate) fn gather(reader: &Reader, progress: &Progress) -> Content {
+        gather::gather(reader, progress)
+    }
+
+    pub(crate) fn page(&self, file: NodeId) -> Option<&Page> {
+        self.pages.get(&file).map(|page| &**page)
+    }
+
+    /// The `navbar.md` that applies to a file or folder.
+    pub(crate) fn navbar_for(&self, tree: &Tree, node: NodeId) -> Option<&Navbar> {
+        tree.ancestry(node)
+            .find_map(|folder| self.navbars.get(&folder))
+            .map(|navbar| &**navbar)
+    }
+}

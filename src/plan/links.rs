@@ -1,0 +1,218 @@
+//! From a link's destination to the URL that is written, and what is wrong with it.
+
+use super::lines::Lines;
+use super::{Origin, Plan};
+use crate::content::{Destination, LocalUrl, Unbuilt, percent_decoded, wants_raw};
+use crate::escape::push_url_path;
+use crate::markdown::{Document, Link, LinkKind, Target};
+use crate::paths;
+use crate::source::{NodeId, Withheld};
+
+pub(crate) enum Fault {
+    Missing,
+    /// With the reason.
+    Unpublished(&'static str),
+    /// The file that lacks it.
+    NoAnchor(NodeId),
+    NoLine {
+        line_count: usize,
+    },
+}
+
+pub(crate) struct Href {
+    /// `None` leaves the URL as it was written.
+    pub url: Option<String>,
+    pub fault: Option<Fault>,
+}
+
+impl Href {
+    fn to(url: String, fragment: &str) -> Href {
+        let url = if fragment.is_empty() {
+            url
+        } else {
+            format!("{url}#{fragment}")
+        };
+        Href {
+            url: Some(url),
+            fault: None,
+        }
+    }
+
+    fn broken(fault: Fault) -> Href {
+        Href {
+            url: None,
+            fault: Some(fault),
+        }
+    }
+
+    fn with_fault(self, fault: Fault) -> Href {
+        Href {
+            fault: Some(fault),
+            ..self
+        }
+    }
+
+    pub(crate) fn into_target(self) -> Target {
+        match (self.url, self.fault) {
+            (None, None) => Target::AsWritten,
+            (Some(url), None) => Target::Url(url),
+            (None, Some(_)) => Target::Broken,
+            (Some(url), Some(_)) => Target::BrokenUrl(url),
+        }
+    }
+}
+
+pub(super) fn href(plan: &Plan, origin: &Origin, link: &Link, destination: &Destination) -> Href {
+    let url = LocalUrl::split(&link.url);
+    match destination {
+        Destination::Here => match origin.file {
+            Some(file) if !url.fragment.is_empty() => href_in_page(plan, String::new(), file, &url),
+            _ => Href {
+                url: None,
+                fault: None,
+            },
+        },
+        &Destination::Node(node) => href_to_node(plan, origin, link, node, &url),
+        Destination::Withheld {
+            path,
+            is_folder,
+            reason,
+        } => {
+            let href = href_to_forge(plan, link, path, *is_folder, reason.explanation());
+            // The forge does not have what Git ignores, nor Git's own files.
+            let is_local = matches!(reason, Withheld::Ignored | Withheld::Output)
+                || paths::below(".git", path).is_some();
+            if is_local {
+                href.with_fault(Fault::Unpublished(reason.explanation()))
+            } else {
+                href
+            }
+        }
+        Destination::Forge(page) => Href::to(url.with_query(page), url.fragment),
+        Destination::Missing { .. } | Destination::Outside => Href::broken(Fault::Missing),
+    }
+}
+
+fn href_to_node(plan: &Plan, origin: &Origin, link: &Link, node: NodeId, url: &LocalUrl) -> Href {
+    let attachment = plan
+        .content
+        .attachments
+        .get(&node)
+        .filter(|_| plan.page(node).is_none());
+    if let Some(attachment) = attachment {
+        if let Some(data_url) = attachment
+            .data_url
+            .as_ref()
+            .filter(|_| origin.inlines_images && link.kind == LinkKind::Image)
+        {
+            return Href::to(data_url.clone(), url.fragment);
+        }
+        match (
+            attachment.line_count,
+            plan.routes.page_path(node),
+            plan.routes.raw_path(node),
+        ) {
+            (Some(line_count), Some(path), _) if !wants_raw(link) => {
+                return href_to_lines(origin.url_to(path), url.fragment, node, line_count);
+            }
+            (_, _, Some(path)) => return Href::to(origin.url_to(path), url.fragment),
+            _ => {}
+        }
+    } else if let Some(path) = plan.routes.page_path(node) {
+        return href_in_page(plan, origin.url_to(path), plan.routes.shown_for(node), url);
+    }
+    let is_folder = plan.tree.is_folder(node);
+    let reason = match plan
+        .content
+        .unbuilt
+        .get(&plan.tree.symlink_target(node).unwrap_or(node))
+    {
+        Some(Unbuilt::Draft) => "it is a draft",
+        Some(Unbuilt::Failed) => "it could not be built",
+        None if is_folder => "the folder holds nothing that is",
+        None => "`sources` leaves it out",
+    };
+    href_to_forge(plan, link, &plan.tree.store_path(node), is_folder, reason)
+}
+
+fn href_in_page(plan: &Plan, page_url: String, node: NodeId, url: &LocalUrl) -> Href {
+    let fragment = percent_decoded(url.fragment);
+    let document = plan.page(node).map(|page| page.document());
+    // Browsers know `top` and text directives. A copied index page is not ours to judge.
+    let is_known = fragment.is_empty()
+        || fragment.eq_ignore_ascii_case("top")
+        || fragment.starts_with(":~:")
+        || document.map_or_else(
+            || has_copied_index(plan, node),
+            |document| document.has_anchor(&fragment) || document.has_anchor(url.fragment),
+        );
+    if is_known {
+        return Href::to(page_url, url.fragment);
+    }
+    if let Some(anchor) = document.and_then(|document| anchor_as_on_github(document, &fragment)) {
+        let mut encoded = String::new();
+        push_url_path(&mut encoded, &anchor);
+        return Href::to(page_url, &encoded);
+    }
+    // On the forges these lead to the top of a README, and to lines of the Markdown's source.
+    if fragment == "readme" || (url.asks_for("plain") && Lines::parse(&fragment).is_some()) {
+        return Href::to(page_url, "top");
+    }
+    Href::to(page_url, url.fragment).with_fault(Fault::NoAnchor(node))
+}
+
+fn has_copied_index(plan: &Plan, folder: NodeId) -> bool {
+    plan.tree
+        .child(folder, "index.html")
+        .and_then(|file| plan.routes.raw_path(file))
+        == plan.routes.page_path(folder)
+}
+
+fn href_to_forge(
+    plan: &Plan,
+    link: &Link,
+    path: &str,
+    is_folder: bool,
+    reason: &'static str,
+) -> Href {
+    match &plan.project.repository {
+        Some(repository) if is_folder => Href::to(
+            repository.folder_url(path),
+            LocalUrl::split(&link.url).fragment,
+        ),
+        Some(repository) if wants_raw(link) => match repository.raw_url(path) {
+            Some(url) => Href::to(url, ""),
+            None => Href::broken(Fault::Unpublished(reason)),
+        },
+        Some(repository) => {
+            let url = LocalUrl::split(&link.url);
+            let fragment = url.fragment;
+            let lines = Lines::parse(fragment)
+                .map(|lines| repository.line_fragment(lines.first, lines.last));
+            Href::to(
+                url.with_query(&repository.file_url(path)),
+                lines.as_deref().unwrap_or(fragment),
+            )
+        }
+        None => Href::broken(Fault::Unpublished(reason)),
+    }
+}
+
+fn href_to_lines(page_url: String, fragment: &str, file: NodeId, line_count: usize) -> Href {
+    match Lines::parse(fragment) {
+        Some(lines) if lines.first <= line_count => Href::to(page_url, &lines.fragment()),
+        Some(lines) => {
+            Href::to(page_url, &lines.fragment()).with_fault(Fault::NoLine { line_count })
+        }
+        None if fragment.is_empty() || fragment == "top" => Href::to(page_url, fragment),
+        None => Href::to(page_url, fragment).with_fault(Fault::NoAnchor(file)),
+    }
+}
+
+/// GitHub ignores a fragment's letter case, and accepts the prefix that it gives to every id.
+pub(crate) fn anchor_as_on_github(document: &Document, fragment: &str) -> Option<String> {
+    let bare = fragment.strip_prefix("user-content-").unwrap_or(fragment);
+    [bare.to_owned(), bare.to_lowercase()]
+        .into_iter()
+        .find(|anchor| document.has_anchor(anchor))
+}

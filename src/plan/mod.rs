@@ -1,0 +1,118 @@
+//! The fourth stage: where everything lies in the site, what it is called and how it links up.
+
+mod lines;
+mod links;
+mod navigation;
+mod redirects;
+mod routes;
+mod urls;
+
+use std::sync::Arc;
+
+pub(crate) use self::links::{Fault, Href, anchor_as_on_github};
+pub(crate) use self::navigation::{Entry, EntryId, Goal, Navigation};
+pub(crate) use self::routes::{Item, NOT_FOUND_FILE, Routes};
+pub(crate) use self::urls::Origin;
+use crate::content::{Content, Destination, Page};
+use crate::markdown::Link;
+use crate::paths;
+use crate::project::Project;
+use crate::source::{NodeId, Tree};
+use crate::theme::Theme;
+
+/// All that checking and rendering need. It never changes: a preview swaps in another.
+#[derive(Clone)]
+pub(crate) struct Plan {
+    pub project: Arc<Project>,
+    pub tree: Arc<Tree>,
+    pub content: Content,
+    pub theme: Arc<Theme>,
+    pub routes: Arc<Routes>,
+    pub navigation: Arc<Navigation>,
+}
+
+impl Plan {
+    pub(crate) fn new(project: Project, tree: Tree, content: Content, theme: Theme) -> Plan {
+        let routes = Routes::assign(&project, &tree, &content, &theme);
+        let navigation = Navigation::arrange(&project, &tree, &content, &routes);
+        Plan {
+            project: Arc::new(project),
+            tree: Arc::new(tree),
+            content,
+            theme: Arc::new(theme),
+            routes: Arc::new(routes),
+            navigation: Arc::new(navigation),
+        }
+    }
+
+    /// With a new text for one page, which must have changed nothing that other pages show.
+    pub(crate) fn with_page(&self, file: NodeId, page: Page) -> Plan {
+        let mut plan = self.clone();
+        plan.content.pages.insert(file, Arc::new(page));
+        plan
+    }
+
+    pub(crate) fn page_count(&self) -> usize {
+        self.content.pages.len()
+    }
+
+    /// Where a source file's page lies in the site.
+    pub(crate) fn path_of(&self, source: &str) -> Option<&str> {
+        self.routes.page_path(self.tree.find(source)?)
+    }
+
+    pub(crate) fn publishes(&self, path: &str) -> bool {
+        self.routes.items.contains_key(path)
+    }
+
+    pub(crate) fn page(&self, file: NodeId) -> Option<&Page> {
+        self.content.page(file)
+    }
+
+    /// The title of a page, or else the name of the file or folder.
+    pub(crate) fn title(&self, node: NodeId) -> &str {
+        title(&self.project, &self.tree, &self.content, &self.routes, node)
+    }
+
+    /// The file at `path` of the site, as the place that URLs are written into.
+    pub(crate) fn origin<'a>(&self, path: &'a str) -> Origin<'a> {
+        Origin::page(path)
+    }
+
+    /// The full address of a file of the site, if the site's own is known.
+    pub(crate) fn canonical_url(&self, path: &str) -> Option<String> {
+        Some(urls::canonical(
+            self.project.config.base_url.as_deref()?,
+            path,
+        ))
+    }
+
+    /// What a link becomes, and what is wrong with it. Pages and reports both ask here.
+    pub(crate) fn href(&self, origin: &Origin, link: &Link, destination: &Destination) -> Href {
+        links::href(self, origin, link, destination)
+    }
+}
+
+fn title<'a>(
+    project: &'a Project,
+    tree: &'a Tree,
+    content: &'a Content,
+    routes: &Routes,
+    node: NodeId,
+) -> &'a str {
+    let file = routes.shown_for(node);
+    let page = content.pages.get(&file);
+    if let Some(title) = page.and_then(|page| page.document().title.as_deref()) {
+        return title;
+    }
+    let named = if routes.is_index(tree, file) {
+        tree.parent(file)
+    } else {
+        node
+    };
+    match tree.name(named) {
+        "" => project.name(),
+        name if named == file && page.is_some() => paths::markdown_stem(name).unwrap_or(name),
+        name => name,
+    }
+}

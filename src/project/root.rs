@@ -1,0 +1,48 @@
+//! Finding the folder that a run is about.
+
+use std::path::{Path, PathBuf};
+
+use super::{NAVBAR_FILE, config};
+use crate::diagnostic::{Code, Diagnostic};
+
+/// The folder whose site a single file belongs to, and the file's path in it.
+///
+/// That is the nearest configured folder in its repository, else the repository's top, else the nearest
+/// folder that has a `navbar.md`, else `fallback` if the file lies in it, else the file's own folder.
+pub(crate) fn root_for_file(
+    file: &Path,
+    fallback: Option<&Path>,
+) -> Result<(PathBuf, String), Diagnostic> {
+    // The file itself may be a symlink, whose links start where it stands.
+    let folder = canonical(
+        file.parent()
+            .filter(|parent| *parent != Path::new(""))
+            .unwrap_or(Path::new(".")),
+    )?;
+    let nearest = |is_root: &dyn Fn(&Path) -> bool| folder.ancestors().find(|above| is_root(above));
+    let top = nearest(&|above| above.join(".git").exists());
+    let is_within_top = |above: &&Path| top.is_none_or(|top| above.starts_with(top));
+    let root = nearest(&config::is_configured)
+        .filter(is_within_top)
+        .or(top)
+        .or_else(|| nearest(&|above| above.join(NAVBAR_FILE).is_file()))
+        .or(fallback.filter(|fallback| folder.starts_with(fallback)))
+        .unwrap_or(&folder);
+    let path = crate::paths::within(root, &folder.join(file.file_name().unwrap_or_default()));
+    let not_unicode = || {
+        Diagnostic::general(
+            Code::Encoding,
+            format!("the name `{}` is not valid Unicode", file.display()),
+        )
+    };
+    Ok((root.to_owned(), path.ok_or_else(not_unicode)?))
+}
+
+pub(super) fn canonical(path: &Path) -> Result<PathBuf, Diagnostic> {
+    path.canonicalize().map_err(|error| {
+        Diagnostic::general(
+            Code::Usage,
+            format!("cannot open `{}`: {error}", path.display()),
+        )
+    })
+}

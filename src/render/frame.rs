@@ -1,0 +1,154 @@
+//! What a theme is told besides a page's content: banner, outline, listing and the ways onward.
+
+use super::sidebar::{breadcrumbs, page_link, sidebar, trail};
+use crate::content::Navbar;
+use crate::markdown::{Document, Link, Target};
+use crate::paths;
+use crate::plan::{NOT_FOUND_FILE, Origin, Plan};
+use crate::source::NodeId;
+use crate::theme::{Banner, ListingEntry, ListingKind, OutlineEntry, PageView};
+
+/// What every kind of page has around its content.
+pub(super) fn frame<'a>(plan: &'a Plan, origin: &Origin<'a>, node: NodeId) -> PageView<'a> {
+    let trail = trail(plan, node);
+    PageView {
+        root: origin.url_to(""),
+        path: origin.path,
+        source_path: plan.tree.path(node),
+        title: plan.title(node),
+        banner: banner(plan, origin, node),
+        sidebar: sidebar(plan, origin, node, &trail),
+        breadcrumbs: breadcrumbs(plan, origin, node, &trail),
+        canonical_url: plan.canonical_url(origin.path),
+        ..PageView::default()
+    }
+}
+
+pub(super) fn describe_page<'a>(
+    plan: &'a Plan,
+    view: &mut PageView<'a>,
+    origin: &Origin,
+    file: NodeId,
+    document: &'a Document,
+) {
+    describe_document(view, document);
+    [view.previous, view.next] = plan
+        .navigation
+        .neighbours(file)
+        .map(|page| page_link(plan, origin, page?));
+    view.edit_url = edit_url(plan, file);
+    if plan.routes.is_index(&plan.tree, file) {
+        view.listing = listing(plan, origin, plan.tree.parent(file));
+    }
+}
+
+pub(super) fn edit_url(plan: &Plan, file: NodeId) -> Option<String> {
+    let real = plan.tree.symlink_target(file).unwrap_or(file);
+    Some(
+        plan.project
+            .repository
+            .as_ref()?
+            .edit_url(&plan.tree.store_path(real)),
+    )
+}
+
+fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {
+    let navbar = plan.content.navbar_for(&plan.tree, node);
+    let own_title = |navbar: &&Navbar| {
+        plan.project.config.title.is_none() || plan.tree.parent(navbar.file) != NodeId::ROOT
+    };
+    let title = navbar
+        .filter(own_title)
+        .and_then(|navbar| navbar.parsed.title.as_deref());
+    let top_title = || {
+        plan.content
+            .navbars
+            .get(&NodeId::ROOT)?
+            .parsed
+            .title
+            .as_deref()
+    };
+    let mut banner = Banner {
+        title: title
+            .or(plan.project.config.title.as_deref())
+            .or_else(top_title)
+            .unwrap_or_else(|| plan.title(NodeId::ROOT)),
+        home_url: origin.url_to(plan.routes.page_path(NodeId::ROOT).unwrap_or_default()),
+        ..Banner::default()
+    };
+    let Some(navbar) = navbar else { return banner };
+    let folder = if plan.tree.is_folder(node) {
+        node
+    } else {
+        plan.tree.parent(node)
+    };
+    let target = |link: &Link| {
+        navbar
+            .destination(link, folder)
+            .map_or(Target::AsWritten, |to| {
+                plan.href(origin, link, to).into_target()
+            })
+    };
+    let working_url = |link: &Option<Link>| match target(link.as_ref()?) {
+        Target::AsWritten => link.as_ref().map(|link| link.url.clone()),
+        Target::Url(url) => Some(url),
+        Target::Broken | Target::BrokenUrl(_) => None,
+    };
+    banner.logo_url = working_url(&navbar.parsed.logo);
+    banner.home_url = working_url(&navbar.parsed.home).unwrap_or(banner.home_url);
+    navbar.parsed.body.write_html(&mut banner.navbar, target);
+    banner
+}
+
+pub(super) fn listing<'a>(
+    plan: &'a Plan,
+    origin: &Origin,
+    folder: NodeId,
+) -> Vec<ListingEntry<'a>> {
+    let entry = |node: NodeId| {
+        let path = plan
+            .routes
+            .any_path(node)
+            .filter(|&path| path != origin.path && path != NOT_FOUND_FILE)?;
+        let page = plan.page(plan.routes.shown_for(node));
+        let kind = match page {
+            _ if plan.tree.is_folder(node) => ListingKind::Folder,
+            Some(_) => ListingKind::Page,
+            None => ListingKind::File,
+        };
+        let title = page.and_then(|page| page.document().title.as_deref());
+        Some(ListingEntry {
+            name: plan.tree.name(node),
+            title,
+            url: origin.url_to(path),
+            kind,
+        })
+    };
+    let mut entries: Vec<_> = plan.tree.children(folder).filter_map(entry).collect();
+    entries.sort_by(|a, b| {
+        a.kind
+            .cmp(&b.kind)
+            .then_with(|| paths::natural_order(a.name, b.name))
+    });
+    entries
+}
+
+pub(super) fn describe_document<'a>(view: &mut PageView<'a>, document: &'a Document) {
+    let front_matter = &document.front_matter;
+    view.template = front_matter.template.as_deref();
+    view.description = front_matter
+        .description
+        .as_deref()
+        .or(document.summary.as_deref());
+    view.front_matter = Some(&front_matter.values);
+    view.has_heading = document.has_h1;
+    view.has_toc = document.has_toc;
+    let headings = document.headings.iter();
+    view.outline = headings
+        .map(|heading| OutlineEntry {
+            level: heading.level,
+            id: &heading.id,
+            text: &heading.text,
+        })
+        .collect();
+}

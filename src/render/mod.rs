@@ -1,0 +1,181 @@
+//! The stage that makes the content of each file of the site.
+
+mod frame;
+mod hosting;
+mod search;
+mod sidebar;
+mod source_page;
+mod standalone;
+
+use std::borrow::Cow;
+use std::path::PathBuf;
+
+use self::frame::{describe_page, edit_url, frame, listing};
+use self::hosting::{redirect_page, sitemap};
+pub(crate) use self::search::search_index;
+pub(crate) use self::standalone::{render_fragment, render_standalone};
+use crate::content::Raw;
+use crate::diagnostic::Diagnostic;
+use crate::encoding;
+use crate::guard::guarded;
+use crate::markdown::{Link, Target};
+use crate::plan::{Item, NOT_FOUND_FILE, Origin, Plan};
+use crate::source::NodeId;
+use crate::store::unreadable;
+use crate::theme::{PageKind, PageView};
+
+pub(crate) enum Body<'a> {
+    /// A page in the theme's frame.
+    Page(&'a [u8]),
+    Bytes(Cow<'a, [u8]>),
+    /// A file on disk, as it is.
+    File {
+        path: PathBuf,
+        is_source_text: bool,
+    },
+}
+
+/// Memory that one page after another is rendered into.
+#[derive(Default)]
+pub(crate) struct Buffers {
+    content: String,
+    page: Vec<u8>,
+}
+
+/// `None` if the site has no such file. The search index is made by [`search_index`].
+pub(crate) fn body<'a>(
+    plan: &'a Plan,
+    path: &str,
+    buffers: &'a mut Buffers,
+) -> Option<Result<Body<'a>, Diagnostic>> {
+    Some(render(
+        plan,
+        path,
+        *plan.routes.items.get(path)?,
+        None,
+        buffers,
+    ))
+}
+
+/// The page for a path that the site lacks, when it is served at the top of a host.
+pub(crate) fn local_not_found<'a>(
+    plan: &'a Plan,
+    buffers: &'a mut Buffers,
+) -> Option<Result<Body<'a>, Diagnostic>> {
+    Some(render(
+        plan,
+        NOT_FOUND_FILE,
+        *plan.routes.items.get(NOT_FOUND_FILE)?,
+        Some("/"),
+        buffers,
+    ))
+}
+
+pub(crate) fn render<'a>(
+    plan: &'a Plan,
+    path: &str,
+    item: Item,
+    site_url: Option<&str>,
+    buffers: &'a mut Buffers,
+) -> Result<Body<'a>, Diagnostic> {
+    let text = |text: String| Body::Bytes(text.into_bytes().into());
+    Ok(match item {
+        Item::Raw(file) => {
+            let attachment = plan.content.attachments.get(&file);
+            let is_source_text = attachment.is_some_and(|attachment| {
+                attachment.line_count.is_some() || attachment.raw == Raw::Defused
+            });
+            match plan.tree.disk_path(file) {
+                Some(path) => Body::File {
+                    path,
+                    is_source_text,
+                },
+                None => Body::Bytes(read(plan, file)?.into()),
+            }
+        }
+        Item::ThemeAsset(number) => {
+            Body::Bytes(plan.theme.assets()[number].bytes.as_slice().into())
+        }
+        Item::RedirectTo(page) => text(redirect_page(plan, path, page)),
+        Item::Sitemap => text(sitemap(plan)),
+        Item::Empty => text(String::new()),
+        Item::Page(_) | Item::Listing(_) | Item::SourcePage(_) | Item::NotFound => {
+            let mut origin = plan.origin(path);
+            if path == NOT_FOUND_FILE {
+                origin.site_url = site_url
+                    .or(plan.project.config.base_url.as_deref())
+                    .or(Some("/"));
+            }
+            let name = item.source().map_or(path, |node| plan.tree.path(node));
+            guarded(|| Ok(render_page(plan, origin, item, buffers)))
+                .map_err(|problem| problem.error_in(name))??;
+            Body::Page(&buffers.page)
+        }
+    })
+}
+
+fn render_page(
+    plan: &Plan,
+    origin: Origin,
+    item: Item,
+    buffers: &mut Buffers,
+) -> Result<(), Diagnostic> {
+    let Buffers { content, page: out } = buffers;
+    content.clear();
+    out.clear();
+    let node = item.source().unwrap_or(NodeId::ROOT);
+    let mut view = frame(plan, &origin, node);
+    match (item, plan.page(node)) {
+        (Item::Page(_), Some(page)) => {
+            let origin = Origin {
+                file: Some(node),
+                inlines_images: page.inlines_images,
+                ..origin
+            };
+            let mut destinations = page.destinations.iter();
+            let target = |link: &Link| {
+                destinations.next().map_or(Target::AsWritten, |to| {
+                    plan.href(&origin, link, to).into_target()
+                })
+            };
+            page.document().write_html(content, target);
+            describe_page(plan, &mut view, &origin, node, page.document());
+        }
+        (Item::SourcePage(_), _) => {
+            let bytes = read(plan, node)?;
+            source_page::write_html(
+                view.title,
+                &encoding::decode(bytes).text,
+                &plan.project.markdown_options(&[]),
+                content,
+            );
+            view.kind = PageKind::Source;
+            view.raw_url = plan.routes.raw_path(node).map(|path| origin.url_to(path));
+            view.edit_url = edit_url(plan, node);
+        }
+        (Item::Listing(_), _) => {
+            view.kind = PageKind::Listing;
+            view.listing = listing(plan, &origin, node);
+        }
+        _ => {
+            view = PageView {
+                title: "Page not found",
+                root: view.root,
+                path: view.path,
+                banner: view.banner,
+                ..PageView::default()
+            }
+        }
+    }
+    if origin.site_url.is_some() {
+        view.kind = PageKind::NotFound;
+        view.canonical_url = None;
+    }
+    view.content = content;
+    plan.theme.render(&view, out)
+}
+
+fn read(plan: &Plan, file: NodeId) -> Result<Vec<u8>, Diagnostic> {
+    let failure = |error| unreadable(error).error_in(plan.tree.path(file));
+    plan.tree.read(file).map_err(failure)
+}

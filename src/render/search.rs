@@ -1,0 +1,41 @@
+//! The site's pages as the search index wants them.
+
+use crate::content::Page;
+use crate::escape::push_url_path;
+use crate::plan::{NOT_FOUND_FILE, Plan};
+use crate::search::{self, SearchHeading, SearchPage};
+use crate::source::NodeId;
+
+pub(crate) fn search_index(plan: &Plan, emit: &(dyn Fn(&str, &[u8]) + Sync)) {
+    if !plan.project.config.search {
+        return;
+    }
+    let with_url = |&file: &NodeId| {
+        let mut url = String::new();
+        push_url_path(
+            &mut url,
+            plan.routes
+                .page_path(file)
+                .filter(|&path| path != NOT_FOUND_FILE)?,
+        );
+        Some((file, plan.page(file)?, url))
+    };
+    let listed: Vec<(NodeId, &Page, String)> =
+        plan.content.pages.keys().filter_map(with_url).collect();
+    let pages = listed.iter().map(|(file, page, url)| {
+        let document = page.document();
+        let headings = document.headings.iter();
+        let headings = headings.map(|heading| SearchHeading {
+            id: &heading.id,
+            text: &heading.text,
+            text_offset: heading.text_offset,
+        });
+        SearchPage {
+            url,
+            title: plan.title(*file),
+            text: &document.text,
+            headings: headings.collect(),
+        }
+    });
+    search::build(&pages.collect::<Vec<_>>(), emit);
+}
