@@ -190,7 +190,7 @@ pub(super) struct Reading {
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
     /// Whose Markdown to read [default: mixed]
-    #[arg(long, value_parser = one_of::<Flavor>(&["mixed", "gitiles", "github", "gitlab", "commonmark"]))]
+    #[arg(long, value_parser = one_of::<Flavor>(&["mixed", "gitiles", "github", "gitlab", "commonmark", "mkdocs", "mdbook", "docusaurus", "vitepress", "jekyll", "docsify"]))]
     flavor: Option<Flavor>,
     /// Switch these extensions on
     #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = extension(), hide_possible_values = true)]

@@ -65,7 +65,32 @@ pub(super) fn assign(nodes: &mut [Node], outline: &mut [Entry], context: &mut Co
         entry.id = take_explicit(&mut nodes[entry.nodes.clone()]).unwrap_or_default();
     }
 
-    let flavor = context.flavor();
+    let Some(scheme) = &context.options.scheme else {
+        name_as_forges(outline, &mut registry, context.flavor());
+        return registry.taken;
+    };
+    let mut forges = Registry::default();
+    forges.taken.clone_from(&registry.taken);
+    let names = scheme.names(outline, &registry.taken);
+    let claim = |(entry, name): (&Entry, &String)| match entry.id.is_empty() {
+        true => registry.claim(name),
+        false => Some(entry.id.clone()),
+    };
+    let ids: Vec<_> = outline.iter().zip(&names).map(claim).collect();
+    name_as_forges(outline, &mut forges, context.flavor());
+    for (entry, id) in outline.iter_mut().zip(ids) {
+        let forge_id = std::mem::take(&mut entry.id);
+        entry.id = id
+            .or_else(|| registry.claim(&forge_id))
+            .unwrap_or_else(|| registry.claim_numbered(&forge_id));
+        entry.aliases.insert(0, forge_id);
+        entry.aliases.retain(|name| registry.claim(name).is_some());
+    }
+    registry.taken
+}
+
+/// Gives ids and aliases by the rules of a forge, or in `mixed` of all three.
+fn name_as_forges(outline: &mut [Entry], registry: &mut Registry, flavor: Flavor) {
     let uses = |scheme| flavor == scheme || flavor == Flavor::Mixed;
     let gitiles = if uses(Flavor::Gitiles) {
         gitiles_names(outline)
@@ -136,7 +161,6 @@ pub(super) fn assign(nodes: &mut [Node], outline: &mut [Entry], context: &mut Co
             entry.aliases.extend(registry.claim(name));
         }
     }
-    registry.taken
 }
 
 /// Keeps the first of the author's anchors with each name.

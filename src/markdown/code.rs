@@ -2,8 +2,9 @@
 
 use std::net::Ipv4Addr;
 
+use super::code_block::CodeBlock;
 use super::context::{Context, excerpt};
-use super::node::CodeBlock;
+use super::node::{Kind, Node};
 use crate::diagnostic::Code;
 use crate::escape::{push_attribute, push_text};
 use crate::highlight::{self, Mode};
@@ -12,6 +13,16 @@ use crate::highlight::{self, Mode};
 const NARROW_LINE_CHARS: usize = 30;
 /// Once a page has this much code in the rarer languages, its further blocks of them are plain.
 const MAX_LONG_TAIL_BYTES: usize = 64 << 10;
+
+/// Lets the extensions read each block's options and comments.
+pub(super) fn describe_blocks<'a>(nodes: &mut [Node<'a>], context: &Context<'a>) {
+    let hooks: Vec<_> = context.options.extensions.hooks(|it| it.code).collect();
+    for node in nodes {
+        if let Kind::CodeBlock(block) = &mut node.kind {
+            hooks.iter().for_each(|describe| describe(block, context));
+        }
+    }
+}
 
 pub(super) fn write_block(out: &mut String, block: &CodeBlock, at: usize, context: &mut Context) {
     let options = context.options;
@@ -34,6 +45,11 @@ pub(super) fn write_block(out: &mut String, block: &CodeBlock, at: usize, contex
         );
     }
 
+    if let Some(title) = &block.title {
+        out.push_str("<div class=\"md-titled\"><div class=\"md-code-title\">");
+        push_text(out, title);
+        out.push_str("</div>");
+    }
     out.push_str("<pre class=\"CodeMirror");
     if !options.code_classes.is_empty() {
         out.push(' ');
@@ -41,6 +57,9 @@ pub(super) fn write_block(out: &mut String, block: &CodeBlock, at: usize, contex
     }
     if block.has_failed {
         out.push_str(" md-failed");
+    }
+    if let Some(first) = block.first_number {
+        out.extend([" md-numbered\" style=\"--md-first:", &first.to_string()]);
     }
     out.push_str("\" data-mode=\"");
     push_attribute(out, mode.as_ref().map_or("none", |mode| mode.name()));
@@ -50,15 +69,34 @@ pub(super) fn write_block(out: &mut String, block: &CodeBlock, at: usize, contex
         out.push_str("\" tabindex=\"0");
     }
     out.push_str("\"><code>");
-    match mode {
-        Some(mode) if mode.is_built_in() => mode.write_html(&block.code, out),
-        Some(mode) if context.long_tail_bytes < MAX_LONG_TAIL_BYTES => {
-            context.long_tail_bytes += block.code.len();
-            mode.write_html(&block.code, out);
-        }
-        _ => push_text(out, &block.code),
+    let mode = mode.filter(|it| it.is_built_in() || context.long_tail_bytes < MAX_LONG_TAIL_BYTES);
+    if mode.is_some_and(|mode| !mode.is_built_in()) {
+        context.long_tail_bytes += block.code.len();
     }
-    out.push_str("</code></pre>\n");
+    match mode {
+        _ if block.has_special_lines() => write_lines(out, block, mode),
+        Some(mode) => mode.write_html(&block.code, out),
+        None => push_text(out, &block.code),
+    }
+    out.push_str("</code></pre>");
+    out.push_str(if block.title.is_some() {
+        "</div>\n"
+    } else {
+        "\n"
+    });
+}
+
+fn write_lines(out: &mut String, block: &CodeBlock, mode: Option<Mode>) {
+    let mut html = String::new();
+    match mode {
+        Some(mode) => mode.write_html_lines(&block.code, &mut html),
+        None => push_text(&mut html, &block.code),
+    }
+    for (index, line) in html.split_inclusive('\n').enumerate() {
+        out.push_str("<span class=\"md-line");
+        out.extend(block.marks_of(index).classes().flat_map(|it| [" ", it]));
+        out.extend(["\">", line, "</span>"]);
+    }
 }
 
 pub(super) fn write_span(out: &mut String, code: &str) {

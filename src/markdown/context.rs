@@ -2,6 +2,7 @@
 
 use memchr::memmem;
 
+use super::markers::Source;
 use super::{Flavor, Options, position};
 use crate::diagnostic::{Code, Position, Problem};
 
@@ -13,6 +14,7 @@ pub(super) struct Context<'a> {
     pub needs_balancing: bool,
     /// How much code has gone to the slow grammars of the rarer languages.
     pub long_tail_bytes: usize,
+    origin: &'a Source<'a>,
     first_line: usize,
     offsets: Vec<usize>,
     /// Until the end, the line of each is relative to the line of its offset.
@@ -20,9 +22,10 @@ pub(super) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub(super) fn new(source: &'a str, first_line: usize, options: &'a Options) -> Self {
+    pub(super) fn new(origin: &'a Source<'a>, first_line: usize, options: &'a Options) -> Self {
         Context {
-            source,
+            source: &origin.text,
+            origin,
             options,
             needs_balancing: false,
             long_tail_bytes: 0,
@@ -62,7 +65,11 @@ impl<'a> Context<'a> {
     }
 
     pub(super) fn locate(&self, offsets: &[usize]) -> Vec<Position> {
-        position::locate(self.source, self.first_line, offsets)
+        let offsets: Vec<_> = offsets
+            .iter()
+            .map(|&at| self.origin.written_at(at))
+            .collect();
+        position::locate(self.origin.written, self.first_line, &offsets)
     }
 
     pub(super) fn into_problems(mut self) -> Vec<Problem> {

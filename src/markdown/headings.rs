@@ -19,9 +19,18 @@ pub(super) struct Entry {
     /// Without emoji, if it has any.
     pub gitlab_text: Option<String>,
     pub has_code: bool,
+    /// Whether `text` describes an image, for want of words.
+    pub is_image: bool,
     pub id: String,
     /// The other anchors that lead to it.
     pub aliases: Vec<String>,
+}
+
+impl Entry {
+    /// What a reader sees as text.
+    pub(super) fn words(&self) -> &str {
+        if self.is_image { "" } else { &self.text }
+    }
 }
 
 pub(super) fn collect(nodes: &[Node], source: &str) -> Vec<Entry> {
@@ -100,7 +109,8 @@ fn read(content: &[Node], source: &str, is_raw: bool) -> Entry {
     }
     entry.text = squash(&shown);
     // A logo is often all there is to a title.
-    if entry.text.is_empty() {
+    entry.is_image = entry.text.is_empty();
+    if entry.is_image {
         entry.text = squash(descriptions.first().unwrap_or(&""));
     }
     entry.gitlab_text = has_symbols.then_some(shown);

@@ -5,7 +5,10 @@
 //! knows about files or the site.
 
 mod anchors;
+mod attributes;
+mod blocks;
 mod code;
+mod code_block;
 mod context;
 mod document;
 mod draw;
@@ -23,6 +26,7 @@ mod options;
 mod position;
 mod prose;
 mod reader;
+mod schemes;
 mod slug;
 mod summary;
 #[cfg(test)]
@@ -36,6 +40,7 @@ pub(crate) use extensions::{Extension, Extensions};
 pub(crate) use front_matter::FrontMatter;
 pub(crate) use navbar::{Navbar, parse_navbar};
 pub(crate) use options::{Flavor, HtmlPolicy, Includes, Options};
+pub(crate) use schemes::Scheme;
 pub(crate) use summary::{SummaryEntry, parse_summary};
 pub(crate) use url::is_external;
 
@@ -94,9 +99,11 @@ fn build(
     purpose: Purpose,
 ) -> Result<Document, Problem> {
     let source = markers::Source::new(body, options);
-    let mut context = Context::new(&source.text, first_line, options);
+    let mut context = Context::new(&source, first_line, options);
 
     let mut nodes = reader::read(&source, &mut context)?;
+    markers::unlist(&mut nodes, context.source);
+    code::describe_blocks(&mut nodes, &context);
     if let Some(block) = head.shown {
         nodes.insert(0, block);
     }

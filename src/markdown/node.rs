@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::LinkKind;
+use super::code_block::CodeBlock;
 use super::element::Element;
 use super::markers::Marker;
 
@@ -91,15 +92,6 @@ pub(super) enum Role {
 }
 
 #[derive(Debug)]
-pub(super) struct CodeBlock<'a> {
-    /// The first word after the fence.
-    pub language: String,
-    pub code: Cow<'a, str>,
-    /// Whether this is the source of a formula or diagram that could not be drawn.
-    pub has_failed: bool,
-}
-
-#[derive(Debug)]
 pub(super) struct HtmlBlock<'a> {
     pub html: Cow<'a, str>,
     /// Offsets in `html` and in the source, wherever the distance between them changes.
@@ -173,6 +165,12 @@ impl<'a> Node<'a> {
                 role: Role::Plain,
             });
         }
+    }
+
+    pub(super) fn take_attribute(&mut self, name: &str) -> Option<Cow<'a, str>> {
+        let attributes = self.attributes_mut()?;
+        let index = attributes.iter().position(|it| it.name == name)?;
+        Some(attributes.remove(index).value)
     }
 
     pub(super) fn attributes_mut(&mut self) -> Option<&mut Vec<Attribute<'a>>> {
@@ -263,9 +261,24 @@ impl<'a> Tag<'a> {
         self
     }
 
+    pub(super) fn add_class(&mut self, class: &str) {
+        add_class(&mut self.attributes, class);
+    }
+
     pub(super) fn get(&self, name: &str) -> Option<&str> {
         let found = self.attributes.iter().find(|it| it.name == name);
         found.map(|attribute| attribute.value.as_ref())
+    }
+}
+
+pub(super) fn add_class(attributes: &mut Vec<Attribute>, class: &str) {
+    match attributes.iter_mut().find(|it| it.name == "class") {
+        Some(classes) => classes.value.to_mut().extend([" ", class]),
+        None => attributes.push(Attribute {
+            name: "class".into(),
+            value: class.to_owned().into(),
+            role: Role::Plain,
+        }),
     }
 }
 

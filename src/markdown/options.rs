@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use super::Extensions;
+use super::{Extensions, Scheme};
 use crate::forge::Repository;
 
 /// A set of extensions, an anchor scheme and an HTML policy.
@@ -66,6 +66,8 @@ pub(crate) struct Includes {
 pub(crate) struct Options {
     pub flavor: Flavor,
     pub extensions: Extensions,
+    /// A site generator's rule for the ids of headings.
+    pub scheme: Option<Scheme>,
     pub html: HtmlPolicy,
     /// Exact URLs, prefixes that end in `/`, or `true` for any.
     pub allow_iframe: Vec<String>,
@@ -87,6 +89,7 @@ impl Options {
         Options {
             flavor,
             extensions: Extensions::of(flavor),
+            scheme: Scheme::of(flavor),
             html: match flavor {
                 Flavor::Gitiles => HtmlPolicy::Drop,
                 _ => HtmlPolicy::Sanitize,

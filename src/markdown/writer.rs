@@ -70,7 +70,7 @@ impl Writer<'_, '_> {
             Kind::CodeBlock(block) => {
                 code::write_block(html, block, node.start, self.context);
                 end_line(text);
-                text.push_str(&block.code);
+                block.push_searched_text(text);
                 end_line(text);
             }
             Kind::Open(tag) => {

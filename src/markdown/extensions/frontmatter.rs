@@ -5,7 +5,8 @@ use serde_json::{Map, Value};
 use super::Definition;
 use crate::diagnostic::{Code, Position, Problem};
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
-use crate::markdown::node::{CodeBlock, Kind, Node};
+use crate::markdown::code_block::CodeBlock;
+use crate::markdown::node::{Kind, Node};
 use crate::markdown::{FrontMatter, Options, front_matter, position};
 use crate::yaml;
 
@@ -81,11 +82,7 @@ fn read(text: &str) -> Option<Head> {
         }
         None => {}
     }
-    let code = CodeBlock {
-        language,
-        code: block.to_owned().into(),
-        has_failed: false,
-    };
+    let code = CodeBlock::new(language, block.to_owned());
     head.shown = Some(Kind::CodeBlock(Box::new(code)).at(0..0));
     Some(head)
 }

@@ -3,10 +3,12 @@
 mod alerts;
 mod autolink;
 mod blocknote;
+mod callouts;
 mod colorchips;
 mod deflist;
 mod emoji;
 mod fencedquote;
+mod fenceoptions;
 mod footnotes;
 pub(super) mod frontmatter;
 mod ghthematicbreak;
@@ -25,6 +27,7 @@ mod strikethrough;
 mod tablecaptions;
 mod tables;
 mod tablespans;
+mod tabs;
 mod tasklist;
 pub(super) mod toc;
 mod typography;
@@ -32,6 +35,7 @@ mod typography;
 use std::fmt;
 
 use super::Flavor;
+use super::code_block::CodeBlock;
 use super::context::Context;
 use super::expand::Rewriter;
 use super::inline::Matcher;
@@ -66,6 +70,9 @@ const ALL: &[&Definition] = &[
     &typography::DEFINITION,
     &tablecaptions::DEFINITION,
     &tablespans::DEFINITION,
+    &callouts::DEFINITION,
+    &tabs::DEFINITION,
+    &fenceoptions::DEFINITION,
     &footnotes::DEFINITION,
 ];
 
@@ -80,7 +87,11 @@ pub(super) struct Definition {
     flavors: &'static [Flavor],
     pub rewrite: Option<Rewriter>,
     pub marker: Option<Recognizer>,
+    /// For markers that start with another byte.
+    pub second_marker: Option<Recognizer>,
     pub set_up: Option<fn(&str, &mut Setup)>,
+    /// Gives a code block its title, marks and numbers.
+    pub code: Option<fn(&mut CodeBlock, &Context)>,
     pub before_html: Option<Pass>,
     pub inline: Option<Matcher>,
     pub after_inline: Option<Pass>,
@@ -93,7 +104,9 @@ impl Definition {
             flavors,
             rewrite: None,
             marker: None,
+            second_marker: None,
             set_up: None,
+            code: None,
             before_html: None,
             inline: None,
             after_inline: None,

@@ -63,8 +63,18 @@ impl<'a> Assembler<'a, '_> {
             Kind::Marker(marker) => match *marker {
                 Marker::Rule | Marker::Fence(_) => Kind::Empty(Tag::new(Element::Hr)),
                 Marker::Toc => Kind::Toc,
-                Marker::Container(container, arguments) => {
-                    if container.closing != Closing::Rule && self.close(container.closer) {
+                Marker::End(closer) if self.close(closer) => return,
+                Marker::End(closer) => {
+                    self.out.push(Kind::open(Element::P).at(range.clone()));
+                    self.out
+                        .push(Kind::Literal(closer.into()).at(range.clone()));
+                    Kind::Close(Element::P)
+                }
+                Marker::Container(container, arguments)
+                | Marker::Titled(container, arguments, _) => {
+                    if matches!(container.closing, Closing::Marker | Closing::Pair)
+                        && self.close(container.closer)
+                    {
                         return;
                     }
                     let tag = (container.tag)(&arguments);
@@ -140,12 +150,7 @@ impl<'a> Assembler<'a, '_> {
     fn end_blocks(&mut self, condition: impl Fn(&Block) -> bool) {
         let ends = |entry: &mut Entry| matches!(entry, Entry::Block(block) if condition(block));
         while let Some(Entry::Block(block)) = self.open.pop_if(ends) {
-            let Container {
-                name,
-                closer,
-                arrange,
-                ..
-            } = block.container;
+            let Container { name, closer, .. } = block.container;
             if !block.is_closed {
                 let help = format!("end it with a line that holds only `{closer}`");
                 self.context.warn(
@@ -155,11 +160,9 @@ impl<'a> Assembler<'a, '_> {
                     &help,
                 );
             }
-            if let Some(arrange) = arrange {
-                let mut content = self.out.split_off(block.content);
-                arrange(&block.arguments, &mut content);
-                self.out.append(&mut content);
-            }
+            block
+                .container
+                .arrange(&block.arguments, &mut self.out, block.content);
             self.out
                 .push(Kind::Close(block.element).at(block.at..block.at));
         }

@@ -2,13 +2,19 @@
 //!
 //! pulldown-cmark has no hook for blocks. So each marker is overwritten with a rule, which
 //! interrupts whatever a marker should and stays in the right container, and the rules at those
-//! offsets are turned back into markers.
+//! offsets are turned back into markers. A marker with a title becomes a heading instead, and one
+//! with an indented body a list item that starts with that heading.
 
 mod assemble;
+mod edits;
+mod indented;
 mod source;
 
 pub(super) use assemble::assemble;
+pub(super) use indented::unlist;
 pub(super) use source::{Setup, Source};
+
+use std::ops::Range;
 
 use super::Flavor;
 use super::node::{Nodes, Tag};
@@ -19,6 +25,11 @@ pub(super) enum Marker {
     Toc,
     /// Opens a container, with the rest of its line. May close one instead: see [`Container`].
     Container(&'static Container, String),
+    /// Likewise, and this range of the line's content is a title. The container's content starts
+    /// with it, for [`set_title`](super::blocks::set_title).
+    Titled(&'static Container, String, Range<usize>),
+    /// Closes the innermost container with this closer, and is text if there is none.
+    End(&'static str),
     /// One of the two lines around a code block in this language.
     Fence(&'static str),
 }
@@ -44,6 +55,10 @@ pub(super) enum Closing {
     Marker,
     /// Likewise, and a marker with no partner is no marker.
     Pair,
+    /// A [`Marker::End`] closes it, so that it may hold another of its kind.
+    End,
+    /// It holds the lines that are indented by four more spaces. Its marker is `Titled`.
+    Indentation,
 }
 
 /// A line that may be a marker.
@@ -55,7 +70,41 @@ pub(super) struct Line<'a> {
     /// The whole lines on either side.
     pub previous: &'a str,
     pub next: &'a str,
+    /// The text after this line.
+    pub following: &'a str,
     pub flavor: Flavor,
+}
+
+impl Line<'_> {
+    /// Whether the next line with content is indented by four more columns.
+    pub(super) fn has_indented_body(&self) -> bool {
+        let column = |prefix: &str| {
+            let advance = |at: usize, byte| {
+                if byte == b'\t' {
+                    at / 4 * 4 + 4
+                } else {
+                    at + 1
+                }
+            };
+            prefix.bytes().fold(0, advance)
+        };
+        let body = self.following.lines().find_map(|line| {
+            let content = line.trim_start_matches([' ', '\t', '>']);
+            (!content.is_empty()).then(|| &line[..line.len() - content.len()])
+        });
+        body.is_some_and(|indentation| column(indentation) >= column(self.prefix) + 4)
+    }
+}
+
+impl Container {
+    /// Rearranges the nodes from `content` on.
+    fn arrange(&self, arguments: &str, nodes: &mut Nodes, content: usize) {
+        if let Some(arrange) = self.arrange {
+            let mut content = nodes.split_off(content);
+            arrange(arguments, &mut content);
+            nodes.append(&mut content);
+        }
+    }
 }
 
 /// Finds an extension's marker.

@@ -1,18 +1,22 @@
-//! The text that pulldown-cmark reads, with markers overwritten. Lines and columns stay the same.
+//! The text that pulldown-cmark reads, with markers overwritten.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use foldhash::HashMap;
-use pulldown_cmark::{CowStr, Event, Parser};
+use pulldown_cmark::{CowStr, Event, Parser, Tag};
 
-use super::{Line, Marker};
+use super::edits::{self, Edit, OffsetMap};
+use super::{Closing, Line, Marker};
+use crate::markdown::extensions::Definition;
 use crate::markdown::{Options, position};
 
 /// pulldown-cmark visits every open container on every line before it says how deep they are.
 const MAX_PREFIX_BYTES: usize = 1000;
 
 const RULE: &str = "___";
+/// As wide as an indented body, and of a style that authors seldom use.
+const ITEM: &str = "1)  ";
 const FENCE: &str = "~~~~~~~~";
 /// Stands in for a `:` that the parser must not take for syntax.
 const HIDDEN_COLON: &str = "\u{1}";
@@ -26,7 +30,10 @@ pub(in crate::markdown) struct Setup {
 }
 
 pub(in crate::markdown) struct Source<'a> {
+    /// As the author has it.
+    pub written: &'a str,
     pub text: Cow<'a, str>,
+    map: OffsetMap,
     pub setup: Setup,
     /// The text with its colons hidden, if any are.
     masked: Option<String>,
@@ -42,12 +49,41 @@ struct Candidate<'a> {
     replacement: Cow<'static, str>,
 }
 
+impl Candidate<'_> {
+    /// The first edit ends within the rule or heading that stands for the marker.
+    fn push_edits(&self, edits: &mut Vec<Edit>, is_trial: bool) {
+        let Range { start, end } = self.range;
+        let Marker::Titled(container, _, title) = &self.marker else {
+            return edits.push(Edit::new(start..end, self.replacement.clone()));
+        };
+        let (mut before, mut after) = (String::new(), String::from(" #"));
+        if container.closing == Closing::Indentation {
+            before.push_str(ITEM);
+            // A blank line makes paragraphs of the item's text. In a trial it might end raw HTML.
+            if !is_trial {
+                after.push('\n');
+                after.extend(self.prefix.chars().map(|c| match c {
+                    '>' | '\t' => c,
+                    _ => ' ',
+                }));
+            }
+        }
+        edits.push(Edit::new(start..start + title.start, before + "# "));
+        edits.push(Edit::new(start + title.end..end, after));
+    }
+}
+
 impl<'a> Source<'a> {
+    /// Where an offset of `text` is in `written`.
+    pub(in crate::markdown) fn written_at(&self, offset: usize) -> usize {
+        self.map.original(offset)
+    }
+
     pub(in crate::markdown) fn new(text: &'a str, options: &Options) -> Source<'a> {
         let mut candidates = match find_candidates(text, options) {
             Ok(candidates) => candidates,
             Err(at) => {
-                let mut source = Source::overwrite(text, &[], options);
+                let mut source = Source::overwrite(text, &[], options, false);
                 let message = format!(
                     "a line opens with more than {MAX_PREFIX_BYTES} bytes of quote and list signs (MAX_PREFIX_BYTES)"
                 );
@@ -57,28 +93,38 @@ impl<'a> Source<'a> {
         };
         if !candidates.is_empty() {
             // A trial tells the markers from their look-alikes in code and raw HTML.
-            let trial = Source::overwrite(text, &candidates, options);
+            let trial = Source::overwrite(text, &candidates, options, true);
             if trial.setup.refusal.is_some() {
                 return trial;
             }
-            let mut are_rules = trial.markers_that_are_rules().into_iter();
-            candidates.retain(|_| are_rules.next() == Some(true));
+            let mut are_blocks = trial.markers_that_are_blocks().into_iter();
+            candidates.retain(|_| are_blocks.next() == Some(true));
             candidates = keep_pairs(text, candidates);
+            drop_stray_ends(&mut candidates);
         }
-        Source::overwrite(text, &candidates, options)
+        Source::overwrite(text, &candidates, options, false)
     }
 
-    fn overwrite(original: &'a str, candidates: &[Candidate], options: &Options) -> Source<'a> {
-        let (mut text, mut markers, mut done) = (Cow::Borrowed(original), Vec::new(), 0);
+    fn overwrite(
+        written: &'a str,
+        candidates: &[Candidate],
+        options: &Options,
+        is_trial: bool,
+    ) -> Source<'a> {
+        let (mut text, mut markers, mut map) =
+            (Cow::Borrowed(written), Vec::new(), OffsetMap::default());
         if !candidates.is_empty() {
-            let mut out = String::with_capacity(original.len() + 16);
+            let mut edits = Vec::new();
             for candidate in candidates {
-                out.push_str(&original[done..candidate.range.start]);
-                markers.push((out.len(), candidate.marker.clone()));
-                out.push_str(&candidate.replacement);
-                done = candidate.range.end;
+                markers.push((edits.len(), candidate.marker.clone()));
+                candidate.push_edits(&mut edits, is_trial);
             }
-            text = Cow::Owned(out + &original[done..]);
+            let changed;
+            (changed, map) = edits::apply(written, edits);
+            for (at, _) in &mut markers {
+                *at = map.range_of(*at).end - 1;
+            }
+            text = changed.into();
         }
         let mut setup = Setup {
             options: pulldown_cmark::Options::empty(),
@@ -96,25 +142,33 @@ impl<'a> Source<'a> {
             masked
         });
         Source {
+            written,
             text,
+            map,
             setup,
             masked,
             markers,
         }
     }
 
-    fn markers_that_are_rules(&self) -> Vec<bool> {
-        let mut are_rules = vec![false; self.markers.len()];
+    fn markers_that_are_blocks(&self) -> Vec<bool> {
+        let mut are_blocks = vec![false; self.markers.len()];
         for (event, range) in
             Parser::new_ext(self.for_parser(), self.setup.options).into_offset_iter()
         {
-            if matches!(event, Event::Rule)
-                && let Some(index) = self.marker_index(&range)
-            {
-                are_rules[index] = true;
+            let is_block = match event {
+                Event::Rule => true,
+                // An underlined heading may hold a marker that continues its text.
+                Event::Start(Tag::Heading { .. }) => {
+                    !self.text[range.clone()].trim_ascii_end().contains('\n')
+                }
+                _ => false,
+            };
+            if is_block && let Some(index) = self.marker_index(&range) {
+                are_blocks[index] = true;
             }
         }
-        are_rules
+        are_blocks
     }
 
     fn marker_index(&self, range: &Range<usize>) -> Option<usize> {
@@ -125,7 +179,7 @@ impl<'a> Source<'a> {
             .map(|_| index)
     }
 
-    /// The marker that a rule stands for.
+    /// The marker that a rule or heading stands for.
     pub(in crate::markdown) fn marker_in(&self, rule: &Range<usize>) -> Option<&Marker> {
         self.marker_index(rule).map(|index| &self.markers[index].1)
     }
@@ -146,7 +200,13 @@ impl<'a> Source<'a> {
 
 /// Fails with the offset of a line whose prefix is too long.
 fn find_candidates<'a>(text: &'a str, options: &Options) -> Result<Vec<Candidate<'a>>, usize> {
-    let recognizers: Vec<_> = options.extensions.hooks(|it| it.marker).collect();
+    let recognizers: Vec<_> = [
+        |it: &Definition| it.marker,
+        |it: &Definition| it.second_marker,
+    ]
+    .into_iter()
+    .flat_map(|hook| options.extensions.hooks(hook))
+    .collect();
     let mut candidates = Vec::new();
     let mut lines = position::lines(text).peekable();
     let mut previous = "";
@@ -164,6 +224,7 @@ fn find_candidates<'a>(text: &'a str, options: &Options) -> Result<Vec<Candidate
                 content,
                 previous,
                 next,
+                following: text.get(start + whole.len() + 1..).unwrap_or_default(),
                 flavor: options.flavor,
             };
             if let Some(marker) = (recognizer.recognize)(&line) {
@@ -204,6 +265,22 @@ fn prefix_length(line: &str) -> usize {
         };
     }
     line.len() - rest.len()
+}
+
+/// Drops the ends that have no container to close.
+fn drop_stray_ends(candidates: &mut Vec<Candidate>) {
+    let mut open: HashMap<&str, usize> = HashMap::default();
+    candidates.retain(|candidate| match &candidate.marker {
+        Marker::Container(it, _) | Marker::Titled(it, ..) if it.closing == Closing::End => {
+            *open.entry(it.closer).or_default() += 1;
+            true
+        }
+        Marker::End(closer) => {
+            let count = open.entry(closer).or_default();
+            std::mem::replace(count, count.saturating_sub(1)) > 0
+        }
+        _ => true,
+    });
 }
 
 /// Drops the markers that need a partner and have none, and makes fences of the pairs that are.

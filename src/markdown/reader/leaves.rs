@@ -6,7 +6,8 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, Event};
 
 use super::Reader;
-use crate::markdown::node::{CodeBlock, HtmlBlock, Kind};
+use crate::markdown::code_block::CodeBlock;
+use crate::markdown::node::{HtmlBlock, Kind};
 
 impl<'a> Reader<'a> {
     pub(super) fn alt_text(&mut self) -> String {
@@ -46,16 +47,12 @@ impl<'a> Reader<'a> {
         content
     }
 
-    pub(super) fn code_block(&mut self, kind: &CodeBlockKind, range: Range<usize>) {
-        let language = match kind {
-            CodeBlockKind::Fenced(info) => info.split_whitespace().next().unwrap_or_default(),
-            CodeBlockKind::Indented => "",
+    pub(super) fn code_block(&mut self, kind: CodeBlockKind<'a>, range: Range<usize>) {
+        let info = match kind {
+            CodeBlockKind::Fenced(info) => self.source.restore(info),
+            CodeBlockKind::Indented => "".into(),
         };
-        let block = CodeBlock {
-            language: language.to_owned(),
-            code: self.lines(|_, _| {}),
-            has_failed: false,
-        };
+        let block = CodeBlock::new(info, self.lines(|_, _| {}));
         self.nodes.push(Kind::CodeBlock(Box::new(block)).at(range));
     }
 

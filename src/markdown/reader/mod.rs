@@ -8,11 +8,11 @@ use pulldown_cmark::{
     Alignment, CowStr, Event, LinkType, OffsetIter, Parser, Tag as Start, TagEnd,
 };
 
-use super::LinkKind;
 use super::context::Context;
 use super::element::Element;
 use super::markers::Source;
 use super::node::{Kind, Node, Nodes, Role, Tag};
+use super::{LinkKind, blocks};
 use crate::diagnostic::{Code, Problem};
 
 /// How deep quotes, lists, notes, emphasis and raw elements may nest.
@@ -129,9 +129,16 @@ impl<'a> Reader<'a> {
     fn start(&mut self, start: Start<'a>, range: Range<usize>, context: &mut Context) {
         let element = match start {
             Start::Paragraph => Element::P,
-            Start::Heading { level, .. } => Element::HEADINGS[level as usize - 1],
+            Start::Heading { level, .. } => match self.source.marker_in(&range) {
+                Some(marker) => {
+                    let marker = Kind::Marker(Box::new(marker.clone()));
+                    self.nodes.push(marker.at(range.clone()));
+                    return self.open(blocks::title_tag(), range);
+                }
+                None => Element::HEADINGS[level as usize - 1],
+            },
             Start::BlockQuote(_) => Element::Blockquote,
-            Start::CodeBlock(kind) => return self.code_block(&kind, range),
+            Start::CodeBlock(kind) => return self.code_block(kind, range),
             Start::HtmlBlock | Start::MetadataBlock(_) => return self.html_block(range),
             Start::List(None) => Element::Ul,
             Start::List(Some(1)) => Element::Ol,

@@ -1,0 +1,163 @@
+//! Callouts and tabs, whichever syntax spells them.
+
+use super::element::Element;
+use super::node::{Kind, Node, Nodes, Tag};
+
+const TITLE: &str = "md-block-title";
+const TAB: &str = "md-tab";
+const TAB_SET: &str = "md-tabs";
+/// On a tab that does not join the one before it, until [`group_tabs`].
+const STARTS_SET: &str = "data-starts-set";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Fold {
+    #[default]
+    Never,
+    Closed,
+    Open,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Callout<'k> {
+    /// One word, such as `note`.
+    pub kind: &'k str,
+    pub fold: Fold,
+}
+
+impl Callout<'_> {
+    /// The element around the title and the body.
+    pub(super) fn tag(&self) -> Tag<'static> {
+        let class = format!("alert alert-{}", self.kind.to_lowercase());
+        match self.fold {
+            Fold::Never => Tag::new(Element::Div),
+            Fold::Closed => Tag::new(Element::Details),
+            Fold::Open => Tag::new(Element::Details).with("open", ""),
+        }
+        .with("class", class)
+    }
+
+    pub(super) fn title_tag(&self) -> Tag<'static> {
+        let element = match self.fold {
+            Fold::Never => Element::P,
+            Fold::Closed | Fold::Open => Element::Summary,
+        };
+        Tag::new(element).with("class", "alert-title")
+    }
+
+    /// Heads the content with its marker's title, or else with the kind.
+    pub(super) fn add_title(&self, content: &mut Nodes) {
+        let mut letters = self.kind.chars();
+        let first = letters.next().into_iter().flat_map(char::to_uppercase);
+        let kind: String = first.chain(letters.flat_map(char::to_lowercase)).collect();
+        set_title(content, self.title_tag(), &kind);
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Tab {
+    pub is_default: bool,
+    pub starts_set: bool,
+}
+
+impl Tab {
+    /// The element around the label and the panel. [`group_tabs`] makes sets of these.
+    pub(super) fn tag(&self) -> Tag<'static> {
+        let mut tag = Tag::new(Element::Div).with("class", TAB);
+        if self.is_default {
+            tag = tag.with("data-default", "");
+        }
+        if self.starts_set {
+            tag = tag.with(STARTS_SET, "");
+        }
+        tag
+    }
+
+    pub(super) fn label_tag() -> Tag<'static> {
+        Tag::new(Element::P).with("class", "md-tab-label")
+    }
+
+    pub(super) fn set_tag() -> Tag<'static> {
+        Tag::new(Element::Div).with("class", TAB_SET)
+    }
+}
+
+/// What the reader puts around a marker's title, at the start of its container's content.
+pub(super) fn title_tag() -> Tag<'static> {
+    Tag::new(Element::P).with("class", TITLE)
+}
+
+/// Whether Markdown, or an extension, opens an element with exactly this class here.
+pub(super) fn opens_class(node: &Node, class: &str) -> bool {
+    matches!(&node.kind, Kind::Open(tag) if !tag.is_raw && tag.get("class") == Some(class))
+}
+
+/// The index of the node that closes the one at `start`.
+pub(super) fn end_of(nodes: &[Node], start: usize) -> Option<usize> {
+    let mut depth = 0;
+    (start..nodes.len()).find(|&index| {
+        depth += nodes[index].nesting();
+        depth <= 0
+    })
+}
+
+/// Takes a marker's title off a container's content.
+pub(super) fn take_title<'a>(content: &mut Nodes<'a>) -> Nodes<'a> {
+    let has_title = content.first().is_some_and(|it| opens_class(it, TITLE));
+    let Some(end) = has_title.then(|| end_of(content, 0)).flatten() else {
+        return Vec::new();
+    };
+    let mut title: Nodes = content.drain(..=end).skip(1).collect();
+    title.pop();
+    title
+}
+
+/// Heads the content with its marker's title, or else with `default`, within `tag`.
+pub(super) fn set_title<'a>(content: &mut Nodes<'a>, tag: Tag<'a>, default: &str) {
+    let at = content.first().map_or(0, |node| node.start);
+    let mut title = take_title(content);
+    if title.is_empty() {
+        title.push(Kind::Literal(default.to_owned().into()).at(at..at));
+    }
+    let close = Kind::Close(tag.element).at(at..at);
+    let open = Kind::Open(tag).at(at..at);
+    content.splice(..0, [open].into_iter().chain(title).chain([close]));
+}
+
+/// Makes a set of each run of tabs that is not in one yet.
+pub(super) fn group_tabs(nodes: &mut Nodes) {
+    #[derive(Clone, Copy, PartialEq)]
+    enum Open {
+        Set,
+        /// A set that is being made here.
+        NewSet,
+        Other,
+    }
+    if !nodes.iter().any(|node| opens_class(node, TAB)) {
+        return;
+    }
+    let mut open = Vec::new();
+    for mut node in std::mem::replace(nodes, Vec::with_capacity(nodes.len() + 8)) {
+        let (is_tab, at) = (opens_class(&node, TAB), node.start);
+        let starts_set = is_tab && node.take_attribute(STARTS_SET).is_some();
+        if matches!(node.kind, Kind::Nothing) {
+            continue;
+        }
+        if (!is_tab || starts_set) && open.pop_if(|it| *it == Open::NewSet).is_some() {
+            nodes.push(Kind::Close(Element::Div).at(at..at));
+        }
+        if is_tab && matches!(open.last(), None | Some(Open::Other)) {
+            open.push(Open::NewSet);
+            nodes.push(Kind::Open(Tab::set_tag()).at(at..at));
+        }
+        match node.nesting() {
+            1 if opens_class(&node, TAB_SET) => open.push(Open::Set),
+            1 => open.push(Open::Other),
+            -1 => drop(open.pop()),
+            _ => {}
+        }
+        nodes.push(node);
+    }
+    if open.last() == Some(&Open::NewSet) {
+        nodes.push(Kind::Close(Element::Div).at(0..0));
+    }
+}

@@ -1,0 +1,32 @@
+//! The anchors that site generators give to headings. Each rule is one file.
+
+mod python;
+
+pub(crate) use python::PythonSlugs;
+
+use super::Flavor;
+use super::anchors::Anchors;
+use super::headings::Entry;
+
+/// The rule for a heading's id. The anchors that `mixed` gives lead to the heading as well.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Scheme {
+    Python(PythonSlugs),
+}
+
+impl Scheme {
+    pub(super) fn of(flavor: Flavor) -> Option<Scheme> {
+        match flavor {
+            Flavor::Mkdocs => Some(Scheme::Python(PythonSlugs::default())),
+            _ => None,
+        }
+    }
+
+    /// A name for each heading. `taken` has the author's own anchors. A heading whose `id` is
+    /// one of them keeps it, and one whose name is empty or taken has the id that `mixed` gives.
+    pub(super) fn names(&self, outline: &[Entry], taken: &Anchors) -> Vec<String> {
+        match self {
+            Scheme::Python(slugs) => slugs.names(outline, taken),
+        }
+    }
+}

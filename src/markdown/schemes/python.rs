@@ -1,0 +1,152 @@
+//! The anchors of Python-Markdown's `toc`, and of the slug functions that it can be given.
+
+use foldhash::HashMap;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::markdown::anchors::Anchors;
+use crate::markdown::headings::Entry;
+
+const ENCODED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'_')
+    .remove(b'.')
+    .remove(b'~')
+    .remove(b'/');
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct PythonSlugs {
+    pub rule: SlugRule,
+    pub separator: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum SlugRule {
+    /// `toc.slugify`
+    Ascii,
+    /// `toc.slugify_unicode`
+    Unicode,
+    /// `pymdownx.slugs.slugify`
+    Pymdownx { case: SlugCase, is_encoded: bool },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum SlugCase {
+    Kept,
+    Lower,
+    LowerAscii,
+}
+
+impl Default for PythonSlugs {
+    fn default() -> Self {
+        PythonSlugs {
+            rule: SlugRule::Ascii,
+            separator: "-".into(),
+        }
+    }
+}
+
+fn is_word(c: char) -> bool {
+    c.is_alphanumeric() && !unicode_normalization::char::is_combining_mark(c) || c == '_'
+}
+
+impl PythonSlugs {
+    /// A twin, and a heading with no slug, gets `_1`, or the next number if it ends in one.
+    pub(super) fn names(&self, outline: &[Entry], taken: &Anchors) -> Vec<String> {
+        let mut used = taken.clone();
+        // The last name that each slug led to, from which the next twin counts on.
+        let mut last: HashMap<String, String> = HashMap::default();
+        let name = |entry: &Entry| {
+            if !entry.id.is_empty() {
+                return entry.id.clone();
+            }
+            let slug = self.slug(entry.words());
+            let mut name = last.get(&slug).unwrap_or(&slug).clone();
+            while name.is_empty() || used.contains(&name) {
+                let numbered = name.rsplit_once('_').and_then(|(stem, number)| {
+                    Some((stem, number.parse::<u64>().ok()?.checked_add(1)?))
+                });
+                let (stem, number) = numbered.unwrap_or((&name, 1));
+                name = format!("{stem}_{number}");
+            }
+            used.insert(name.clone());
+            last.insert(slug, name.clone());
+            name
+        };
+        outline.iter().map(name).collect()
+    }
+
+    fn slug(&self, text: &str) -> String {
+        match self.rule {
+            SlugRule::Ascii => self.join_words(text.nfkd().filter(char::is_ascii)),
+            SlugRule::Unicode => self.join_words(text.chars()),
+            SlugRule::Pymdownx { case, is_encoded } => {
+                let mut text: String = text.nfc().collect();
+                match case {
+                    SlugCase::Kept => {}
+                    SlugCase::Lower => text = text.to_lowercase(),
+                    SlugCase::LowerAscii => text.make_ascii_lowercase(),
+                }
+                text.retain(|c| is_word(c) || c == '-' || c == ' ');
+                let slug = text.replace(' ', &self.separator);
+                match is_encoded {
+                    true => utf8_percent_encode(&slug, ENCODED).to_string(),
+                    false => slug,
+                }
+            }
+        }
+    }
+
+    /// Each run of spaces and separators becomes one separator.
+    fn join_words(&self, text: impl Iterator<Item = char>) -> String {
+        let kept: String = text
+            .filter(|&c| is_word(c) || c.is_whitespace() || c == '-')
+            .collect();
+        let (mut slug, mut follows_gap) = (String::with_capacity(kept.len()), false);
+        for c in kept.trim().to_lowercase().chars() {
+            let is_gap = c.is_whitespace() || self.separator.contains(c);
+            if !is_gap {
+                slug.push(c);
+            } else if !follows_gap {
+                slug.push_str(&self.separator);
+            }
+            follows_gap = is_gap;
+        }
+        slug
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::markdown::{Flavor, Options, parse};
+
+    #[test]
+    fn twins_are_numbered_and_other_anchors_stay() {
+        let text = "# Über `x`\n## Tide\n## Tide\n## Tide_1\n## 語\n## B {#own}\n## Own";
+        let page = parse(text, &Options::new(Flavor::Mkdocs)).unwrap();
+        let ids: Vec<_> = page.headings.iter().map(|it| it.id.as_str()).collect();
+        assert_eq!(
+            ids,
+            ["uber-x", "tide", "tide_1", "tide_2", "_1", "own", "own_1"]
+        );
+        let mixed = parse(text, &Options::new(Flavor::Mixed)).unwrap();
+        assert!(mixed.anchors().all(|name| page.has_anchor(name)));
+    }
+
+    #[test]
+    fn each_slug_function_has_its_rule() {
+        let slug = |rule, separator: &str| {
+            let separator = separator.into();
+            PythonSlugs { rule, separator }.slug("Ébb - & Flow")
+        };
+        let pymdownx = |case, is_encoded| SlugRule::Pymdownx { case, is_encoded };
+        assert_eq!(slug(SlugRule::Ascii, "-"), "ebb-flow");
+        assert_eq!(slug(SlugRule::Unicode, "_"), "ébb_-_flow");
+        assert_eq!(slug(pymdownx(SlugCase::Kept, false), "-"), "Ébb----Flow");
+        assert_eq!(
+            slug(pymdownx(SlugCase::LowerAscii, true), "-"),
+            "%C3%89bb----flow"
+        );
+    }
+}
