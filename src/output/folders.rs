@@ -1,11 +1,12 @@
-//! Making and pruning the folders of the output without following a symlink.
+//! Looking into and pruning the folders of the output without following a symlink.
 
+use std::fmt::Display;
 use std::fs;
-use std::io::{self, ErrorKind};
+use std::io;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use foldhash::HashMap;
+use foldhash::HashSet;
 
 use crate::paths;
 
@@ -20,46 +21,49 @@ pub(super) fn stays_inside(path: &str) -> bool {
     })
 }
 
+/// Whether this is a folder, and no symlink to one.
+pub(super) fn is_real(folder: &Path) -> bool {
+    fs::symlink_metadata(folder).is_ok_and(|metadata| metadata.is_dir())
+}
+
+pub(super) fn not_a_folder(name: impl Display) -> io::Error {
+    io::Error::other(format!(
+        "`{name}` is a symlink or a file, where a folder is needed"
+    ))
+}
+
+/// The folders of the site in place.
 pub(super) struct Folders {
     root: PathBuf,
-    /// The folders known to be real, and whether this build made them.
-    checked: Mutex<HashMap<String, bool>>,
+    known_to_be_real: Mutex<HashSet<String>>,
 }
 
 impl Folders {
     pub(super) fn new(root: &Path) -> Folders {
         Folders {
             root: root.to_owned(),
-            checked: Mutex::default(),
+            known_to_be_real: Mutex::default(),
         }
     }
 
-    /// Makes a folder and those above it. Says whether this build made it, so that it holds nothing older.
-    pub(super) fn ensure(&self, folder: &str) -> io::Result<bool> {
-        let checked = || self.checked.lock().unwrap_or_else(PoisonError::into_inner);
-        if folder.is_empty() {
-            return Ok(false);
-        }
-        if let Some(&is_new) = checked().get(folder) {
-            return Ok(is_new);
-        }
-        let mut is_new = false;
-        for step in paths::folders_above(folder).chain([folder]) {
-            let known = checked().get(step).copied();
-            is_new = match known {
-                Some(is_new) => is_new,
-                None => self.make(step)?,
-            };
-            checked().entry(step.to_owned()).or_insert(is_new);
-        }
-        Ok(is_new)
+    /// Whether all the folders above a path are real.
+    pub(super) fn lead_to(&self, path: &str) -> bool {
+        let known = || self.known_to_be_real.lock().unwrap_or_else(PoisonError::into_inner);
+        paths::folders_above(path).all(|folder| {
+            if known().contains(folder) {
+                return true;
+            }
+            let is_real = is_real(&self.root.join(folder));
+            known().extend(is_real.then(|| folder.to_owned()));
+            is_real
+        })
     }
 
     /// Deletes a file if it is there, and then the folders that this leaves empty.
     pub(super) fn remove_file(&self, path: &str) -> io::Result<()> {
         let file = self.root.join(path);
         let is_ours = stays_inside(path)
-            && paths::folders_above(path).all(|folder| self.is_real(folder))
+            && self.lead_to(path)
             && fs::symlink_metadata(&file).is_ok_and(|metadata| metadata.is_file());
         if is_ours {
             fs::remove_file(file)?;
@@ -70,21 +74,6 @@ impl Folders {
             }
         }
         Ok(())
-    }
-
-    fn make(&self, folder: &str) -> io::Result<bool> {
-        match fs::create_dir(self.root.join(folder)) {
-            Ok(()) => Ok(true),
-            Err(error) if error.kind() != ErrorKind::AlreadyExists => Err(error),
-            Err(_) if self.is_real(folder) => Ok(false),
-            Err(_) => Err(io::Error::other(format!(
-                "`{folder}` is a symlink or a file, where a folder is needed"
-            ))),
-        }
-    }
-
-    fn is_real(&self, folder: &str) -> bool {
-        fs::symlink_metadata(self.root.join(folder)).is_ok_and(|metadata| metadata.is_dir())
     }
 }
 

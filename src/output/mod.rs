@@ -1,76 +1,73 @@
 //! Writing into a folder that belongs to the user.
 //!
-//! A file appears whole or not at all, an unchanged file is not touched, only what an earlier build wrote
-//! is deleted, and no symlink is followed.
+//! What differs from the site in place is first written aside, and [`Output::finish`] moves it in. So a build
+//! that stops before then changes nothing, a file appears whole or not at all, and an unchanged file is not
+//! touched. Only what an earlier build wrote is deleted, and no symlink is followed.
 
 mod folders;
 mod ledger;
+mod lock;
+mod names;
 mod place;
+mod staging;
+#[cfg(test)]
+mod tests;
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::OnceLock;
 
 use foldhash::HashSet;
 
 use self::folders::Folders;
 use self::ledger::Ledger;
+use self::lock::Lock;
+use self::names::Folding;
 pub(crate) use self::place::Place;
+use self::staging::Staging;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::paths::{self, OWN_FOLDER};
 
 const COMPARED_CHUNK_BYTES: usize = 64 << 10;
 
-/// An output folder, locked against other builds while this value lives.
+/// An output folder, locked against other builds while this value lives. Any number of threads may write.
+///
+/// Dropped without [`Output::finish`], it leaves the folder as it found it.
 pub(crate) struct Output {
     root: PathBuf,
     folders: Folders,
-    ledger: Mutex<Ledger>,
-    /// Holds files while they are incomplete.
-    scratch: PathBuf,
-    scratch_count: AtomicUsize,
+    ledger: Ledger,
+    folding: OnceLock<Folding>,
+    /// Dropped before the lock, which must outlast it.
+    staging: Staging,
+    lock: Lock,
 }
 
 impl Output {
-    /// Waits for any other build that is writing there.
+    /// Waits for any other build that is writing there. The warning says that the list of files was damaged.
     pub(crate) fn open(place: &Place) -> Result<(Output, Option<Diagnostic>), Diagnostic> {
-        let root = place.path().to_owned();
+        let root = place.path();
         let open = || {
-            fs::create_dir_all(&root)?;
-            let folders = Folders::new(&root);
-            folders.ensure(OWN_FOLDER)?;
-            let (ledger, warning) = Ledger::lock(&root.join(OWN_FOLDER))?;
-            let scratch = root.join(OWN_FOLDER).join("incomplete");
-            remove_scratch(&scratch)?;
-            fs::create_dir(&scratch)?;
-            let ledger = Mutex::new(ledger);
-            Ok((
-                Output {
-                    root: root.clone(),
-                    folders,
-                    ledger,
-                    scratch,
-                    scratch_count: AtomicUsize::new(0),
-                },
-                warning,
-            ))
+            let own_folder = root.join(OWN_FOLDER);
+            let lock = Lock::take(&own_folder)?;
+            let (ledger, warning) = Ledger::read(&own_folder, lock.journal())?;
+            let output = Output {
+                root: root.to_owned(),
+                folders: Folders::new(root),
+                ledger,
+                folding: OnceLock::new(),
+                staging: Staging::begin(&own_folder)?,
+                lock,
+            };
+            Ok((output, warning))
         };
-        open().map_err(|error: io::Error| failure("write to", &root, &error))
+        open().map_err(|error: io::Error| failure("write to", root, &error))
     }
 
-    /// Records the files to come, and deletes earlier ones that are not among them and may be in their way.
+    /// Spares what an earlier build wrote at these paths, even if this one fails to make them.
     pub(crate) fn prepare(&self, planned: &[&str]) -> Result<(), Diagnostic> {
-        let mut ledger = self.ledger();
-        ledger
-            .record(planned)
-            .map_err(|error| failure("write to", &self.root, &error))?;
-        let stale = ledger
-            .stale()
-            .filter(|path| paths::below(OWN_FOLDER, path).is_none());
-        // `finish` tries again, and reports what still fails.
-        stale.for_each(|path| drop(self.folders.remove_file(path)));
+        for path in planned { self.ledger.keep(path); }
         Ok(())
     }
 
@@ -83,10 +80,9 @@ impl Output {
     }
 
     pub(crate) fn copy(&self, path: &str, from: File) -> Result<(), Diagnostic> {
-        let length = from.metadata().map_or(0, |metadata| metadata.len());
         self.place(
             path,
-            |old| holds(old, length, &from),
+            |old| from.metadata().is_ok_and(|it| holds(old, it.len(), &from)),
             |new| {
                 io::Seek::rewind(&mut &from)?;
                 io::copy(&mut &from, &mut File::create(new)?).map(drop)
@@ -94,29 +90,32 @@ impl Output {
         )
     }
 
-    /// Deletes what earlier builds wrote and this one did not, and saves the list of files.
-    pub(crate) fn finish(self) -> Vec<Diagnostic> {
+    /// Whether this disk takes two paths for one, as it may if they differ only in case or normalization.
+    #[expect(dead_code)]
+    pub(crate) fn confuses(&self, one: &str, other: &str) -> bool {
+        self.folding().key(one) == self.folding().key(other)
+    }
+
+    /// Puts the new site in the place of the old one, and saves the list of files.
+    pub(crate) fn finish(mut self) -> Vec<Diagnostic> {
+        if let Err(error) = self.ledger.announce(self.lock.journal()) {
+            return vec![failure("write to", &self.root, &error)];
+        }
+        self.lock.keep_folders();
         let mut failures = Vec::new();
-        let mut ledger = self.ledger();
-        let mut undeleted = HashSet::default();
-        for path in ledger.stale() {
+        let mut undeleted = Vec::new();
+        // Deleting comes first, since an old name may be in the way of a new one, or another spelling of it.
+        for path in self.stale() {
             if let Err(error) = self.folders.remove_file(path) {
                 failures.push(failure("delete", &self.root.join(path), &error));
-                undeleted.insert(path.to_owned());
+                undeleted.push(path);
             }
         }
-        let list = ledger.list(&undeleted);
-        let list_path = paths::join(OWN_FOLDER, ledger::LIST_FILE);
-        let is_same = |old: &Path| holds(old, list.len() as u64, list.as_bytes());
-        let saved = self.replace(&list_path, is_same, |new| fs::write(new, &list));
-        let closed = saved
-            .and_then(|()| ledger.clear_journal())
-            .and_then(|()| remove_scratch(&self.scratch));
-        failures.extend(
-            closed
-                .err()
-                .map(|error| failure("write", &self.root.join(list_path), &error)),
-        );
+        failures.extend(self.staging.move_into(&self.root));
+        let list_path = self.root.join(OWN_FOLDER).join(ledger::LIST_FILE);
+        if let Err(error) = self.save_list(&list_path, &undeleted) {
+            failures.push(failure("write", &list_path, &error));
+        }
         failures
     }
 
@@ -126,36 +125,47 @@ impl Output {
         is_same: impl FnOnce(&Path) -> bool,
         fill: impl FnOnce(&Path) -> io::Result<()>,
     ) -> Result<(), Diagnostic> {
-        let recorded = self.ledger().record(&[path]);
-        recorded
-            .and_then(|()| self.replace(path, is_same, fill))
-            .map_err(|error| failure("write", &self.root.join(path), &error))
+        let place = || {
+            if !folders::stays_inside(path) {
+                return Err(io::Error::other("the path leads out of the output folder"));
+            }
+            // Only a listed path is compared. Another may find a file that is about to go, under another spelling.
+            if !self.ledger.keep(path) {
+                self.staging.add(path, fill)?;
+                self.ledger.add(path);
+            } else if !(self.folders.lead_to(path) && is_same(&self.root.join(path))) {
+                self.staging.add(path, fill)?;
+            }
+            Ok(())
+        };
+        place().map_err(|error| failure("write", &self.root.join(path), &error))
     }
 
-    fn replace(
-        &self,
-        path: &str,
-        is_same: impl FnOnce(&Path) -> bool,
-        fill: impl FnOnce(&Path) -> io::Result<()>,
-    ) -> io::Result<()> {
-        if !folders::stays_inside(path) {
-            return Err(io::Error::other("the path leads out of the output folder"));
+    /// What earlier builds wrote and this one did not.
+    fn stale(&self) -> Vec<&str> {
+        let mut stale: Vec<&str> = self.ledger.unwanted().collect();
+        // A list that was made on another disk may name one file twice.
+        if !stale.is_empty() && self.folding() != Folding::NONE {
+            let key = |path| self.folding().key(path);
+            let kept: HashSet<_> = self.ledger.kept().map(key).collect();
+            stale.retain(|path| !kept.contains(&key(path)));
         }
-        let is_new_folder = self.folders.ensure(paths::parent(path))?;
-        let target = self.root.join(path);
-        if !is_new_folder && is_same(&target) {
-            return Ok(());
-        }
-        let incomplete = self.scratch.join(
-            self.scratch_count
-                .fetch_add(1, Ordering::Relaxed)
-                .to_string(),
-        );
-        put_in_place(&incomplete, &target, fill)
+        stale
     }
 
-    fn ledger(&self) -> MutexGuard<'_, Ledger> {
-        self.ledger.lock().unwrap_or_else(PoisonError::into_inner)
+    fn folding(&self) -> Folding {
+        *self
+            .folding
+            .get_or_init(|| Folding::probe(self.staging.scratch()))
+    }
+
+    fn save_list(&self, path: &Path, undeleted: &[&str]) -> io::Result<()> {
+        let list = self.ledger.list(undeleted);
+        if !holds(path, list.len() as u64, list.as_bytes()) {
+            let incomplete = self.staging.scratch().join(ledger::LIST_FILE);
+            put_in_place(&incomplete, path, list.as_bytes())?;
+        }
+        ledger::clear(self.lock.journal())
     }
 }
 
@@ -167,17 +177,13 @@ pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
             return fs::write(path, bytes);
         }
         let incomplete = path.with_added_extension(format!("{}.incomplete", std::process::id()));
-        put_in_place(&incomplete, path, |new| fs::write(new, bytes))
+        put_in_place(&incomplete, path, bytes)
     };
     write().map_err(|error| failure("write", path, &error))
 }
 
-fn put_in_place(
-    incomplete: &Path,
-    target: &Path,
-    fill: impl FnOnce(&Path) -> io::Result<()>,
-) -> io::Result<()> {
-    fill(incomplete)
+fn put_in_place(incomplete: &Path, target: &Path, bytes: &[u8]) -> io::Result<()> {
+    fs::write(incomplete, bytes)
         .and_then(|()| fs::rename(incomplete, target))
         .inspect_err(|_| drop(fs::remove_file(incomplete)))
 }
@@ -205,13 +211,6 @@ fn holds(path: &Path, length: u64, mut content: impl Read) -> bool {
         Ok(true)
     };
     compare().unwrap_or(false)
-}
-
-fn remove_scratch(scratch: &Path) -> io::Result<()> {
-    match fs::remove_dir_all(scratch) {
-        Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
-        result => result,
-    }
 }
 
 fn failure(action: &str, path: &Path, error: &io::Error) -> Diagnostic {
