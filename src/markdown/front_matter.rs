@@ -34,7 +34,10 @@ impl FrontMatter {
             order: keys.read("order", "a number", Value::as_f64),
             draft: keys
                 .read("draft", "`true` or `false`", truth)
-                .unwrap_or(false),
+                .unwrap_or_else(|| {
+                    let mut pairs = values.iter();
+                    pairs.any(|(key, value)| text(value).is_some_and(|it| makes_a_draft(key, &it)))
+                }),
             template: keys.read("template", "text", text),
             redirect_from: keys
                 .read("redirect_from", "a path or a list of paths", texts)
@@ -83,16 +86,31 @@ fn truth(value: &Value) -> Option<bool> {
     }
 }
 
-/// Whether a block that does not parse has a line that would make its page a draft.
+/// `Draft: true` counts too, but `Draft: 1` is the first of several.
+fn makes_a_draft(key: &str, value: &str) -> bool {
+    key.eq_ignore_ascii_case("draft")
+        && truth(&value.into()) == Some(true)
+        && (key == "draft" || value != "1")
+}
+
+/// The key and the value on each line of a block that may not parse.
+fn loose_pairs(block: &str) -> impl Iterator<Item = (&str, &str)> {
+    fn bare(text: &str) -> &str {
+        text.trim_matches(|c: char| c.is_whitespace() || "\"',{}".contains(c))
+    }
+    let pairs = block.lines().filter_map(|line| line.split('#').next()?.split_once([':', '=']));
+    pairs.map(|(key, value)| (bare(key), bare(value)))
+}
+
+/// Whether a block has a line that would make its page a draft.
 pub(super) fn names_a_draft(block: &str) -> bool {
-    let bare = |text: &str| {
-        text.trim_matches(|c: char| c.is_whitespace() || "\"',".contains(c))
-            .to_owned()
-    };
-    let mut pairs = block
-        .lines()
-        .filter_map(|line| line.split('#').next()?.split_once([':', '=']));
-    pairs.any(|(key, value)| bare(key) == "draft" && truth(&bare(value).into()) == Some(true))
+    loose_pairs(block).any(|(key, value)| makes_a_draft(key, value))
+}
+
+/// Whether a block has a line that would set something.
+pub(super) fn names_a_key(block: &str) -> bool {
+    const KEYS: [&str; 6] = ["title", "description", "order", "draft", "template", "redirect_from"];
+    loose_pairs(block).any(|(key, value)| KEYS.contains(&key) || makes_a_draft(key, value))
 }
 
 fn texts(value: &Value) -> Option<Vec<String>> {

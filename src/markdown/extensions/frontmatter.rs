@@ -29,8 +29,27 @@ pub(in crate::markdown) struct Head {
 }
 
 pub(in crate::markdown) fn split(text: &str, options: &Options) -> Head {
-    let head = options.extensions.has(&DEFINITION).then(|| read(text));
-    head.flatten().unwrap_or_default()
+    if !options.extensions.has(&DEFINITION) {
+        return Head::default();
+    }
+    read(text).unwrap_or_else(|| {
+        let mut head = Head::default();
+        head.front_matter.draft = is_meant_as_draft(text);
+        head
+    })
+}
+
+/// A slip in the fences, such as a blank line before the first or a missing last, must not publish a draft.
+fn is_meant_as_draft(text: &str) -> bool {
+    let text = text.trim_start();
+    let Some((fence, _)) = FENCES.into_iter().find(|(fence, _)| text.starts_with(fence)) else {
+        return false;
+    };
+    let block = text.split_once('\n').map_or("", |(_, rest)| rest).trim_start();
+    let closer = format!("\n{fence}");
+    let end = block.find(&closer).or_else(|| block.find("\n\n"));
+    let block = &block[..end.unwrap_or(block.len())];
+    starts_like_mapping(block) && front_matter::names_a_draft(block)
 }
 
 fn read(text: &str) -> Option<Head> {
@@ -74,7 +93,7 @@ fn read(text: &str) -> Option<Head> {
             }
             return Some(head);
         }
-        Some(Err(_)) if named.is_empty() && !looks_like_mapping(block) => return None,
+        Some(Err(_)) if named.is_empty() && (is_prose(block) || !starts_like_mapping(block)) => return None,
         Some(Err(mut problem)) => {
             problem.position.line += 1;
             head.front_matter.draft = front_matter::names_a_draft(block);
@@ -164,16 +183,17 @@ fn is_prose(block: &str) -> bool {
     block.starts_with('\n')
         && block.ends_with("\n\n")
         && first_line(block).starts_with(char::is_uppercase)
+        && !front_matter::names_a_key(block)
 }
 
-fn looks_like_mapping(block: &str) -> bool {
+fn starts_like_mapping(block: &str) -> bool {
     let line = first_line(block);
     let after_key = line.trim_start_matches(|c: char| c.is_alphanumeric() || "_-\"'".contains(c));
     let has_key = after_key.len() < line.len()
         && after_key.trim_start().starts_with([':', '='])
         && !after_key.starts_with("://");
     let is_table = line.starts_with('[') && line.ends_with(']') && block.contains('=');
-    (has_key || is_table || line.starts_with('{')) && !is_prose(block)
+    has_key || is_table || line.starts_with('{')
 }
 
 #[cfg(test)]
@@ -218,6 +238,36 @@ mod tests {
             );
         }
         assert_eq!(html("---\n---\na"), "<p>a</p>");
+    }
+
+    #[test]
+    fn a_draft_is_one_however_it_is_padded_or_fenced() {
+        for text in [
+            "---\n\nTitle: Plan\ndraft: true\n\n---\na",
+            "---\n\nTitle: a: b\ndraft: true\n\n---\na",
+            "---\n\nDraft: Yes\n\n---\na",
+            "+++\n\nTitle = 'Plan'\ndraft = true\n\n+++\na",
+            "\n\n---\ndraft: true\n---\na",
+            " ---\ntitle: Plan\n\ndraft: true\n---\na",
+            "----\ndraft: true\n----\na",
+            "---\ndraft: true\n\na",
+        ] {
+            assert!(document(text).front_matter.draft, "{text}");
+        }
+        for text in [
+            "---\n\nDraft: 1\n\n---\na",
+            "---\nWrite this:\n\n    draft: true\n\n---",
+            "\n---\ntitle: a\n---\ndraft: true",
+            "a\n\n---\ndraft: true\n---",
+        ] {
+            assert!(!document(text).front_matter.draft, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_padded_block_that_sets_something_is_no_prose() {
+        let page = document("---\n\nAuthor: Me\norder: 2\n\n---\na");
+        assert_eq!((page.front_matter.order, page.text.as_str()), (Some(2.0), "a\n"));
     }
 
     #[test]
