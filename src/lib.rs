@@ -34,6 +34,8 @@ mod serve;
 mod site;
 mod source;
 mod store;
+#[cfg(test)]
+mod svg;
 mod theme;
 mod yaml;
 

@@ -98,7 +98,9 @@ fn loose_pairs(block: &str) -> impl Iterator<Item = (&str, &str)> {
     fn bare(text: &str) -> &str {
         text.trim_matches(|c: char| c.is_whitespace() || "\"',{}".contains(c))
     }
-    let pairs = block.lines().filter_map(|line| line.split('#').next()?.split_once([':', '=']));
+    let pairs = block
+        .lines()
+        .filter_map(|line| line.split('#').next()?.split_once([':', '=']));
     pairs.map(|(key, value)| (bare(key), bare(value)))
 }
 
@@ -109,7 +111,14 @@ pub(super) fn names_a_draft(block: &str) -> bool {
 
 /// Whether a block has a line that would set something.
 pub(super) fn names_a_key(block: &str) -> bool {
-    const KEYS: [&str; 6] = ["title", "description", "order", "draft", "template", "redirect_from"];
+    const KEYS: [&str; 6] = [
+        "title",
+        "description",
+        "order",
+        "draft",
+        "template",
+        "redirect_from",
+    ];
     loose_pairs(block).any(|(key, value)| KEYS.contains(&key) || makes_a_draft(key, value))
 }
 

@@ -39,7 +39,7 @@ pub(super) fn is_local(url: &str) -> bool {
     !url.is_empty() && !is_external(url)
 }
 
-pub(super) fn is_safe(url: &str, kind: LinkKind) -> bool {
+pub(crate) fn is_safe(url: &str, kind: LinkKind) -> bool {
     let is_image_data = || {
         url.get(..11)
             .is_some_and(|it| it.eq_ignore_ascii_case("data:image/"))

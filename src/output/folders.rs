@@ -48,7 +48,11 @@ impl Folders {
 
     /// Whether all the folders above a path are real.
     pub(super) fn lead_to(&self, path: &str) -> bool {
-        let known = || self.known_to_be_real.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = || {
+            self.known_to_be_real
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+        };
         paths::folders_above(path).all(|folder| {
             if known().contains(folder) {
                 return true;

@@ -32,7 +32,10 @@ pub(super) struct Ledger {
 
 impl Ledger {
     /// The journal has one JSON string a line. The warning says that the list was damaged.
-    pub(super) fn read(folder: &Path, mut journal: &File) -> io::Result<(Ledger, Option<Diagnostic>)> {
+    pub(super) fn read(
+        folder: &Path,
+        mut journal: &File,
+    ) -> io::Result<(Ledger, Option<Diagnostic>)> {
         let list_path = folder.join(LIST_FILE);
         let (listed, warning) = match read_list(&list_path) {
             Ok(files) => (files, None),
@@ -41,7 +44,10 @@ impl Ledger {
                     "the list of files written cannot be read, so no old file is deleted: {cause}"
                 );
                 let problem = Problem::new(Code::Output, Position::START, message);
-                (Vec::new(), Some(problem.warning_in(&list_path.display().to_string())))
+                (
+                    Vec::new(),
+                    Some(problem.warning_in(&list_path.display().to_string())),
+                )
             }
         };
         let mut lines = Vec::new();
@@ -96,7 +102,10 @@ impl Ledger {
         files.extend(undeleted);
         files.sort_unstable();
         files.dedup();
-        let list = List { format: FORMAT, files };
+        let list = List {
+            format: FORMAT,
+            files,
+        };
         serde_json::to_string_pretty(&list).unwrap_or_default() + "\n"
     }
 

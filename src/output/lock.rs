@@ -37,7 +37,11 @@ impl Lock {
             }
         }
         match outcome {
-            Ok(journal) => Ok(Lock { journal, path, made }),
+            Ok(journal) => Ok(Lock {
+                journal,
+                path,
+                made,
+            }),
             Err(error) => {
                 remove_folders(&made);
                 Err(error)
@@ -63,7 +67,11 @@ impl Drop for Lock {
             entries.is_some_and(|entries| entries.count() == 1)
         };
         if !self.made.is_empty() && is_unused() && fs::remove_file(&self.path).is_ok() {
-            drop(self.journal.rewind().and_then(|()| self.journal.write_all(WITHDRAWN)));
+            drop(
+                self.journal
+                    .rewind()
+                    .and_then(|()| self.journal.write_all(WITHDRAWN)),
+            );
             remove_folders(&self.made);
         }
     }

@@ -67,7 +67,9 @@ impl Output {
 
     /// Spares what an earlier build wrote at these paths, even if this one fails to make them.
     pub(crate) fn prepare(&self, planned: &[&str]) -> Result<(), Diagnostic> {
-        for path in planned { self.ledger.keep(path); }
+        for path in planned {
+            self.ledger.keep(path);
+        }
         Ok(())
     }
 

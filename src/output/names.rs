@@ -49,7 +49,11 @@ impl Folding {
         }
         if self.ignores_case {
             // By way of capitals, since some letters have two small forms.
-            key = key.chars().flat_map(char::to_uppercase).flat_map(char::to_lowercase).collect();
+            key = key
+                .chars()
+                .flat_map(char::to_uppercase)
+                .flat_map(char::to_lowercase)
+                .collect();
         }
         key
     }
@@ -61,8 +65,13 @@ mod tests {
 
     #[test]
     fn case_and_normalization_are_folded_apart() {
-        let case_only = Folding { ignores_case: true, ..Folding::NONE };
-        let folds = |one, other| [Folding::NONE, case_only, Folding::ALL].map(|it| it.key(one) == it.key(other));
+        let case_only = Folding {
+            ignores_case: true,
+            ..Folding::NONE
+        };
+        let folds = |one, other| {
+            [Folding::NONE, case_only, Folding::ALL].map(|it| it.key(one) == it.key(other))
+        };
         assert_eq!(folds("A/b", "a/B"), [false, true, true]);
         assert_eq!(folds("ΟΔΟΣ", "οδος"), [false, true, true]);
         assert_eq!(folds("Caf\u{e9}", "cafe\u{301}"), [false, false, true]);

@@ -42,8 +42,16 @@ impl Staging {
         &self.scratch
     }
 
-    pub(super) fn add(&self, path: &str, fill: impl FnOnce(&Path) -> io::Result<()>) -> io::Result<()> {
-        let made = || self.made_folders.lock().unwrap_or_else(PoisonError::into_inner);
+    pub(super) fn add(
+        &self,
+        path: &str,
+        fill: impl FnOnce(&Path) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let made = || {
+            self.made_folders
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+        };
         let folder = paths::parent(path);
         if !folder.is_empty() && !made().contains(folder) {
             fs::create_dir_all(self.site.join(folder))?;
@@ -69,7 +77,11 @@ impl Staging {
                 } else if folders::is_real(&target) {
                     shared_folders.push(path);
                 } else {
-                    failures.push(failure("write to", &target, &folders::not_a_folder(path.display())));
+                    failures.push(failure(
+                        "write to",
+                        &target,
+                        &folders::not_a_folder(path.display()),
+                    ));
                 }
             }
         }
@@ -87,7 +99,9 @@ impl Staging {
             let entry = entry?;
             Ok((folder.join(entry.file_name()), entry.file_type()?.is_dir()))
         };
-        fs::read_dir(self.site.join(folder))?.map(describe).collect()
+        fs::read_dir(self.site.join(folder))?
+            .map(describe)
+            .collect()
     }
 }
 

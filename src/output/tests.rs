@@ -17,13 +17,18 @@ fn build(folder: &Path, files: &[(&str, &str)]) {
 fn contents(folder: &Path) -> Vec<(PathBuf, Option<String>)> {
     let entries = walkdir::WalkDir::new(folder).sort_by_file_name();
     let paths = entries.into_iter().map(|entry| entry.unwrap().into_path());
-    paths.map(|path| (path.clone(), fs::read_to_string(path).ok())).collect()
+    paths
+        .map(|path| (path.clone(), fs::read_to_string(path).ok()))
+        .collect()
 }
 
 #[test]
 fn an_unfinished_output_leaves_no_trace() {
     let scratch = tempfile::tempdir().unwrap();
-    build(&scratch.path().join("site"), &[("a", "old"), ("gone/b", "old")]);
+    build(
+        &scratch.path().join("site"),
+        &[("a", "old"), ("gone/b", "old")],
+    );
     fs::create_dir(scratch.path().join("foreign")).unwrap();
     fs::write(scratch.path().join("foreign/a"), "mine").unwrap();
     let before = contents(scratch.path());
@@ -54,7 +59,10 @@ fn a_build_that_waits_for_one_that_gives_up_gets_the_folder() {
 fn a_name_listed_in_two_spellings_is_not_deleted_where_they_are_one_file() {
     let scratch = tempfile::tempdir().unwrap();
     let folder = scratch.path().join("site");
-    build(&folder, &[("Guide", "text"), ("guide", "text"), ("old", "")]);
+    build(
+        &folder,
+        &[("Guide", "text"), ("guide", "text"), ("old", "")],
+    );
     let output = open(&folder);
     assert!(output.folding.set(Folding::ALL).is_ok());
     output.write("guide", b"text").unwrap();

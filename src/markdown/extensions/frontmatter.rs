@@ -42,10 +42,16 @@ pub(in crate::markdown) fn split(text: &str, options: &Options) -> Head {
 /// A slip in the fences, such as a blank line before the first or a missing last, must not publish a draft.
 fn is_meant_as_draft(text: &str) -> bool {
     let text = text.trim_start();
-    let Some((fence, _)) = FENCES.into_iter().find(|(fence, _)| text.starts_with(fence)) else {
+    let Some((fence, _)) = FENCES
+        .into_iter()
+        .find(|(fence, _)| text.starts_with(fence))
+    else {
         return false;
     };
-    let block = text.split_once('\n').map_or("", |(_, rest)| rest).trim_start();
+    let block = text
+        .split_once('\n')
+        .map_or("", |(_, rest)| rest)
+        .trim_start();
     let closer = format!("\n{fence}");
     let end = block.find(&closer).or_else(|| block.find("\n\n"));
     let block = &block[..end.unwrap_or(block.len())];
@@ -93,7 +99,9 @@ fn read(text: &str) -> Option<Head> {
             }
             return Some(head);
         }
-        Some(Err(_)) if named.is_empty() && (is_prose(block) || !starts_like_mapping(block)) => return None,
+        Some(Err(_)) if named.is_empty() && (is_prose(block) || !starts_like_mapping(block)) => {
+            return None;
+        }
         Some(Err(mut problem)) => {
             problem.position.line += 1;
             head.front_matter.draft = front_matter::names_a_draft(block);
@@ -267,7 +275,10 @@ mod tests {
     #[test]
     fn a_padded_block_that_sets_something_is_no_prose() {
         let page = document("---\n\nAuthor: Me\norder: 2\n\n---\na");
-        assert_eq!((page.front_matter.order, page.text.as_str()), (Some(2.0), "a\n"));
+        assert_eq!(
+            (page.front_matter.order, page.text.as_str()),
+            (Some(2.0), "a\n")
+        );
     }
 
     #[test]

@@ -16,15 +16,61 @@ const ACTIVE_ELEMENTS: &str = "script style iframe frame frameset object embed a
 const OTHER_ELEMENTS: &str = "a img video source p div table td select option title svg math mtext mglyph \
     annotation-xml foreignObject desc image body html details pre code B T";
 const ATTRIBUTES: &[&str] = &[
-    " onerror=a", "/onload=a", " ONCLICK='a'", " style='a:b'", " srcdoc=a", " href=javascript:a",
-    " href=' JaVa&Tab;script&colon;a'", " href=\"&#1;javascript:a\"", " href=data:text/html,a", " src=vbscript:a",
-    " xlink:href=javascript:a", " srcset='a 1x,javascript:a'", " poster=javascript:a", " title='\"><script>'",
-    " title=\"</noscript><img onerror=a>\"", " id='--><img onerror=a>'", " encoding=text/html", " alt=`", " a='", " =",
+    " onerror=a",
+    "/onload=a",
+    " ONCLICK='a'",
+    " style='a:b'",
+    " srcdoc=a",
+    " href=javascript:a",
+    " href=' JaVa&Tab;script&colon;a'",
+    " href=\"&#1;javascript:a\"",
+    " href=data:text/html,a",
+    " src=vbscript:a",
+    " xlink:href=javascript:a",
+    " srcset='a 1x,javascript:a'",
+    " poster=javascript:a",
+    " title='\"><script>'",
+    " title=\"</noscript><img onerror=a>\"",
+    " id='--><img onerror=a>'",
+    " encoding=text/html",
+    " alt=`",
+    " a='",
+    " =",
 ];
 const BETWEEN: &[&str] = &[
-    "a", " ", "\n", "\n\n", "\0", "<", ">", "\"", "'", "&", "&lt;script&gt;", "<!--", "-->", "--!>", "<!-->", "<![CDATA[",
-    "]]>", "<?", "<!", "</", "`", "*", "$", "\n# ", "\n> ", "|\n-|-\n", "[a](javascript:a)", "[a](<java&#9;script:a>)",
-    "<javascript:a>", "![\"><b onclick=a>](a '\" onload=a')", "\n```\"><script>\n", "{onclick=a}", "{: href=javascript:a}",
+    "a",
+    " ",
+    "\n",
+    "\n\n",
+    "\0",
+    "<",
+    ">",
+    "\"",
+    "'",
+    "&",
+    "&lt;script&gt;",
+    "<!--",
+    "-->",
+    "--!>",
+    "<!-->",
+    "<![CDATA[",
+    "]]>",
+    "<?",
+    "<!",
+    "</",
+    "`",
+    "*",
+    "$",
+    "\n# ",
+    "\n> ",
+    "|\n-|-\n",
+    "[a](javascript:a)",
+    "[a](<java&#9;script:a>)",
+    "<javascript:a>",
+    "![\"><b onclick=a>](a '\" onload=a')",
+    "\n```\"><script>\n",
+    "{onclick=a}",
+    "{: href=javascript:a}",
     "$\\text{<img onerror=a>}$",
 ];
 
@@ -42,13 +88,19 @@ impl Findings {
     fn judge(&self, attributes: &[Attribute]) {
         for Attribute { name, value } in attributes {
             let value = value.to_ascii_lowercase().replace(|c| c <= ' ', "");
-            let is_script = |url: &str| ["javascript:", "vbscript:", "data:text"].iter().any(|it| url.starts_with(it));
+            let is_script = |url: &str| {
+                ["javascript:", "vbscript:", "data:text"]
+                    .iter()
+                    .any(|it| url.starts_with(it))
+            };
             let is_active = match &*name.local {
                 "href" | "src" | "poster" | "action" | "formaction" => is_script(&value),
                 "srcset" => value.split(',').next().is_some_and(is_script),
                 name => name.starts_with("on") || name == "srcdoc",
             };
-            self.0.borrow_mut().extend(is_active.then(|| format!("{}={value}", name.local)));
+            self.0
+                .borrow_mut()
+                .extend(is_active.then(|| format!("{}={value}", name.local)));
         }
     }
 }
@@ -58,8 +110,16 @@ impl TreeSink for Findings {
     type Output = Vec<String>;
     type ElemName<'a> = &'a QualName;
 
-    fn create_element(&self, name: QualName, attributes: Vec<Attribute>, _: ElementFlags) -> Handle {
-        if ACTIVE_ELEMENTS.split(' ').any(|active| active == &*name.local) {
+    fn create_element(
+        &self,
+        name: QualName,
+        attributes: Vec<Attribute>,
+        _: ElementFlags,
+    ) -> Handle {
+        if ACTIVE_ELEMENTS
+            .split(' ')
+            .any(|active| active == &*name.local)
+        {
             self.0.borrow_mut().push(name.local.to_string());
         }
         self.judge(&attributes);
@@ -108,10 +168,17 @@ fn active_parts(text: &str, options: &Options) -> Vec<String> {
 }
 
 fn random_markup(rng: &mut fastrand::Rng) -> String {
-    let names: Vec<&str> = ACTIVE_ELEMENTS.split(' ').chain(OTHER_ELEMENTS.split(' ')).collect();
+    let names: Vec<&str> = ACTIVE_ELEMENTS
+        .split(' ')
+        .chain(OTHER_ELEMENTS.split(' '))
+        .collect();
     let mut text = String::new();
     for _ in 0..rng.usize(1..14) {
-        let name = if rng.u8(..4) == 0 { "a" } else { names[rng.usize(..names.len())] };
+        let name = if rng.u8(..4) == 0 {
+            "a"
+        } else {
+            names[rng.usize(..names.len())]
+        };
         match rng.u8(..5) {
             0 | 1 => {
                 text.extend(["<", name]);
@@ -131,11 +198,28 @@ fn sanitized_html_holds_nothing_that_runs() {
     let mut active_if_trusted = 0;
     for _ in 0..3000 {
         let text = random_markup(&mut rng);
-        let mut options = Options::new(rng.choice([Flavor::Mixed, Flavor::Github, Flavor::Gitiles, Flavor::Mkdocs, Flavor::Docusaurus, Flavor::Jekyll]).unwrap());
+        let mut options = Options::new(
+            rng.choice([
+                Flavor::Mixed,
+                Flavor::Github,
+                Flavor::Gitiles,
+                Flavor::Mkdocs,
+                Flavor::Docusaurus,
+                Flavor::Jekyll,
+            ])
+            .unwrap(),
+        );
         options.html = HtmlPolicy::Sanitize;
-        assert_eq!(active_parts(&text, &options), [""; 0], "{text:?} with {options:?}");
+        assert_eq!(
+            active_parts(&text, &options),
+            [""; 0],
+            "{text:?} with {options:?}"
+        );
         options.html = HtmlPolicy::Trusted;
         active_if_trusted += usize::from(!active_parts(&text, &options).is_empty());
     }
-    assert!(active_if_trusted > 1000, "the texts are too tame: {active_if_trusted}");
+    assert!(
+        active_if_trusted > 1000,
+        "the texts are too tame: {active_if_trusted}"
+    );
 }
