@@ -9,7 +9,7 @@ let anchor = 0;
 function select() {
   const [, from = 0, to = from] = RANGE.exec(location.hash) ?? [];
   const [first, last] = [+from, +to].sort((a, b) => a - b);
-  document.querySelectorAll(".md-line").forEach((line, index) => {
+  document.querySelectorAll(".md-source .md-line").forEach((line, index) => {
     line.classList.toggle("md-selected", index + 1 >= first && index < last);
   });
   return first;
@@ -25,7 +25,7 @@ function selectAndShow() {
  * @param {MouseEvent} event
  */
 function numberAt({ target: line, clientX }) {
-  if (!(line instanceof Element && line.matches(".md-line"))) return 0;
+  if (!(line instanceof Element && line.matches(".md-source .md-line"))) return 0;
   const gutter = parseFloat(getComputedStyle(line, "::before").width);
   return clientX - line.getBoundingClientRect().left < gutter ? +line.id.slice(1) : 0;
 }

@@ -18,7 +18,7 @@ function isInView(element) {
 }
 
 function currentLink() {
-  const shown = sections.filter(({ heading }) => heading.offsetParent);
+  const shown = sections.filter(({ heading }) => heading.checkVisibility());
   // The last sections may be too short ever to reach the line.
   if (scrollY && scrollY + innerHeight > document.documentElement.scrollHeight - 2) {
     const chosen = shown.find(({ link, heading }) => link.hash === location.hash && heading.getBoundingClientRect().top > 0);
