@@ -5,12 +5,12 @@ pub(super) type File = (&'static str, &'static str);
 
 macro_rules! file {
     ($path:literal) => {
-        file!($path, $path)
-    };
-    ($path:literal, $source:literal) => {
-        ($path, include_str!(concat!("../../templates/", $source)))
+        ($path, include_str!(concat!("../../templates/", $path)))
     };
 }
+
+/// Made by `build/main.rs`.
+const MINIFIED: &[File] = &include!(concat!(env!("OUT_DIR"), "/minified.rs"));
 
 pub(super) const TEMPLATES: &[File] = &[
     file!("base.html"),
@@ -32,8 +32,12 @@ pub(super) const STYLES: &[File] = &[
     file!("styles/navigation.css"),
     file!("styles/text.css"),
     file!("styles/blocks.css"),
+    file!("styles/callouts.css"),
     file!("styles/code.css"),
-    file!("styles/draw.css", "draw.css"),
+    file!("styles/lines.css"),
+    file!("styles/tabs.css"),
+    file!("styles/components.css"),
+    file!("styles/draw.css"),
     file!("styles/classic.css"),
     file!("styles/print.css"),
 ];
@@ -41,8 +45,10 @@ pub(super) const STYLES: &[File] = &[
 pub(super) const SCRIPTS: &[File] = &[
     file!("scripts/scheme.js"),
     file!("scripts/navigation.js"),
-    file!("scripts/outline.js"),
     file!("scripts/code.js"),
+    file!("scripts/tabs.js"),
+    file!("scripts/reveal.js"),
+    file!("scripts/outline.js"),
     file!("scripts/lines.js"),
     file!("scripts/search-box.js"),
 ];
@@ -50,4 +56,10 @@ pub(super) const SCRIPTS: &[File] = &[
 /// Every built-in file, laid out as a theme folder.
 pub(crate) fn built_in_files() -> Vec<File> {
     [TEMPLATES, STYLES, SCRIPTS].concat()
+}
+
+/// A style sheet or script of `templates/`, as readers get it.
+pub(crate) fn minified(path: &str) -> &'static str {
+    let file = MINIFIED.iter().find(|(known, _)| *known == path);
+    file.expect("every built-in style and script is minified").1
 }

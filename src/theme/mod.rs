@@ -13,11 +13,12 @@ mod templates;
 mod tests;
 mod variables;
 mod view;
+mod words;
 
 use std::path::Path;
 
 pub(crate) use assets::Asset;
-pub(crate) use built_in::built_in_files;
+pub(crate) use built_in::{built_in_files, minified};
 pub(crate) use view::*;
 
 use crate::diagnostic::Diagnostic;

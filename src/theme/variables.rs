@@ -7,7 +7,7 @@ use super::assets::{Bundle, SCRIPT, STYLESHEET};
 use super::extra_css::Sheet;
 use super::{
     ListingEntry, ListingKind, OutlineEntry, PageKind, PageLink, PageView, SidebarEntry,
-    SidebarKind, SiteView, lists,
+    SidebarKind, SiteView, lists, words,
 };
 use crate::escape::{push_attribute, push_url_path};
 
@@ -198,7 +198,7 @@ fn linked_assets(sheets: &[Sheet]) -> Vec<String> {
             }
         }
     }
-    pieces.push(piece + "<script defer src=\"");
+    pieces.push(piece + &words::for_scripts() + "<script defer src=\"");
     pieces.push(format!("{SCRIPT}\"></script>"));
     pieces
 }
@@ -212,6 +212,7 @@ fn inline_assets(bundle: &Bundle, sheets: &[Sheet]) -> String {
             Sheet::Local { text, .. } => push_raw_element(&mut html, "style", "", text),
         }
     }
+    html += &words::for_scripts();
     // A module waits for the page, as the linked script does.
     push_raw_element(&mut html, "script", " type=\"module\"", &bundle.js);
     html

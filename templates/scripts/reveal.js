@@ -44,8 +44,7 @@ function arrive() {
   // A label is shown by the strip over its panel.
   const set = place?.closest(".md-tab-label")?.closest(".md-tabs");
   if (place) reveal(place);
-  // Building the tabs has moved everything below them.
-  if (wasHidden || (place && document.querySelector(".md-tabs") && isFirstVisit)) (set ?? place).scrollIntoView();
+  if (wasHidden) (set ?? place).scrollIntoView();
   const block = hit.length ? blockOfHit(place) : null;
   hit = [];
   if (block && !block.checkVisibility()) {
@@ -53,9 +52,6 @@ function arrive() {
     block.scrollIntoView({ block: "nearest" });
   }
 }
-
-/** After a reload or a step back, the browser restores the reader's own position. */
-const isFirstVisit = /** @type {PerformanceNavigationTiming} */ (performance.getEntriesByType("navigation")[0])?.type === "navigate";
 
 document.addEventListener("mdtiles:reveal", (event) => {
   for (const around of event.composedPath()) if (around instanceof HTMLDetailsElement) around.open = true;

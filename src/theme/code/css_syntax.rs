@@ -1,10 +1,14 @@
 //! Splits a stylesheet into rules and declarations, without judging either.
+//!
+//! A browser passes over what is unclosed or stray. Here it is a mistake, since the author would miss colours.
+
+use cssparser::{ParseError, ParseErrorKind, Parser, Token};
 
 use super::problem_at;
 use crate::diagnostic::Problem;
 
-/// Real themes nest a rule in one `@media` at most.
-const MAX_DEPTH: usize = 16;
+/// Real themes nest a rule in one `@media` at most, and a function in another.
+const MAX_DEPTH: u8 = 16;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Rule {
@@ -15,52 +19,101 @@ pub(super) struct Rule {
     pub declarations: Vec<(String, String)>,
 }
 
+/// A byte offset, and what is wrong there.
+type Mistake = (usize, String);
+
 pub(super) fn rules(text: &str) -> Result<Vec<Rule>, Problem> {
-    let mut done = Vec::new();
-    let mut open: Vec<(usize, Rule)> = Vec::new();
-    let mut pending = String::new();
-    let mut at = 0;
-    while at < text.len() {
-        let piece = next_piece(&text[at..]).map_err(|what| unclosed(text, at, what))?;
-        match piece {
-            "{" if open.len() == MAX_DEPTH => {
-                let message = format!("blocks are nested more than {MAX_DEPTH} deep");
-                return Err(problem_at(text, at, message));
-            }
-            "{" => {
-                let rule = Rule {
-                    parents: open.iter().map(|(_, rule)| rule.prelude.clone()).collect(),
-                    prelude: std::mem::take(&mut pending).trim().to_owned(),
-                    declarations: Vec::new(),
-                };
-                open.push((at, rule));
-            }
-            ";" | "}" => {
-                if let (Some((_, rule)), Some((name, value))) =
-                    (open.last_mut(), pending.split_once(':'))
-                {
-                    let declaration = (property_name(name.trim()), value.trim().to_owned());
-                    rule.declarations.push(declaration);
-                }
-                pending.clear();
-                if piece == "}" {
-                    let stray = || problem_at(text, at, "this `}` closes nothing");
-                    done.push(open.pop().ok_or_else(stray)?.1);
-                }
-            }
-            _ if piece.starts_with("/*") => {}
-            _ => pending.push_str(piece),
-        }
-        at += piece.len();
-    }
-    match open.last() {
-        Some(&(at, _)) => Err(unclosed(text, at, "`{`")),
-        None => Ok(done),
+    let mut parser = Parser::new(text);
+    parser.set_nested_block_limit(MAX_DEPTH);
+    let mut rules = Vec::new();
+    match read_block(&mut parser, &[], &mut rules) {
+        Ok(_) => Ok(rules),
+        Err((at, message)) => Err(problem_at(text, at, message)),
     }
 }
 
-fn unclosed(text: &str, at: usize, what: &str) -> Problem {
-    problem_at(text, at, format!("this {what} is never closed"))
+/// Adds the rules in a block to `rules`, and returns its own declarations.
+fn read_block(
+    parser: &mut Parser,
+    parents: &[String],
+    rules: &mut Vec<Rule>,
+) -> Result<Vec<(String, String)>, Mistake> {
+    let mut declarations = Vec::new();
+    loop {
+        let mut text = String::new();
+        let end = push_until_end(parser, &mut text)?;
+        if end == Some(Token::CurlyBracketBlock) {
+            let prelude = text.trim().to_owned();
+            let inner = [parents, std::slice::from_ref(&prelude)].concat();
+            let declarations = nested(parser, "{", |block| read_block(block, &inner, rules))?;
+            rules.push(Rule {
+                parents: parents.to_vec(),
+                prelude,
+                declarations,
+            });
+        } else if let Some((name, value)) = text.split_once(':') {
+            declarations.push((property_name(name.trim()), value.trim().to_owned()));
+        }
+        if end.is_none() {
+            return Ok(declarations);
+        }
+    }
+}
+
+/// Copies the text up to the next `;` or `{` without its comments, and returns that token.
+fn push_until_end<'a>(
+    parser: &mut Parser<'a>,
+    out: &mut String,
+) -> Result<Option<Token<'a>>, Mistake> {
+    loop {
+        let start = parser.position();
+        let Ok(token) = parser.next_including_whitespace_and_comments().cloned() else {
+            return Ok(None);
+        };
+        let (at, written) = (start.byte_index(), parser.slice_from(start));
+        match token {
+            Token::Semicolon | Token::CurlyBracketBlock => return Ok(Some(token)),
+            Token::Comment(body) if written.len() == body.len() + "/**/".len() => {}
+            Token::Comment(_) => return Err(unclosed(at, "comment")),
+            Token::BadString(_) => return Err(unclosed(at, "string")),
+            Token::UnquotedUrl(_) | Token::BadUrl(_) if !written.ends_with(')') => {
+                return Err(unclosed(at, "`url(`"));
+            }
+            Token::CloseCurlyBracket => return Err((at, "this `}` closes nothing".to_owned())),
+            Token::Function(_) | Token::ParenthesisBlock | Token::SquareBracketBlock => {
+                let skip = |block: &mut Parser| {
+                    while block.next().is_ok() {}
+                    Ok(())
+                };
+                nested(parser, written, skip)?;
+                out.push_str(parser.slice_from(start));
+            }
+            _ => out.push_str(written),
+        }
+    }
+}
+
+/// Reads the block whose `opener` has just been read.
+fn nested<'a, T>(
+    parser: &mut Parser<'a>,
+    opener: &str,
+    read: impl FnOnce(&mut Parser<'a>) -> Result<T, Mistake>,
+) -> Result<T, Mistake> {
+    let at = parser.position().byte_index() - opener.len();
+    let inside = parser.parse_nested_block(|block| {
+        let value = read(block).map_err(ParseError::<Mistake>::custom)?;
+        Ok((value, block.position()))
+    });
+    match inside.map_err(|error| error.kind) {
+        Ok((_, end)) if end == parser.position() => Err(unclosed(at, &format!("`{opener}`"))),
+        Ok((value, _)) => Ok(value),
+        Err(ParseErrorKind::Custom(mistake)) => Err(mistake),
+        Err(_) => Err((at, format!("blocks are nested more than {MAX_DEPTH} deep"))),
+    }
+}
+
+fn unclosed(at: usize, what: &str) -> Mistake {
+    (at, format!("this {what} is never closed"))
 }
 
 fn property_name(name: &str) -> String {
@@ -68,33 +121,5 @@ fn property_name(name: &str) -> String {
         name.to_owned()
     } else {
         name.to_ascii_lowercase()
-    }
-}
-
-/// A comment, a string, an unquoted `url()`, an escape or one character; else what is unclosed.
-fn next_piece(rest: &str) -> Result<&str, &'static str> {
-    let is_bare_url = rest
-        .get(..4)
-        .is_some_and(|s| s.eq_ignore_ascii_case("url("))
-        && !rest[4..].trim_start().starts_with(['"', '\'']);
-    let length = match rest.as_bytes() {
-        [b'/', b'*', ..] => rest[2..].find("*/").ok_or("comment")? + 4,
-        [quote @ (b'"' | b'\''), body @ ..] => string_length(body, *quote).ok_or("string")? + 1,
-        [b'\\', _, ..] => rest.ceil_char_boundary(2),
-        _ if is_bare_url => rest.find(')').ok_or("`url(`")? + 1,
-        _ => rest.ceil_char_boundary(1),
-    };
-    Ok(&rest[..length])
-}
-
-fn string_length(body: &[u8], quote: u8) -> Option<usize> {
-    let mut at = 0;
-    loop {
-        match *body.get(at)? {
-            b'\\' => at += 2,
-            b'\n' => return None,
-            byte if byte == quote => return Some(at + 1),
-            _ => at += 1,
-        }
     }
 }

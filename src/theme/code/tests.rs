@@ -183,6 +183,17 @@ fn mistakes_name_the_file_the_line_and_the_key() {
         ("\n.cm-tag { color: red", "2:9", "this `{` is never closed"),
         (".cm-tag {} }", "1:12", "closes nothing"),
         ("/* é", "1:1", "this comment is never closed"),
+        (
+            ".cm-tag { color: rgb(1",
+            "1:18",
+            "this `rgb(` is never closed",
+        ),
+        (
+            ".cm-tag { font-family: 'a\n}",
+            "1:24",
+            "this string is never",
+        ),
+        (&"a{".repeat(17), "1:34", "nested more than 16 deep"),
         ("p { color: red }", "1:1", "not a CodeMirror 5 theme"),
     ];
     for (file, cases) in [("t.json", &json[..]), ("t.css", &css[..])] {

@@ -1,0 +1,48 @@
+//! Minifies the built-in styles and scripts, so that no run of mdtiles has to, and sets how it is linked.
+
+mod css;
+mod js;
+
+use std::error::Error;
+use std::fmt::Write;
+use std::path::Path;
+use std::{env, fs};
+
+/// The folders of `templates/` whose files reach readers.
+const FOLDERS: [&str; 3] = ["styles", "scripts", "search"];
+
+fn main() -> Result<(), Box<dyn Error>> {
+    // A position-independent binary has its 80,000 pointers, mostly in tables that few runs use, adjusted
+    // at every start. That takes longer than rendering a README. The setting is here because
+    // `cargo install` reads no project's `.cargo/config.toml`.
+    if env::var("TARGET").is_ok_and(|target| target.ends_with("-linux-gnu")) {
+        println!("cargo::rustc-link-arg-bins=-no-pie");
+    }
+    let table = Path::new(&env::var("OUT_DIR")?).join("minified.rs");
+    Ok(fs::write(table, minified_files()?)?)
+}
+
+/// An array of paths within `templates/` and their texts, as Rust.
+fn minified_files() -> Result<String, Box<dyn Error>> {
+    let mut paths = Vec::new();
+    for folder in FOLDERS {
+        println!("cargo::rerun-if-changed=templates/{folder}");
+        for entry in fs::read_dir(format!("templates/{folder}"))? {
+            paths.push(format!("{folder}/{}", entry?.file_name().display()));
+        }
+    }
+    paths.sort();
+
+    let mut table = String::from("[");
+    for path in paths {
+        let minify = match path.rsplit_once('.') {
+            Some((_, "css")) => css::minify,
+            Some((_, "js")) => js::minify,
+            _ => continue,
+        };
+        let text = minify(&fs::read_to_string(format!("templates/{path}"))?);
+        let text = text.map_err(|cause| format!("templates/{path}: {cause}"))?;
+        writeln!(table, "({path:?}, {text:?}),")?;
+    }
+    Ok(table + "]")
+}
