@@ -3,31 +3,14 @@
 use ignore::Match;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Case {
-    #[default]
-    Matters,
-    Ignored,
-}
-
 /// Matches `/`-separated paths, relative to the folder that the list belongs to.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Patterns(Option<Gitignore>);
 
 impl Patterns {
-    pub(crate) fn new<'a>(lines: impl IntoIterator<Item = &'a str>) -> Result<Patterns, String> {
-        Patterns::with_case(lines, Case::Matters)
-    }
-
     /// Skips lines that are no valid pattern, as Git does.
-    pub(crate) fn with_case<'a>(
-        lines: impl IntoIterator<Item = &'a str>,
-        case: Case,
-    ) -> Result<Patterns, String> {
+    pub(crate) fn new<'a>(lines: impl IntoIterator<Item = &'a str>) -> Result<Patterns, String> {
         let mut builder = GitignoreBuilder::new(".");
-        builder
-            .case_insensitive(case == Case::Ignored)
-            .map_err(|error| error.to_string())?;
         let mut is_empty = true;
         for line in lines {
             is_empty &= builder.add_line(None, &with_literal_braces(line)).is_err();

@@ -3,7 +3,6 @@
 //! One walk decides what is visible. Everything later names files by [`NodeId`], so a link cannot reach
 //! what the walk withheld.
 
-mod ignores;
 mod scan;
 mod tree;
 

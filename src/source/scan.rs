@@ -1,13 +1,15 @@
 //! The walk, and its rules for what is withheld.
 
+use std::borrow::Cow;
 use std::io;
+use std::path::Path;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::ignores::{IGNORE_FILE, Ignores};
 use super::tree::{Folder, Kind, Node, NodeId, Tree, Withheld};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
+use crate::git::{IGNORE_FILE, Ignores};
 use crate::paths::{self, OWN_FOLDER};
 use crate::patterns::Patterns;
 use crate::project::Project;
@@ -58,10 +60,6 @@ impl Rules {
     ) -> Result<Admission, Withheld> {
         let name = paths::name(path);
         let is_hidden = name.starts_with('.');
-        let is_ignored = || match self.prefix.as_str() {
-            "" => ignores.ignore(path, is_folder),
-            prefix => ignores.ignore(&paths::join(prefix, path), is_folder),
-        };
         let reason = if name == ".git" || self.hides(path, is_folder) {
             Withheld::Hidden
         } else if name == "node_modules" {
@@ -70,7 +68,7 @@ impl Rules {
             Withheld::Output
         } else if self.exclude.verdict(path, is_folder) == Some(true) {
             Withheld::Excluded
-        } else if is_ignored() {
+        } else if self.is_ignored(path, is_folder, ignores) {
             Withheld::Ignored
         } else if is_hidden {
             return Ok(Admission::OnRequest);
@@ -82,6 +80,21 @@ impl Rules {
         } else {
             Err(reason)
         }
+    }
+
+    fn is_ignored(&self, path: &str, is_folder: bool, ignores: &Ignores) -> bool {
+        let from_top = match self.prefix.as_str() {
+            "" => Cow::Borrowed(path),
+            prefix => Cow::Owned(paths::join(prefix, path)),
+        };
+        // Git's index can be large, and is not read for what a short walk only passes by.
+        let may_be_meant = |wanted: &String| !wanted.is_empty() && path.starts_with(wanted);
+        let is_passed_by = || {
+            let only = self.only.as_ref();
+            only.is_some_and(|only| !self.enters(path) && !only.iter().any(may_be_meant))
+        };
+        ignores.names(&from_top, is_folder)
+            && (is_passed_by() || ignores.ignore(&from_top, is_folder))
     }
 
     /// A dot-file, or a file in a dot-folder, is private unless `copy` spells out the dot and takes the file.
@@ -125,7 +138,8 @@ pub(crate) fn scan(project: &Project, rules: Rules) -> Result<Tree, Diagnostic> 
     top.ignores = project
         .checkout
         .as_ref()
-        .map(|checkout| Ignores::above(checkout, &*project.store, &rules.prefix))
+        .filter(|_| project.store.disk_path("").is_some())
+        .map(|checkout| Ignores::above(checkout, &rules.prefix))
         .transpose()
         .map_err(refusal)?
         .unwrap_or_default();
@@ -182,16 +196,16 @@ fn list(tree: &Tree, id: NodeId) -> io::Result<Listing> {
         ..Listing::default()
     };
     let mut entries = Vec::new();
-    for entry in tree.store.list(&folder)? {
+    let found = tree.store.list(&folder)?;
+    // All of a revision is tracked, so only the disk has ignored files.
+    if let Some(on_disk) = tree.store.disk_path(&folder) {
+        listing.ignores = with_own_rules(listing.ignores, &folder, &on_disk, &found)?;
+    }
+    for entry in found {
         match entry.name.as_str() {
             _ if !entry.is_unicode => {
                 listing.warnings.extend(not_unicode(&node.path, &entry));
                 continue;
-            }
-            // If it cannot be read the folder is withheld, since what it protects is unknown.
-            IGNORE_FILE if matches!(entry.kind, store::Kind::File | store::Kind::Symlink) => {
-                let file = paths::join(&folder, IGNORE_FILE);
-                listing.ignores = listing.ignores.with_file(&folder, &*tree.store, &file)?;
             }
             OWN_FOLDER => listing.is_output = id != NodeId::ROOT,
             _ => {}
@@ -208,7 +222,11 @@ fn list(tree: &Tree, id: NodeId) -> io::Result<Listing> {
             (_, store::Kind::Symlink) => Kind::Withheld(Withheld::Symlink),
             (_, store::Kind::Folder) => {
                 let mut folder = Box::<Folder>::default();
-                folder.ignores = listing.ignores.clone();
+                // What lies beside a file that the user named is not ignored for its folder's sake.
+                folder.ignores = match rules.leads_to_focus(&path) {
+                    true => listing.ignores.clone(),
+                    false => listing.ignores.entering(&paths::join(&rules.prefix, &path)),
+                };
                 Kind::Folder(folder)
             }
             (_, store::Kind::Other) => Kind::Withheld(Withheld::Unreadable),
@@ -222,6 +240,23 @@ fn list(tree: &Tree, id: NodeId) -> io::Result<Listing> {
         });
     }
     Ok(listing)
+}
+
+/// If they cannot be read the folder is withheld, since what they protect is unknown.
+fn with_own_rules(
+    mut ignores: Ignores,
+    folder: &str,
+    on_disk: &Path,
+    entries: &[Entry],
+) -> io::Result<Ignores> {
+    let holds = |name| entries.iter().any(|entry| entry.name == name);
+    if holds(".git") {
+        ignores = ignores.with_repository(folder, on_disk)?;
+    }
+    if holds(IGNORE_FILE) {
+        ignores = ignores.with_file(folder, &on_disk.join(IGNORE_FILE))?;
+    }
+    Ok(ignores)
 }
 
 fn not_unicode(folder: &str, entry: &Entry) -> Option<Diagnostic> {

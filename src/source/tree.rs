@@ -8,9 +8,9 @@ use std::sync::{Arc, OnceLock};
 use foldhash::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
-use super::ignores::Ignores;
 use super::scan::Rules;
 use crate::diagnostic::Diagnostic;
+use crate::git::Ignores;
 use crate::paths;
 use crate::store::Store;
 

@@ -5,10 +5,12 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::{ContentId, Entry, Kind, Store};
+use crate::git::{Checkout, Standing, Standings, Submodule};
 use crate::paths;
 
 pub(crate) struct Disk {
     top: PathBuf,
+    standings: Standings,
 }
 
 impl Disk {
@@ -16,6 +18,7 @@ impl Disk {
     pub(crate) fn new(top: &Path) -> Disk {
         Disk {
             top: top.to_owned(),
+            standings: Standings::new(top),
         }
     }
 
@@ -76,6 +79,18 @@ impl Store for Disk {
 
     fn disk_path(&self, path: &str) -> Option<PathBuf> {
         Some(self.top.join(path))
+    }
+
+    fn standing(&self, path: &str) -> Standing {
+        self.standings.of(path)
+    }
+
+    fn submodule(&self, folder: &str) -> Option<Submodule> {
+        let nested = Checkout::nested_at(&self.top.join(folder)).filter(|_| !folder.is_empty())?;
+        Some(Submodule {
+            origin: nested.origin(),
+            branch: nested.branch(),
+        })
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! Paths are separated by `/` and start at the top of the store, which is as far as anything may be read.
 
+mod commit;
 mod disk;
 mod text;
 
@@ -11,6 +12,8 @@ use std::path::PathBuf;
 
 pub(crate) use disk::Disk;
 pub(crate) use text::{read_bytes, read_standard_input, read_text, unreadable};
+
+use crate::git::{Standing, Submodule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -59,4 +62,10 @@ pub(crate) trait Store: Send + Sync {
 
     /// Where the system can copy or watch the file, if it can.
     fn disk_path(&self, path: &str) -> Option<PathBuf>;
+
+    /// What Git makes of a file. The path has no symlink in it.
+    fn standing(&self, path: &str) -> Standing;
+
+    /// Set if this very folder is the top of a repository inside the store's.
+    fn submodule(&self, folder: &str) -> Option<Submodule>;
 }

@@ -2,7 +2,9 @@
 
 mod commands;
 mod diagnostics;
+mod git;
 mod hosting;
+mod ignores;
 mod input;
 mod links;
 mod navigation;

@@ -66,8 +66,20 @@ impl Repo {
 
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_mdtiles"));
+        self.isolate(&mut command);
         command.args(arguments).current_dir(self.source(""));
         command
+    }
+
+    /// Keeps the Git settings of whoever runs the tests out of them.
+    pub fn isolate(&self, command: &mut Command) {
+        let names = std::env::vars_os().map(|(name, _)| name);
+        for name in names.filter(|name| name.as_encoded_bytes().starts_with(b"GIT_")) {
+            command.env_remove(name);
+        }
+        command.env("GIT_CONFIG_NOSYSTEM", "1");
+        command.env("HOME", self.beside(""));
+        command.env("XDG_CONFIG_HOME", self.beside("xdg"));
     }
 
     pub fn run(&self, arguments: &[&str]) -> Run {
