@@ -60,6 +60,8 @@ pub(crate) struct Includes {
     pub bang_folder: Option<String>,
     /// The settings of the `include-markdown` plug-in, under its own names.
     pub plugin: Map<String, Value>,
+    /// Likewise, those of the `macros` plug-in.
+    pub macros: Map<String, Value>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -81,6 +81,13 @@ impl Edits<'_, '_> {
         self.include_then(range, text, None);
     }
 
+    /// Likewise, with `prefix` before each further line.
+    pub(in crate::markdown) fn include_indented(&mut self, range: Range<usize>, text: Text, prefix: &str) {
+        let prefix = (!prefix.is_empty() && !text.is_empty()).then(|| prefix.to_owned());
+        let finish = prefix.map(|prefix| Box::new(move |text: Text| text.indented(&prefix)) as Finish);
+        self.include_then(range, text, finish);
+    }
+
     pub(in crate::markdown) fn include_then(
         &mut self,
         range: Range<usize>,
@@ -119,6 +126,16 @@ impl Edits<'_, '_> {
                 None
             }
         }
+    }
+
+    /// The files in a folder and below it, for the directive at `at`.
+    pub(in crate::markdown) fn list(&mut self, at: usize, folder: &str) -> Vec<String> {
+        self.sources.list(self.origin(at), folder)
+    }
+
+    /// Names the page, in place of its front matter and its first heading.
+    pub(in crate::markdown) fn set_title(&mut self, title: &str) {
+        self.sources.title = Some(title.to_owned());
     }
 
     /// Makes the relative links of an included text lead from its own file, not from the page.

@@ -34,6 +34,9 @@ const MAX_READ_BYTES: usize = 128 << 20;
 pub(crate) trait Files {
     /// The text at a path from the top of the repository. Its lines end in `\n`, and it has no NUL.
     fn read(&self, path: &str) -> Result<Arc<str>, Unread>;
+
+    /// The paths of the files in a folder and below it.
+    fn list(&self, folder: &str) -> Vec<String>;
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,6 +59,10 @@ struct NoFiles;
 impl Files for NoFiles {
     fn read(&self, _: &str) -> Result<Arc<str>, Unread> {
         Err(Unread::Refused("only a page can include files".to_owned()))
+    }
+
+    fn list(&self, _: &str) -> Vec<String> {
+        Vec::new()
     }
 }
 

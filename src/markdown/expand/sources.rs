@@ -22,6 +22,8 @@ pub(super) struct Sources<'a> {
     files: Vec<File>,
     pub asked: HashMap<String, Result<Arc<str>, Unread>>,
     pub problems: Vec<(Origin, Problem)>,
+    pub title: Option<String>,
+    includes: usize,
     read_bytes: usize,
     added_bytes: usize,
     is_past_limit: bool,
@@ -39,6 +41,8 @@ impl<'a> Sources<'a> {
             files: vec![page],
             asked: HashMap::default(),
             problems: Vec::new(),
+            title: None,
+            includes: 0,
             read_bytes: 0,
             added_bytes: 0,
             is_past_limit: false,
@@ -82,14 +86,9 @@ impl<'a> Sources<'a> {
         fits
     }
 
-    /// Fails with the cause. `None` once a limit is passed.
-    pub(super) fn read(
-        &mut self,
-        origin: Origin,
-        folders: &[impl AsRef<str>],
-        name: &str,
-    ) -> Result<Option<Text>, String> {
-        if self.files.len() + self.problems.len() > MAX_INCLUDES {
+    fn may_read(&mut self, origin: Origin) -> bool {
+        self.includes += 1;
+        if self.includes > MAX_INCLUDES {
             let cause = format!("a page has over {MAX_INCLUDES} of them (MAX_INCLUDES)");
             self.stop(origin, cause);
         } else if self.read_bytes > MAX_READ_BYTES {
@@ -97,7 +96,26 @@ impl<'a> Sources<'a> {
                 format!("they read over {MAX_READ_BYTES} bytes for a page (MAX_READ_BYTES)");
             self.stop(origin, cause);
         }
-        if self.is_past_limit {
+        !self.is_past_limit
+    }
+
+    pub(super) fn list(&mut self, origin: Origin, folder: &str) -> Vec<String> {
+        if !self.may_read(origin) {
+            return Vec::new();
+        }
+        let paths = self.reader.list(folder);
+        self.read_bytes += paths.iter().map(String::len).sum::<usize>();
+        paths
+    }
+
+    /// Fails with the cause. `None` once a limit is passed.
+    pub(super) fn read(
+        &mut self,
+        origin: Origin,
+        folders: &[impl AsRef<str>],
+        name: &str,
+    ) -> Result<Option<Text>, String> {
+        if !self.may_read(origin) {
             return Ok(None);
         }
         let (path, text) = self.find(folders, name)?;

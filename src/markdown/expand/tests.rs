@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::{Files, Place, Unread};
+use crate::diagnostic::Code;
 use crate::markdown::tests::html_of;
-use crate::markdown::{Document, Flavor, Options, parse_at};
+use crate::markdown::{Document, Extension, Flavor, Options, parse_at};
 
 struct Listed<'a>(&'a [(&'a str, &'a str)]);
 
@@ -13,6 +14,11 @@ impl Files for Listed<'_> {
         let found = self.0.iter().find(|(name, _)| *name == path);
         found.map(|(_, text)| (*text).into()).ok_or(Unread::Missing)
     }
+
+    fn list(&self, folder: &str) -> Vec<String> {
+        let all = self.0.iter().map(|(name, _)| (*name).to_owned());
+        all.filter(|path| crate::paths::below(folder, path).is_some()).collect()
+    }
 }
 
 /// The first of `files`, as a page that may include the others.
@@ -20,6 +26,19 @@ pub(in crate::markdown) fn page_among(options: &Options, files: &[(&str, &str)])
     let (path, text) = files[0];
     let files = &Listed(files);
     parse_at(text, Place { path, files }, options).unwrap()
+}
+
+/// The text after the step, which must have had nothing to report.
+pub(in crate::markdown) fn expanded(options: &Options, files: &[(&str, &str)]) -> String {
+    let page = page_among(options, files);
+    assert!(page.problems.iter().all(|it| it.code != Code::BadInclude), "{:?}", page.problems);
+    page.expanded.unwrap()
+}
+
+pub(in crate::markdown) fn options_with(extension: &str) -> Options {
+    let mut options = Options::new(Flavor::Mixed);
+    options.extensions.set(Extension::from_name(extension).unwrap(), true);
+    options
 }
 
 /// Each problem as `file:line:column message`, with no file for the page.
@@ -70,4 +89,36 @@ fn what_cannot_be_read_is_reported_and_the_rest_stays() {
         ]
     );
     assert_eq!(page.included, ["b.md"]);
+}
+
+/// Each of `depth` files includes the next one `times` times.
+fn chain(depth: usize, times: usize, last: &str) -> Vec<String> {
+    let directives = |next: usize| format!("{{{{#include {next}}}}}\n").repeat(times);
+    let texts = (1..=depth).map(directives).chain([last.to_owned()]);
+    let files: Vec<_> = texts.enumerate().map(|(it, text)| (it.to_string(), text)).collect();
+    let files: Vec<_> = files.iter().map(|(path, text)| (&**path, &**text)).collect();
+    messages(&page_among(&Options::new(Flavor::Mdbook), &files))
+}
+
+#[test]
+fn each_limit_is_named_once() {
+    assert!(chain(super::MAX_INCLUDE_DEPTH, 1, "a").is_empty());
+    for (found, limit) in [
+        (chain(super::MAX_INCLUDE_DEPTH + 1, 1, "a"), "(MAX_INCLUDE_DEPTH)"),
+        (chain(12, 10, "a"), "(MAX_INCLUDES)"),
+        (chain(1, 2, &"a".repeat(super::MAX_ADDED_BYTES + 100)), "(MAX_ADDED_BYTES)"),
+    ] {
+        assert!(found.len() == 1 && found[0].ends_with(limit), "{found:?}");
+    }
+}
+
+#[test]
+fn columns_survive_indentation_and_variables() {
+    let mut options = options_with("snippets");
+    options.extensions.set(Extension::from_name("macros").unwrap(), true);
+    options.variables.insert("v".into(), "two\nlines".into());
+    let files = [("a.md", "- {{ v }} [a](a)\n\n  --8<-- 'b'\n\n[c](c)"), ("b", "é\né [b](b)")];
+    let links = page_among(&options, &files).links.into_iter();
+    let places: Vec<_> = links.map(|it| (it.position.line, it.position.column)).collect();
+    assert_eq!(places, [(1, 11), (2, 3), (5, 1)]);
 }

@@ -148,6 +148,36 @@ impl Text {
         })
     }
 
+    /// Each tag, and what stands between its delimiters. The last opener before a closer counts.
+    pub(in crate::markdown) fn tags<'t>(
+        &'t self,
+        opener: &str,
+        closer: &str,
+    ) -> impl Iterator<Item = (Range<usize>, &'t str)> {
+        self.tags_in(0..self.len(), opener, closer)
+    }
+
+    pub(in crate::markdown) fn tags_in<'t>(
+        &'t self,
+        mut range: Range<usize>,
+        opener: &str,
+        closer: &str,
+    ) -> impl Iterator<Item = (Range<usize>, &'t str)> {
+        std::iter::from_fn(move || {
+            let first = range.start + self[range.clone()].find(opener)?;
+            let after = first + opener.len();
+            let end = after + self[after..range.end].find(closer)?;
+            let start = first + self[first..end].rfind(opener)?;
+            range.start = end + closer.len();
+            Some((start..range.start, &self[start + opener.len()..end]))
+        })
+    }
+
+    /// Whether a text that is made from this one is sure to be refused, and need not be finished.
+    fn is_outgrown_by(&self, other: &Text) -> bool {
+        other.len() > self.len() + 2 * MAX_ADDED_BYTES
+    }
+
     /// These ranges, one after another.
     pub(in crate::markdown) fn select(
         &self,
@@ -155,6 +185,9 @@ impl Text {
     ) -> Text {
         let mut part = Text::default();
         for range in ranges {
+            if self.is_outgrown_by(&part) {
+                break;
+            }
             part.push_from(self, range);
         }
         part
@@ -174,8 +207,7 @@ impl Text {
         }
         let mut indented = Text::default();
         for line in self.line_ranges() {
-            // Already too long to be included.
-            if indented.len() > MAX_ADDED_BYTES {
+            if self.is_outgrown_by(&indented) {
                 break;
             }
             if line.start > 0 {

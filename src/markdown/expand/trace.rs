@@ -43,6 +43,7 @@ impl Expansion<'_> {
         problems.sort_by(|a, b| (&a.file, a.position).cmp(&(&b.file, b.position)));
         problems.dedup();
 
+        document.title = self.sources.title.or(document.title);
         document.included = self.sources.asked.into_keys().collect();
         document.included.sort();
         document.expanded = Some(self.text.into_string());

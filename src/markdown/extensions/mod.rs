@@ -13,6 +13,11 @@ mod footnotes;
 pub(super) mod frontmatter;
 mod ghthematicbreak;
 mod include;
+mod bangincludes;
+mod directives;
+mod includemarkdown;
+mod macros;
+mod snippets;
 mod inlinediff;
 pub(super) mod kroki;
 mod math;
@@ -45,6 +50,11 @@ use super::node::Nodes;
 /// Hooks of one kind run in this order.
 const ALL: &[&Definition] = &[
     &include::DEFINITION,
+    &includemarkdown::DEFINITION,
+    &macros::DEFINITION,
+    &bangincludes::DEFINITION,
+    &snippets::DEFINITION,
+    &directives::DEFINITION,
     &tables::DEFINITION,
     &strikethrough::DEFINITION,
     &math::DEFINITION,
