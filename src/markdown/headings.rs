@@ -19,6 +19,8 @@ pub(super) struct Entry {
     /// Without emoji, if it has any.
     pub gitlab_text: Option<String>,
     pub has_code: bool,
+    /// Whether the author wrote it as HTML.
+    pub is_raw: bool,
     /// Whether `text` describes an image, for want of words.
     pub is_image: bool,
     pub id: String,
@@ -50,6 +52,7 @@ pub(super) fn collect(nodes: &[Node], source: &str) -> Vec<Entry> {
                     entries.push(Entry {
                         level,
                         nodes: start..index,
+                        is_raw,
                         ..entry
                     });
                 }

@@ -1,5 +1,7 @@
 //! The settings that decide how a text is read.
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
@@ -80,6 +82,8 @@ pub(crate) struct Options {
     pub default_mode: Option<String>,
     /// The classes that follow `CodeMirror` on a `<pre>`.
     pub code_classes: String,
+    /// By language, what starts a hidden line of code.
+    pub hidden_prefixes: BTreeMap<String, String>,
     pub includes: Includes,
     /// What `{{ name }}` stands for.
     pub variables: Map<String, Value>,
@@ -102,6 +106,7 @@ impl Options {
             highlight: true,
             default_mode: None,
             code_classes: String::new(),
+            hidden_prefixes: BTreeMap::new(),
             includes: Includes::default(),
             variables: Map::new(),
         }

@@ -82,9 +82,15 @@ impl Edits<'_, '_> {
     }
 
     /// Likewise, with `prefix` before each further line.
-    pub(in crate::markdown) fn include_indented(&mut self, range: Range<usize>, text: Text, prefix: &str) {
+    pub(in crate::markdown) fn include_indented(
+        &mut self,
+        range: Range<usize>,
+        text: Text,
+        prefix: &str,
+    ) {
         let prefix = (!prefix.is_empty() && !text.is_empty()).then(|| prefix.to_owned());
-        let finish = prefix.map(|prefix| Box::new(move |text: Text| text.indented(&prefix)) as Finish);
+        let finish =
+            prefix.map(|prefix| Box::new(move |text: Text| text.indented(&prefix)) as Finish);
         self.include_then(range, text, finish);
     }
 

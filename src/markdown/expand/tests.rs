@@ -17,7 +17,8 @@ impl Files for Listed<'_> {
 
     fn list(&self, folder: &str) -> Vec<String> {
         let all = self.0.iter().map(|(name, _)| (*name).to_owned());
-        all.filter(|path| crate::paths::below(folder, path).is_some()).collect()
+        all.filter(|path| crate::paths::below(folder, path).is_some())
+            .collect()
     }
 }
 
@@ -31,13 +32,19 @@ pub(in crate::markdown) fn page_among(options: &Options, files: &[(&str, &str)])
 /// The text after the step, which must have had nothing to report.
 pub(in crate::markdown) fn expanded(options: &Options, files: &[(&str, &str)]) -> String {
     let page = page_among(options, files);
-    assert!(page.problems.iter().all(|it| it.code != Code::BadInclude), "{:?}", page.problems);
+    assert!(
+        page.problems.iter().all(|it| it.code != Code::BadInclude),
+        "{:?}",
+        page.problems
+    );
     page.expanded.unwrap()
 }
 
 pub(in crate::markdown) fn options_with(extension: &str) -> Options {
     let mut options = Options::new(Flavor::Mixed);
-    options.extensions.set(Extension::from_name(extension).unwrap(), true);
+    options
+        .extensions
+        .set(Extension::from_name(extension).unwrap(), true);
     options
 }
 
@@ -63,7 +70,10 @@ fn links_and_problems_name_the_place_where_they_were_written() {
             "d/a.md",
             "---\nb: 1\n---\n::include{file=p/b.md}\n\né [x](x.md)\n",
         ),
-        ("d/p/b.md", "One\n\nSee [y](y.md) <blink>\n"),
+        (
+            "d/p/b.md",
+            "One\n\nSee [y](y.md) <a href=\"javascript:a\">b</a>\n",
+        ),
     ]);
     let links = page.links.iter();
     let links: Vec<_> = links
@@ -95,8 +105,14 @@ fn what_cannot_be_read_is_reported_and_the_rest_stays() {
 fn chain(depth: usize, times: usize, last: &str) -> Vec<String> {
     let directives = |next: usize| format!("{{{{#include {next}}}}}\n").repeat(times);
     let texts = (1..=depth).map(directives).chain([last.to_owned()]);
-    let files: Vec<_> = texts.enumerate().map(|(it, text)| (it.to_string(), text)).collect();
-    let files: Vec<_> = files.iter().map(|(path, text)| (&**path, &**text)).collect();
+    let files: Vec<_> = texts
+        .enumerate()
+        .map(|(it, text)| (it.to_string(), text))
+        .collect();
+    let files: Vec<_> = files
+        .iter()
+        .map(|(path, text)| (&**path, &**text))
+        .collect();
     messages(&page_among(&Options::new(Flavor::Mdbook), &files))
 }
 
@@ -104,9 +120,15 @@ fn chain(depth: usize, times: usize, last: &str) -> Vec<String> {
 fn each_limit_is_named_once() {
     assert!(chain(super::MAX_INCLUDE_DEPTH, 1, "a").is_empty());
     for (found, limit) in [
-        (chain(super::MAX_INCLUDE_DEPTH + 1, 1, "a"), "(MAX_INCLUDE_DEPTH)"),
+        (
+            chain(super::MAX_INCLUDE_DEPTH + 1, 1, "a"),
+            "(MAX_INCLUDE_DEPTH)",
+        ),
         (chain(12, 10, "a"), "(MAX_INCLUDES)"),
-        (chain(1, 2, &"a".repeat(super::MAX_ADDED_BYTES + 100)), "(MAX_ADDED_BYTES)"),
+        (
+            chain(1, 2, &"a".repeat(super::MAX_ADDED_BYTES + 100)),
+            "(MAX_ADDED_BYTES)",
+        ),
     ] {
         assert!(found.len() == 1 && found[0].ends_with(limit), "{found:?}");
     }
@@ -115,10 +137,17 @@ fn each_limit_is_named_once() {
 #[test]
 fn columns_survive_indentation_and_variables() {
     let mut options = options_with("snippets");
-    options.extensions.set(Extension::from_name("macros").unwrap(), true);
+    options
+        .extensions
+        .set(Extension::from_name("macros").unwrap(), true);
     options.variables.insert("v".into(), "two\nlines".into());
-    let files = [("a.md", "- {{ v }} [a](a)\n\n  --8<-- 'b'\n\n[c](c)"), ("b", "é\né [b](b)")];
+    let files = [
+        ("a.md", "- {{ v }} [a](a)\n\n  --8<-- 'b'\n\n[c](c)"),
+        ("b", "é\né [b](b)"),
+    ];
     let links = page_among(&options, &files).links.into_iter();
-    let places: Vec<_> = links.map(|it| (it.position.line, it.position.column)).collect();
+    let places: Vec<_> = links
+        .map(|it| (it.position.line, it.position.column))
+        .collect();
     assert_eq!(places, [(1, 11), (2, 3), (5, 1)]);
 }

@@ -97,7 +97,11 @@ mod tests {
             ("{!- b.md[ln:4-]!}", "{!../c.md!}"),
             ("\\{!b.md!} {!a} {!!}", "{!b.md!} {!a} {!!}"),
         ] {
-            let files = [("a.md", page), ("d/b.md", "1\n2\n3\n{!../c.md!}\n"), ("c.md", "C\n")];
+            let files = [
+                ("a.md", page),
+                ("d/b.md", "1\n2\n3\n{!../c.md!}\n"),
+                ("c.md", "C\n"),
+            ];
             assert_eq!(expanded(&options, &files), right);
         }
     }

@@ -23,7 +23,9 @@ fn rewrite(text: &Text, edits: &mut Edits) {
         }
         if inner.starts_with('#') && text[..tag.start].ends_with('\\') {
             edits.replace(tag.start - 1..tag.start, "");
-            escaped_until = text[tag.start..].find('\n').map_or(text.len(), |end| tag.start + end);
+            escaped_until = text[tag.start..]
+                .find('\n')
+                .map_or(text.len(), |end| tag.start + end);
             continue;
         }
         let Some((name, rest)) = inner.trim().split_once(char::is_whitespace) else {
@@ -70,7 +72,9 @@ fn read(target: &str, rest: Rest, at: usize, edits: &mut Edits) -> Option<Text> 
         first => {
             let wanted = first.unwrap_or(1).max(1)..=last.parse().unwrap_or(usize::MAX).max(1);
             let lines = file.line_ranges().zip(1..);
-            let lines: Vec<_> = lines.map(|(line, it)| (line, wanted.contains(&it))).collect();
+            let lines: Vec<_> = lines
+                .map(|(line, it)| (line, wanted.contains(&it)))
+                .collect();
             let has_any = lines.iter().any(|(_, is_shown)| *is_shown);
             (has_any.then_some(lines), "it has no such lines")
         }
@@ -108,7 +112,9 @@ fn anchored(file: &Text, anchor: &str, rest: Rest) -> Option<Vec<(Range<usize>, 
 
 fn anchor_after<'a>(word: &str, line: &'a str) -> Option<&'a str> {
     let rest = line.split_once(word)?.1.trim_start();
-    let name = rest.split(|c: char| !c.is_alphanumeric() && !"_-".contains(c)).next();
+    let name = rest
+        .split(|c: char| !c.is_alphanumeric() && !"_-".contains(c))
+        .next();
     name.filter(|name| !name.is_empty())
 }
 
@@ -128,7 +134,8 @@ mod tests {
     use crate::markdown::expand::tests::{expanded, messages, page_among};
     use crate::markdown::{Flavor, Options};
 
-    const CODE: &str = "a\n// ANCHOR: out\nb\n// ANCHOR: in\nc\n// ANCHOR_END: in\n// ANCHOR_END: out\nd\n";
+    const CODE: &str =
+        "a\n// ANCHOR: out\nb\n// ANCHOR: in\nc\n// ANCHOR_END: in\n// ANCHOR_END: out\nd\n";
 
     fn files(page: &str) -> [(&str, &str); 4] {
         [
@@ -143,12 +150,24 @@ mod tests {
     fn parts_of_files_are_included() {
         for (page, right) in [
             ("{{#include ../code/a.rs:out}}", "b\nc"),
-            ("{{#include ../code/a.rs:3}} {{ #include ../code/a.rs::1 }}", "b a"),
-            ("{{#include ../code/a.rs:8:}} {{#include ../code/a.rs:2:3}}", "d // ANCHOR: out\nb"),
+            (
+                "{{#include ../code/a.rs:3}} {{ #include ../code/a.rs::1 }}",
+                "b a",
+            ),
+            (
+                "{{#include ../code/a.rs:8:}} {{#include ../code/a.rs:2:3}}",
+                "d // ANCHOR: out\nb",
+            ),
             ("{{#rustdoc_include ../code/a.rs:in}}", "# a\n# b\nc\n# d"),
             ("{{#include ../code/b.md}}.", "B f()."),
-            ("{{#playground ../code/b.rs editable}}", "```rust,editable\nf()\n```\n"),
-            ("\\{{#include a}} {{#other a}} {{ a }}", "{{#include a}} {{#other a}} {{ a }}"),
+            (
+                "{{#playground ../code/b.rs editable}}",
+                "```rust,editable\nf()\n```\n",
+            ),
+            (
+                "\\{{#include a}} {{#other a}} {{ a }}",
+                "{{#include a}} {{#other a}} {{ a }}",
+            ),
         ] {
             assert_eq!(expanded(&Options::new(Flavor::Mdbook), &files(page)), right);
         }
@@ -156,7 +175,8 @@ mod tests {
 
     #[test]
     fn a_title_is_set_and_missing_parts_are_reported() {
-        let text = "{{#title My title}}\n# A\n{{#include ../code/a.rs:no}}\n{{#include ../code/a.rs:9}}";
+        let text =
+            "{{#title My title}}\n# A\n{{#include ../code/a.rs:no}}\n{{#include ../code/a.rs:9}}";
         let page = page_among(&Options::new(Flavor::Mdbook), &files(text));
         assert_eq!(page.title.as_deref(), Some("My title"));
         assert_eq!(
@@ -171,9 +191,21 @@ mod tests {
     #[test]
     fn a_file_may_include_a_part_of_itself_but_not_the_whole() {
         let options = Options::new(Flavor::Mdbook);
-        assert_eq!(expanded(&options, &[("a.md", "A\n{{#include a.md:1}}")]), "A\nA");
-        let page = page_among(&options, &[("a.md", "A {{#include b.md}}"), ("b.md", "B {{#include a.md}}")]);
+        assert_eq!(
+            expanded(&options, &[("a.md", "A\n{{#include a.md:1}}")]),
+            "A\nA"
+        );
+        let page = page_among(
+            &options,
+            &[
+                ("a.md", "A {{#include b.md}}"),
+                ("b.md", "B {{#include a.md}}"),
+            ],
+        );
         assert_eq!(page.text, "A B\n");
-        assert_eq!(messages(&page), ["b.md:1:3 cannot include `a.md`: it would include itself"]);
+        assert_eq!(
+            messages(&page),
+            ["b.md:1:3 cannot include `a.md`: it would include itself"]
+        );
     }
 }

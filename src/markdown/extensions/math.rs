@@ -60,18 +60,28 @@ fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<
     if after.is_ascii_alphanumeric() || is_spaced_letter(after) || matches!(after, '{' | '$') {
         return None;
     }
+    cursor.replace(end - cursor.at, formula(tex, display, cursor.at, context))
+}
+
+/// A formula within a paragraph, or its source if it cannot be drawn.
+pub(super) fn formula(
+    tex: String,
+    display: Display,
+    at: usize,
+    context: &mut Context,
+) -> Kind<'static> {
     let html = match draw::math(&tex, display) {
         Ok(html) if display == Display::Block => [WITHIN_LINE[0], &html, WITHIN_LINE[1]].concat(),
         Ok(html) => html,
         Err(failure) => {
-            report(failure, cursor.at, 0, context);
+            report(failure, at, 0, context);
             let dollars = if display == Display::Block { "$$" } else { "$" };
             let mut html = format!("<code class=\"md-failed\">{dollars}");
             push_text(&mut html, &tex);
             html + dollars + "</code>"
         }
     };
-    cursor.replace(end - cursor.at, Kind::markup(html, tex))
+    Kind::markup(html, tex)
 }
 
 /// Chinese, Japanese and Korean put no space around a formula.
@@ -144,7 +154,7 @@ fn draw_blocks<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
             tex.to_owned(),
         )
     };
-    if !context.mentions("math") && !context.mentions("$$") {
+    if !["math", "$$", "\\["].iter().any(|it| context.mentions(it)) {
         return;
     }
     for index in 0..nodes.len() {

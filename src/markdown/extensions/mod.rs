@@ -1,26 +1,29 @@
 //! The extensions. Each is one file with a `DEFINITION`, and one name in the list below.
 
+mod admonish;
 mod alerts;
 mod autolink;
+mod bangincludes;
 mod blocknote;
 mod callouts;
 mod colorchips;
 mod deflist;
+mod directives;
 mod emoji;
 mod fencedquote;
 mod fenceoptions;
 mod footnotes;
 pub(super) mod frontmatter;
 mod ghthematicbreak;
+mod headingattributes;
+mod hiddenlines;
 mod include;
-mod bangincludes;
-mod directives;
 mod includemarkdown;
-mod macros;
-mod snippets;
 mod inlinediff;
 pub(super) mod kroki;
+mod macros;
 mod math;
+mod mathjax;
 mod media;
 mod mermaid;
 mod multicolumn;
@@ -28,13 +31,16 @@ mod namedanchor;
 mod references;
 pub(super) mod safehtml;
 mod smartquote;
+mod snippets;
 mod strikethrough;
 mod tablecaptions;
 mod tables;
 mod tablespans;
 mod tabs;
 mod tasklist;
+mod termanchors;
 pub(super) mod toc;
+mod toccomment;
 mod typography;
 
 use std::fmt;
@@ -55,6 +61,12 @@ const ALL: &[&Definition] = &[
     &bangincludes::DEFINITION,
     &snippets::DEFINITION,
     &directives::DEFINITION,
+    &admonish::DEFINITION,
+    &hiddenlines::DEFINITION,
+    &headingattributes::DEFINITION,
+    &mathjax::DEFINITION,
+    &toccomment::DEFINITION,
+    &termanchors::DEFINITION,
     &tables::DEFINITION,
     &strikethrough::DEFINITION,
     &math::DEFINITION,

@@ -191,10 +191,16 @@ fn section(file: &Text, name: &str) -> Option<Text> {
 mod tests {
     use crate::markdown::expand::tests::{expanded, messages, options_with, page_among};
 
-    const CODE: &str = "one\n# --8<-- [start:f]\n  two\n  # --8<-- [start:g]\n  three\n# --8<-- [end:f]\nfour\n";
+    const CODE: &str =
+        "one\n# --8<-- [start:f]\n  two\n  # --8<-- [start:g]\n  three\n# --8<-- [end:f]\nfour\n";
 
     fn text(page: &str) -> String {
-        let files = [("d/a.md", page), ("a.py", CODE), ("b.md", "B\nb\n"), ("n.md", "--8<-- 'b.md'")];
+        let files = [
+            ("d/a.md", page),
+            ("a.py", CODE),
+            ("b.md", "B\nb\n"),
+            ("n.md", "--8<-- 'b.md'"),
+        ];
         expanded(&options_with("snippets"), &files)
     }
 
@@ -202,7 +208,10 @@ mod tests {
     fn a_snippet_keeps_the_indentation_of_its_line() {
         assert_eq!(text("- a\n\n  --8<-- \"n.md\"\nz"), "- a\n\n  B\n  b\n\nz");
         assert_eq!(text("```\n-8<- \"b.md\"\n```"), "```\nB\nb\n```");
-        assert_eq!(text("--8<--\nb.md:1:1\n\n; a.py\n b.md:2\n--8<--\nz"), "B\n\n b\nz");
+        assert_eq!(
+            text("--8<--\nb.md:1:1\n\n; a.py\n b.md:2\n--8<--\nz"),
+            "B\n\n b\nz"
+        );
     }
 
     #[test]
@@ -215,7 +224,10 @@ mod tests {
 
     #[test]
     fn a_semicolon_escapes() {
-        assert_eq!(text(";--8<-- \"b.md\"\n;;--8<--"), "--8<-- \"b.md\"\n;--8<--");
+        assert_eq!(
+            text(";--8<-- \"b.md\"\n;;--8<--"),
+            "--8<-- \"b.md\"\n;--8<--"
+        );
         assert_eq!(text("# ;--8<-- [end:f]"), "# --8<-- [end:f]");
         assert_eq!(text("--8<-- \"; b.md\"\nSee `--8<--`"), "See `--8<--`");
     }
@@ -226,13 +238,20 @@ mod tests {
         options.includes.snippet_folders = vec!["x".into(), "y".into(), "z/end.md".into()];
         options.includes.auto_append = vec!["end.md".into()];
         options.includes.dedent_snippets = true;
-        let files = [("a.md", "--8<-- 'a.py:f'"), ("y/a.py", CODE), ("z/end.md", "End")];
+        let files = [
+            ("a.md", "--8<-- 'a.py:f'"),
+            ("y/a.py", CODE),
+            ("z/end.md", "End"),
+        ];
         assert_eq!(expanded(&options, &files), "two\nthree\n\nEnd");
     }
 
     #[test]
     fn missing_parts_are_reported() {
-        let files = [("a.md", "--8<-- 'a.py:h'\n --8<-- 'a.py:20:30'"), ("a.py", CODE)];
+        let files = [
+            ("a.md", "--8<-- 'a.py:h'\n --8<-- 'a.py:20:30'"),
+            ("a.py", CODE),
+        ];
         assert_eq!(
             messages(&page_among(&options_with("snippets"), &files)),
             [

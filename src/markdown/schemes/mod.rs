@@ -1,7 +1,9 @@
 //! The anchors that site generators give to headings. Each rule is one file.
 
+mod mdbook;
 mod python;
 
+pub(super) use mdbook::MdbookNames;
 pub(crate) use python::PythonSlugs;
 
 use super::Flavor;
@@ -12,12 +14,16 @@ use super::headings::Entry;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Scheme {
     Python(PythonSlugs),
+    Mdbook { has_smart_dashes: bool },
 }
 
 impl Scheme {
     pub(super) fn of(flavor: Flavor) -> Option<Scheme> {
         match flavor {
             Flavor::Mkdocs => Some(Scheme::Python(PythonSlugs::default())),
+            Flavor::Mdbook => Some(Scheme::Mdbook {
+                has_smart_dashes: true,
+            }),
             _ => None,
         }
     }
@@ -27,6 +33,7 @@ impl Scheme {
     pub(super) fn names(&self, outline: &[Entry], taken: &Anchors) -> Vec<String> {
         match self {
             Scheme::Python(slugs) => slugs.names(outline, taken),
+            Scheme::Mdbook { has_smart_dashes } => mdbook::names(outline, *has_smart_dashes),
         }
     }
 }

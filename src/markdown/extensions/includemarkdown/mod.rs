@@ -155,7 +155,10 @@ fn matcher(pattern: &str) -> Option<GlobMatcher> {
     const MAX_PATTERN_BYTES: usize = 500;
     let mut builder = GlobBuilder::new(pattern);
     let glob = builder.literal_separator(true).build().ok();
-    Some(glob.filter(|_| pattern.len() <= MAX_PATTERN_BYTES)?.compile_matcher())
+    Some(
+        glob.filter(|_| pattern.len() <= MAX_PATTERN_BYTES)?
+            .compile_matcher(),
+    )
 }
 
 /// Orders such as `-natural-name`. Those by size or time fall back on the path.
@@ -185,7 +188,8 @@ fn between(file: &Text, start: Option<&str>, end: Option<&str>) -> Text {
         let last = end.and_then(|end| file[first..].find(end));
         let last = last.map_or(file.len(), |length| first + length);
         parts.push(first..last);
-        from = start.and_then(|start| after(last + end.filter(|_| last < file.len())?.len(), start));
+        from =
+            start.and_then(|start| after(last + end.filter(|_| last < file.len())?.len(), start));
     }
     file.select(parts)
 }
@@ -213,7 +217,8 @@ mod tests {
     use crate::markdown::Options;
     use crate::markdown::expand::tests::{expanded, messages, options_with, page_among};
 
-    const README: &str = "---\na: 1\n---\n# T\n<!--a-->\n  one\n<!--z-->\n<!--a-->\n  two\n<!--z-->\n";
+    const README: &str =
+        "---\na: 1\n---\n# T\n<!--a-->\n  one\n<!--z-->\n<!--a-->\n  two\n<!--z-->\n";
 
     fn options() -> Options {
         let mut options = options_with("includemarkdown");
@@ -235,13 +240,34 @@ mod tests {
     #[test]
     fn arguments_shape_the_text() {
         for (page, right) in [
-            ("{% include-markdown '../../README.md' end='<!--a' %}", "# T\n"),
-            ("{%\n include \"../../README.md\"\n start='<!--a-->\\n' end='<!--z-->' dedent=true\n%}", "one\ntwo\n"),
-            ("> 1. {% include 'p/2.md' start='Two\\n' %}", "> 1. ```\n>    # code\n>    ```\n"),
-            ("{% include-markdown 'p/2.md' heading-offset=2 %}", "### Two\n```\n# code\n```\n"),
-            ("{% include-markdown 'p/n.txt' heading-offset=1 trailing-newlines=false %}.", "## Two."),
-            ("{% include 'p/n.txt' recursive=false end=' end' %}", "{% include './2.md'"),
-            ("{% include 'p/**/*.md' exclude='p/10.md' order='-natural-name' end='\\n' %}", "Three# Two"),
+            (
+                "{% include-markdown '../../README.md' end='<!--a' %}",
+                "# T\n",
+            ),
+            (
+                "{%\n include \"../../README.md\"\n start='<!--a-->\\n' end='<!--z-->' dedent=true\n%}",
+                "one\ntwo\n",
+            ),
+            (
+                "> 1. {% include 'p/2.md' start='Two\\n' %}",
+                "> 1. ```\n>    # code\n>    ```\n",
+            ),
+            (
+                "{% include-markdown 'p/2.md' heading-offset=2 %}",
+                "### Two\n```\n# code\n```\n",
+            ),
+            (
+                "{% include-markdown 'p/n.txt' heading-offset=1 trailing-newlines=false %}.",
+                "## Two.",
+            ),
+            (
+                "{% include 'p/n.txt' recursive=false end=' end' %}",
+                "{% include './2.md'",
+            ),
+            (
+                "{% include 'p/**/*.md' exclude='p/10.md' order='-natural-name' end='\\n' %}",
+                "Three# Two",
+            ),
             ("{% if a %}", "{% if a %}"),
         ] {
             assert_eq!(expanded(&options(), &files(page)), right);
@@ -252,16 +278,23 @@ mod tests {
     fn links_lead_where_they_did() {
         let url = |page| page_among(&options(), &files(page)).links.remove(0).url;
         assert_eq!(url("{% include-markdown '../p/10.md' %}"), "../x.md#y");
-        let files = [("d/a.md", "{% include-markdown '../b.md' %}"), ("b.md", "![](d/c.png)")];
+        let files = [
+            ("d/a.md", "{% include-markdown '../b.md' %}"),
+            ("b.md", "![](d/c.png)"),
+        ];
         assert_eq!(page_among(&options(), &files).links[0].url, "c.png");
     }
 
     #[test]
     fn settings_are_the_defaults() {
         let mut options = options();
-        let settings = r#"{"opening_tag": "{!", "closing_tag": "!}", "heading_offset": 1, "end": "\n"}"#;
+        let settings =
+            r#"{"opening_tag": "{!", "closing_tag": "!}", "heading_offset": 1, "end": "\n"}"#;
         options.includes.plugin = serde_json::from_str(settings).unwrap();
-        assert_eq!(expanded(&options, &files("{! include-markdown 'p/2.md' !}")), "## Two");
+        assert_eq!(
+            expanded(&options, &files("{! include-markdown 'p/2.md' !}")),
+            "## Two"
+        );
     }
 
     #[test]

@@ -68,7 +68,9 @@ impl<'a> Reader<'a> {
     }
 
     fn key_in_brackets(mut self) -> Option<(&'a str, Self)> {
-        let key = self.take("[").then(|| self.string().or_else(|| self.name()))??;
+        let key = self
+            .take("[")
+            .then(|| self.string().or_else(|| self.name()))??;
         self.take("]").then_some((key, self))
     }
 

@@ -63,7 +63,9 @@ fn rewrite(text: &Text, edits: &mut Edits) {
             Kind::Comment if !inner.starts_with([' ', '\n', '-']) => continue,
             Kind::Comment => edits.replace(range.clone(), ""),
             Kind::Statement => {
-                let (name, rest) = content.split_once(char::is_whitespace).unwrap_or((content, ""));
+                let (name, rest) = content
+                    .split_once(char::is_whitespace)
+                    .unwrap_or((content, ""));
                 is_raw = name == "raw";
                 if name == "include" && include(rest.trim(), range.clone(), edits).is_some() {
                     done = range.end;
@@ -71,8 +73,9 @@ fn rewrite(text: &Text, edits: &mut Edits) {
                 }
                 let is_part = name.starts_with("end") || matches!(name, "raw" | "else" | "elif");
                 if !is_part && reported.insert(name) {
-                    let message = format!("the tag `{}` is not run; its text is shown", excerpt(name));
-                    edits.warn(Code::Unsupported, tag.start, message, "");
+                    let message =
+                        format!("the tag `{}` is not run; its text is shown", excerpt(name));
+                    edits.warn(Code::UnknownExtension, tag.start, message, "");
                 }
                 edits.replace(range.clone(), "");
             }
@@ -143,11 +146,26 @@ mod tests {
     #[test]
     fn variables_are_filled_in() {
         for (page, right) in [
-            ("{{ n }} {{git.tag}} {{ git.tag[1:] }} {{ git.tag[:-2] }}", "3 v1.2 1.2 v1"),
-            ("{{ extra['a b'][0] }} {{ extra[\"a b\"].1 | upper }}", "True AB"),
-            ("---\nn: 4\n---\n{{ n }} {{ page.meta.n }} {{ no | default('x') }}", "4 4 x"),
-            ("{{ git.tag | replace('v', '') }} ${{{ n }}} a {{- n -}} b", "1.2 ${3} a3b"),
-            ("{% raw %}{{ n }} {% if %}{% endraw %} {{ n }}", "{{ n }} {% if %} 3"),
+            (
+                "{{ n }} {{git.tag}} {{ git.tag[1:] }} {{ git.tag[:-2] }}",
+                "3 v1.2 1.2 v1",
+            ),
+            (
+                "{{ extra['a b'][0] }} {{ extra[\"a b\"].1 | upper }}",
+                "True AB",
+            ),
+            (
+                "---\nn: 4\n---\n{{ n }} {{ page.meta.n }} {{ no | default('x') }}",
+                "4 4 x",
+            ),
+            (
+                "{{ git.tag | replace('v', '') }} ${{{ n }}} a {{- n -}} b",
+                "1.2 ${3} a3b",
+            ),
+            (
+                "{% raw %}{{ n }} {% if %}{% endraw %} {{ n }}",
+                "{{ n }} {% if %} 3",
+            ),
             ("a{# {{ n }} #}b {% include 'b.md' %}.", "ab B3."),
         ] {
             assert_eq!(text(&options(), page), right);
@@ -158,7 +176,10 @@ mod tests {
     fn the_unknown_stays_as_written() {
         let page = "{{ no }} {{- end }} {{ .Target }} {{ git }} {{ n + 1 }} {{ n() }} {#a} ${#b#}";
         assert_eq!(text(&options(), page), page);
-        assert_eq!(text(&options(), "---\nrender_macros: false\n---\n{{ n }}"), "{{ n }}");
+        assert_eq!(
+            text(&options(), "---\nrender_macros: false\n---\n{{ n }}"),
+            "{{ n }}"
+        );
     }
 
     #[test]

@@ -1,0 +1,67 @@
+//! mdBook's anchors.
+
+use foldhash::HashMap;
+
+use crate::markdown::headings::Entry;
+
+/// Twins after the first get `-1`, `-2` and so on.
+#[derive(Default)]
+pub(in crate::markdown) struct MdbookNames {
+    /// Each name that is in use, with the last number that its twins were given.
+    used: HashMap<String, usize>,
+}
+
+impl MdbookNames {
+    pub(in crate::markdown) fn next(&mut self, text: &str) -> String {
+        let kept = |c: char| match c {
+            _ if c.is_whitespace() => Some('-'),
+            _ => (c.is_alphanumeric() || "-_".contains(c)).then_some(c),
+        };
+        let slug: String = text
+            .trim()
+            .to_lowercase()
+            .chars()
+            .filter_map(kept)
+            .collect();
+        let mut name = slug.clone();
+        while self.used.contains_key(&name) {
+            let number = self.used.entry(slug.clone()).or_default();
+            *number += 1;
+            name = format!("{slug}-{number}");
+        }
+        self.used.insert(name.clone(), 0);
+        name
+    }
+}
+
+/// A heading in raw HTML, or with an id of its own, is not counted.
+pub(super) fn names(outline: &[Entry], has_smart_dashes: bool) -> Vec<String> {
+    let mut names = MdbookNames::default();
+    let name = |entry: &Entry| match &entry.gitlab_text {
+        _ if entry.is_raw || !entry.id.is_empty() => entry.id.clone(),
+        _ if has_smart_dashes && !entry.has_code => names.next(&with_dashes(&entry.github_text)),
+        Some(shown) if has_smart_dashes && shown.contains(['–', '—']) => names.next(shown),
+        _ => names.next(&entry.github_text),
+    };
+    outline.iter().map(name).collect()
+}
+
+/// Each run of hyphens is a dash, which no anchor keeps.
+fn with_dashes(text: &str) -> String {
+    text.replace("--", "–").replace("–-", "–")
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::markdown::{Flavor, Options, parse};
+
+    #[test]
+    fn anchors_are_those_of_mdbook() {
+        let text = "# Über `Vec<T>` & Co\n<h2>Tide</h2>\n\n## Tide {#own}\n## Tide\n## Tide\n\
+                    ## A --- b --force\n## `--c` :owl:\n";
+        let page = parse(text, &Options::new(Flavor::Mdbook)).unwrap();
+        let ids: Vec<_> = page.headings.iter().map(|it| it.id.as_str()).collect();
+        assert_eq!(ids[0], "über-vect--co");
+        assert_eq!(ids[2..], ["own", "tide", "tide-1", "a--b-force", "--c-owl"]);
+    }
+}
