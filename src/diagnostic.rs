@@ -38,6 +38,7 @@ codes! {
     BadDiagram = "bad-diagram",
     BadInclude = "bad-include",
     Encoding = "encoding",
+    LfsPointer = "lfs-pointer",
     PathConflict = "path-conflict",
     UnknownExtension = "unknown-extension",
     MissingFeature = "missing-feature",
@@ -56,10 +57,14 @@ impl Serialize for Code {
     }
 }
 
+/// How much a [`Diagnostic`] matters, from the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Severity {
+#[non_exhaustive]
+pub enum Severity {
+    /// The file was built, but something in it is wrong.
     Warning,
+    /// Something could not be built.
     Error,
 }
 
@@ -157,6 +162,36 @@ impl Diagnostic {
     /// The kind of the diagnostic, such as `broken-link`.
     pub fn code(&self) -> &str {
         self.code.name()
+    }
+
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// The file that it is about, as the command line names it: mostly from the top of the site, with `/`.
+    pub fn file(&self) -> Option<&str> {
+        Some(self.file.as_str()).filter(|file| !file.is_empty())
+    }
+
+    /// The line in [`file`](Self::file), counted from 1.
+    pub fn line(&self) -> Option<u32> {
+        self.file().map(|_| self.position.line)
+    }
+
+    /// The character in that line, counted from 1.
+    pub fn column(&self) -> Option<u32> {
+        self.file().map(|_| self.position.column)
+    }
+
+    /// What is wrong. Its wording may change from one release to the next, unlike the [`code`](Self::code).
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What to try, if anything is known.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
     }
 
     /// Whether something could not be built, as opposed to a warning about something that was.

@@ -1,7 +1,7 @@
 //! Turns a repository's Markdown into a documentation site.
 //!
-//! This is the library behind the `mdtiles` command. It offers [`build`] for a whole site, [`render`] for
-//! one document, [`highlight`] for a piece of code, and [`run`] for everything that the command does.
+//! This is the library behind the `mdtiles` command. It offers [`build`] and [`BuildOptions`] for a whole
+//! site, [`render`] for one document, [`highlight`] for a piece of code, and [`run`] for all that the command does.
 //!
 //! ```
 //! let html = mdtiles::render("*** note\nMind the **tide**.\n***\n")?;
@@ -22,6 +22,7 @@ mod git;
 mod guard;
 mod highlight;
 mod markdown;
+mod options;
 mod output;
 mod paths;
 mod patterns;
@@ -34,7 +35,6 @@ mod serve;
 mod site;
 mod source;
 mod store;
-#[cfg(test)]
 mod svg;
 mod theme;
 mod yaml;
@@ -42,7 +42,8 @@ mod yaml;
 use std::path::Path;
 
 pub use cli::run;
-pub use diagnostic::Diagnostic;
+pub use diagnostic::{Diagnostic, Severity};
+pub use options::BuildOptions;
 
 /// Builds the site of the folder `source` into the folder `output`, as `mdtiles build` does.
 ///
@@ -58,16 +59,12 @@ pub use diagnostic::Diagnostic;
 /// # Errors
 ///
 /// If the configuration or the theme is wrong, `source` holds no Markdown, or `output` holds files that
-/// mdtiles did not write.
+/// mdtiles did not write. `output` is then as it was.
 pub fn build(
     source: impl AsRef<Path>,
     output: impl AsRef<Path>,
 ) -> Result<Vec<Diagnostic>, Diagnostic> {
-    let project = project::Project::open(source.as_ref(), &project::Overrides::default())?;
-    let place = output::Place::choose(&project.root, Some(output.as_ref()), false)?;
-    let progress = progress::Progress::default();
-    let site = site::open(project, Some(place.path()), &progress)?;
-    site::build(&site, &place, &progress, usize::MAX)
+    BuildOptions::new().build(source, output)
 }
 
 /// Renders Markdown as an HTML fragment, in the `mixed` flavor, with raw HTML sanitized and links as written.

@@ -1,15 +1,14 @@
 //! Published files that are not pages: images, downloads and source files.
 
-use std::io;
-
 use base64::Engine;
 
 use super::documents::{Page, Reader};
 use super::resolve::{Destination, LocalUrl};
+use super::vetting::{lfs_pointer, published_bytes};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::markdown::{Link, LinkKind};
 use crate::project::Images;
-use crate::source::{NodeId, Tree};
+use crate::source::NodeId;
 use crate::store::unreadable;
 use crate::{encoding, paths};
 
@@ -86,9 +85,13 @@ impl Attachment {
         let start = tree
             .read_start(file, encoding::SNIFFED_BYTES as u64)
             .map_err(unreadable)?;
-        let mut attachment = Attachment::default();
+        let mut attachment = Attachment {
+            problem: lfs_pointer(&start),
+            ..Attachment::default()
+        };
         if used.may_be_inlined && is_image(name) && length <= reader.project.config.image_limit {
-            attachment.data_url = Some(data_url(tree, file).map_err(unreadable)?);
+            let bytes = published_bytes(reader.project, tree, file).map_err(unreadable)?;
+            attachment.data_url = Some(data_url(name, &bytes));
             if !(used.is_copied || used.is_linked || used.is_embedded) {
                 return Ok(Some(attachment));
             }
@@ -115,7 +118,7 @@ impl Attachment {
         } else if used.is_linked {
             let decoded = encoding::decode(tree.read(file).map_err(unreadable)?);
             attachment.line_count = Some(decoded.text.lines().count());
-            attachment.problem = decoded.problem;
+            attachment.problem = attachment.problem.or(decoded.problem);
         }
         Ok(Some(attachment))
     }
@@ -160,11 +163,11 @@ pub(crate) fn is_media(name: &str) -> bool {
     is_image(name) || paths::strip_extension(name, OTHER_MEDIA).is_some()
 }
 
-pub(crate) fn data_url(tree: &Tree, file: NodeId) -> io::Result<String> {
+pub(crate) fn data_url(name: &str, bytes: &[u8]) -> String {
     let mut url = format!(
         "data:{};base64,",
-        mime_guess::from_path(tree.name(file)).first_or_octet_stream()
+        mime_guess::from_path(name).first_or_octet_stream()
     );
-    base64::engine::general_purpose::STANDARD.encode_string(tree.read(file)?, &mut url);
-    Ok(url)
+    base64::engine::general_purpose::STANDARD.encode_string(bytes, &mut url);
+    url
 }

@@ -6,6 +6,7 @@ mod documents;
 mod gather;
 mod resolve;
 mod single;
+mod vetting;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -17,6 +18,7 @@ pub(crate) use self::cache::ParseCache;
 pub(crate) use self::documents::{Navbar, Outline, Page, Reader, SUMMARY_FILE};
 pub(crate) use self::resolve::{Destination, LocalUrl, Resolver, index_rank, percent_decoded};
 pub(crate) use self::single::Single;
+pub(crate) use self::vetting::{is_cleaned, lfs_pointer, published_bytes};
 use crate::diagnostic::Diagnostic;
 use crate::progress::Progress;
 use crate::source::{NodeId, Tree};

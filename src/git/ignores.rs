@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use gix::glob::pattern::Case;
@@ -42,6 +42,32 @@ struct Tracking {
     index: OnceLock<Option<Index>>,
 }
 
+impl Checkout {
+    /// The files that decide what is ignored in `folder`, other than the `.gitignore` files in it.
+    pub(crate) fn ignore_sources(&self, folder: &str) -> Vec<PathBuf> {
+        let above = [""].into_iter().chain(paths::folders_above(folder));
+        let of_folders = above.map(|above| self.top.join(above).join(IGNORE_FILE));
+        let index = self.git_folder.join("index");
+        self.exclude_files()
+            .chain(of_folders)
+            .chain([index])
+            .collect()
+    }
+
+    /// The user's if there is one, then this clone's.
+    fn exclude_files(&self) -> impl Iterator<Item = PathBuf> {
+        let of_user = self
+            .settings()
+            .excludes_file()
+            .map(|file| self.top.join(file));
+        let of_clone = self.common_folder.join("info").join("exclude");
+        of_user
+            .filter(|file| file.is_file())
+            .into_iter()
+            .chain([of_clone])
+    }
+}
+
 impl Ignores {
     /// What holds in `folder` of a checkout, before that folder's own `.gitignore` is read.
     pub(crate) fn above(checkout: &Checkout, folder: &str) -> io::Result<Ignores> {
@@ -78,9 +104,7 @@ impl Ignores {
             repository: Some(Arc::new(tracking)),
             ..Ignores::default()
         };
-        let of_user = settings.excludes_file().map(|file| checkout.top.join(file));
-        let of_clone = checkout.common_folder.join("info").join("exclude");
-        for file in of_user.into_iter().chain([of_clone]) {
+        for file in checkout.exclude_files() {
             if file.is_file() {
                 ignores = ignores.with_patterns(top, read(&file)?);
             }

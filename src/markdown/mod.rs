@@ -43,7 +43,6 @@ pub(crate) use options::{Flavor, HtmlPolicy, Includes, Options};
 pub(crate) use schemes::Scheme;
 pub(crate) use summary::{SummaryEntry, parse_summary};
 pub(crate) use url::is_external;
-#[cfg(test)]
 pub(crate) use url::is_safe as is_safe_url;
 
 use crate::diagnostic::Problem;

@@ -27,7 +27,7 @@ use self::names::Folding;
 pub(crate) use self::place::Place;
 use self::staging::Staging;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::paths::{self, OWN_FOLDER};
+use crate::paths::OWN_FOLDER;
 
 const COMPARED_CHUNK_BYTES: usize = 64 << 10;
 
@@ -65,12 +65,9 @@ impl Output {
         open().map_err(|error: io::Error| failure("write to", root, &error))
     }
 
-    /// Spares what an earlier build wrote at these paths, even if this one fails to make them.
-    pub(crate) fn prepare(&self, planned: &[&str]) -> Result<(), Diagnostic> {
-        for path in planned {
-            self.ledger.keep(path);
-        }
-        Ok(())
+    /// Leaves in place what an earlier build wrote at a path that this one has failed to make.
+    pub(crate) fn spare(&self, path: &str) {
+        self.ledger.keep(path);
     }
 
     pub(crate) fn write(&self, path: &str, bytes: &[u8]) -> Result<(), Diagnostic> {

@@ -104,6 +104,10 @@ impl Routes {
         routes
     }
 
+    pub(crate) fn item(&self, path: &str) -> Option<Item> {
+        self.items.get(path).copied()
+    }
+
     pub(crate) fn page_path(&self, node: NodeId) -> Option<&str> {
         self.page_paths.get(&node).map(String::as_str)
     }

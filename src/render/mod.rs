@@ -14,7 +14,7 @@ use self::frame::{describe_page, edit_url, frame, listing};
 use self::hosting::{redirect_page, sitemap};
 pub(crate) use self::search::search_index;
 pub(crate) use self::standalone::{render_fragment, render_standalone};
-use crate::content::Raw;
+use crate::content;
 use crate::diagnostic::Diagnostic;
 use crate::encoding;
 use crate::guard::guarded;
@@ -29,10 +29,7 @@ pub(crate) enum Body<'a> {
     Page(&'a [u8]),
     Bytes(Cow<'a, [u8]>),
     /// A file on disk, as it is.
-    File {
-        path: PathBuf,
-        is_source_text: bool,
-    },
+    File(PathBuf),
 }
 
 /// Memory that one page after another is rendered into.
@@ -48,25 +45,20 @@ pub(crate) fn body<'a>(
     path: &str,
     buffers: &'a mut Buffers,
 ) -> Option<Result<Body<'a>, Diagnostic>> {
-    Some(render(
-        plan,
-        path,
-        *plan.routes.items.get(path)?,
-        None,
-        buffers,
-    ))
+    Some(render(plan, path, plan.routes.item(path)?, None, buffers))
 }
 
-/// The page for a path that the site lacks, when it is served at the top of a host.
-pub(crate) fn local_not_found<'a>(
+/// The page for a path that the site lacks, whose links start at `site_url`.
+pub(crate) fn not_found<'a>(
     plan: &'a Plan,
+    site_url: &str,
     buffers: &'a mut Buffers,
 ) -> Option<Result<Body<'a>, Diagnostic>> {
     Some(render(
         plan,
         NOT_FOUND_FILE,
         *plan.routes.items.get(NOT_FOUND_FILE)?,
-        Some("/"),
+        Some(site_url),
         buffers,
     ))
 }
@@ -80,19 +72,10 @@ pub(crate) fn render<'a>(
 ) -> Result<Body<'a>, Diagnostic> {
     let text = |text: String| Body::Bytes(text.into_bytes().into());
     Ok(match item {
-        Item::Raw(file) => {
-            let attachment = plan.content.attachments.get(&file);
-            let is_source_text = attachment.is_some_and(|attachment| {
-                attachment.line_count.is_some() || attachment.raw == Raw::Defused
-            });
-            match plan.tree.disk_path(file) {
-                Some(path) => Body::File {
-                    path,
-                    is_source_text,
-                },
-                None => Body::Bytes(read(plan, file)?.into()),
-            }
-        }
+        Item::Raw(file) => match plan.tree.disk_path(file) {
+            Some(path) if !content::is_cleaned(&plan.project, &plan.tree, file) => Body::File(path),
+            _ => Body::Bytes(read(plan, file)?.into()),
+        },
         Item::ThemeAsset(number) => {
             Body::Bytes(plan.theme.assets()[number].bytes.as_slice().into())
         }
@@ -177,5 +160,5 @@ fn render_page(
 
 fn read(plan: &Plan, file: NodeId) -> Result<Vec<u8>, Diagnostic> {
     let failure = |error| unreadable(error).error_in(plan.tree.path(file));
-    plan.tree.read(file).map_err(failure)
+    content::published_bytes(&plan.project, &plan.tree, file).map_err(failure)
 }

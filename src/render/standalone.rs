@@ -84,7 +84,7 @@ impl Embedder<'_> {
                 .forge_url(link, &destination)
                 .map_or(Target::AsWritten, Target::Url);
         }
-        self.embed(&destination)
+        self.embed(link, &destination)
             .map(Target::Url)
             .unwrap_or_else(|(code, cause)| {
                 self.problems.push(Problem::new(
@@ -108,7 +108,7 @@ impl Embedder<'_> {
         Some(url + link.url.find('#').map_or("", |hash| &link.url[hash..]))
     }
 
-    fn embed(&mut self, destination: &Destination) -> Result<String, (Code, String)> {
+    fn embed(&mut self, link: &Link, destination: &Destination) -> Result<String, (Code, String)> {
         let tree = self.resolver.tree;
         let file = match destination {
             &Destination::Node(file) if content::is_media(tree.name(file)) => file,
@@ -134,7 +134,14 @@ impl Embedder<'_> {
             ));
         }
         self.embedded_bytes = total;
-        content::data_url(tree, file)
-            .map_err(|error| (Code::Unreadable, format!("cannot be read: {error}")))
+        let bytes = content::published_bytes(self.resolver.project, tree, file)
+            .map_err(|error| (Code::Unreadable, format!("cannot be read: {error}")))?;
+        let position = link.position;
+        let pointer = content::lfs_pointer(&bytes);
+        self.problems.extend(pointer.map(|problem| Problem {
+            position,
+            ..problem
+        }));
+        Ok(content::data_url(tree.name(file), &bytes))
     }
 }

@@ -1,9 +1,8 @@
-//! Answering requests from the site in memory. A path that the site lacks never reaches the disk.
+//! The routes of the preview, and who may use them.
 
 use std::convert::Infallible;
 use std::net::IpAddr;
-use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use axum::Router;
 use axum::extract::{Request, State};
@@ -11,21 +10,13 @@ use axum::http::header::{CACHE_CONTROL, CONTENT_TYPE, HOST};
 use axum::http::{HeaderValue, StatusCode};
 use axum::middleware::{self, Next};
 use axum::response::sse::{Event, Sse};
-use axum::response::{Html, IntoResponse, Redirect, Response};
+use axum::response::{IntoResponse, Response};
 use axum::routing::get;
-use mime_guess::{Mime, mime};
-use percent_encoding::percent_decode_str;
+use mime_guess::mime;
 use tower_http::services::ServeFile;
 
-use super::{Shared, Version, overlay};
-use crate::check;
-use crate::diagnostic::Diagnostic;
-use crate::escape::push_url_path;
-use crate::paths;
-use crate::plan::Plan;
-use crate::render::{self, Body, Buffers};
-
-const SEARCH_FOLDER: &str = "_mdtiles/search/";
+use super::Shared;
+use super::answer::{Answer, answer};
 
 /// A web page could otherwise read the preview, by pointing a name of its own at this machine.
 pub(super) struct AllowedHosts {
@@ -97,156 +88,34 @@ async fn guard(State(hosts): State<Arc<AllowedHosts>>, request: Request, next: N
 async fn changes(State(shared): State<Arc<Shared>>) -> impl IntoResponse {
     let mut versions = shared.version.subscribe();
     versions.mark_changed();
-    Sse::new(futures_util::stream::unfold(
+    let events = Sse::new(futures_util::stream::unfold(
         versions,
         |mut versions| async move {
             versions.changed().await.ok()?;
             let event = Event::default().data(versions.borrow_and_update().to_string());
             Some((Ok::<_, Infallible>(event), versions))
         },
-    ))
-}
-
-enum Answer {
-    Ready(Response),
-    File(PathBuf, Mime),
+    ));
+    // nginx would hold the events back.
+    ([("x-accel-buffering", "no")], events)
 }
 
 async fn site_file(State(shared): State<Arc<Shared>>, request: Request) -> Response {
-    let path = percent_decode_str(request.uri().path())
-        .decode_utf8_lossy()
-        .trim_start_matches('/')
-        .to_owned();
-    match tokio::task::spawn_blocking(move || answer(&shared, &path)).await {
+    let uri = request.uri().clone();
+    match tokio::task::spawn_blocking(move || answer(&shared, &uri)).await {
         Ok(Answer::Ready(response)) => response,
-        Ok(Answer::File(path, kind)) => match ServeFile::new_with_mime(path, &kind)
-            .try_call(request)
-            .await
-        {
-            Ok(response) => response.into_response(),
-            Err(_) => StatusCode::NOT_FOUND.into_response(),
-        },
+        Ok(Answer::File(path, kind)) => {
+            let kind = kind.parse().unwrap_or(mime::APPLICATION_OCTET_STREAM);
+            match ServeFile::new_with_mime(path, &kind)
+                .try_call(request)
+                .await
+            {
+                Ok(response) => response.into_response(),
+                Err(_) => StatusCode::NOT_FOUND.into_response(),
+            }
+        }
         Err(_) => StatusCode::INTERNAL_SERVER_ERROR.into_response(),
     }
-}
-
-fn answer(shared: &Shared, path: &str) -> Answer {
-    // Read first: a page newer than its version is only fetched once more, but an older one would stay.
-    let version = *shared.version.borrow();
-    let state = shared.read();
-    let site = match (&state.error, &state.site) {
-        (None, Some(site)) => site,
-        (error, _) => return failure(error.as_slice(), version),
-    };
-    if path.starts_with(SEARCH_FOLDER)
-        && let Some(bytes) = state
-            .search_files
-            .get_or_init(|| search_files(site))
-            .get(path)
-    {
-        return bytes_of(path, bytes.clone());
-    }
-    let file = if path.is_empty() || path.ends_with('/') {
-        format!("{path}index.html")
-    } else {
-        path.to_owned()
-    };
-    let mut buffers = Buffers::default();
-    let (status, body) = if site.publishes(&file) {
-        (StatusCode::OK, render::body(site, &file, &mut buffers))
-    } else if let Some(better) = better_path(site, path) {
-        let mut url = String::from("/");
-        push_url_path(&mut url, &better);
-        return Answer::Ready(Redirect::temporary(&url).into_response());
-    } else {
-        (
-            StatusCode::NOT_FOUND,
-            render::local_not_found(site, &mut buffers),
-        )
-    };
-    match body {
-        Some(Ok(Body::Page(html))) => Answer::Ready(
-            (
-                status,
-                Html(overlay::add_to(
-                    html,
-                    &check::diagnostics_for(site, &file),
-                    version,
-                )),
-            )
-                .into_response(),
-        ),
-        Some(Ok(Body::Bytes(bytes))) => bytes_of(&file, bytes.into_owned()),
-        Some(Ok(Body::File {
-            path,
-            is_source_text,
-        })) if status.is_success() => Answer::File(
-            path,
-            if is_source_text {
-                mime::TEXT_PLAIN_UTF_8
-            } else {
-                content_type(&file)
-            },
-        ),
-        Some(Ok(Body::File { path, .. })) => {
-            Answer::Ready((status, Html(std::fs::read(path).unwrap_or_default())).into_response())
-        }
-        Some(Err(error)) => failure(&[error], version),
-        None => Answer::Ready(status.into_response()),
-    }
-}
-
-/// Leads `/dir` to `/dir/`, and `/a` and `/a.md` to `/a.html`.
-fn better_path(site: &Plan, path: &str) -> Option<String> {
-    if site.publishes(&paths::join(path, "index.html")) {
-        return Some(format!("{path}/"));
-    }
-    let page = format!("{path}.html");
-    let of_source = || {
-        paths::markdown_stem(path)
-            .and(site.path_of(path))
-            .map(str::to_owned)
-    };
-    (site.publishes(&page) && !paths::name(path).contains('.'))
-        .then_some(page)
-        .or_else(of_source)
-}
-
-fn search_files(site: &Plan) -> foldhash::HashMap<String, Vec<u8>> {
-    let files = Mutex::new(foldhash::HashMap::default());
-    render::search_index(site, &|path, bytes| {
-        drop(
-            files
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .insert(path.to_owned(), bytes.to_owned()),
-        )
-    });
-    files.into_inner().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn failure(errors: &[Diagnostic], version: Version) -> Answer {
-    Answer::Ready(
-        (
-            StatusCode::INTERNAL_SERVER_ERROR,
-            Html(overlay::error_page(errors, version)),
-        )
-            .into_response(),
-    )
-}
-
-fn bytes_of(path: &str, bytes: Vec<u8>) -> Answer {
-    let kind = content_type(path);
-    let charset = if kind.type_() == mime::TEXT {
-        "; charset=utf-8"
-    } else {
-        ""
-    };
-    Answer::Ready(([(CONTENT_TYPE, format!("{kind}{charset}"))], bytes).into_response())
-}
-
-fn content_type(path: &str) -> Mime {
-    mime_guess::from_path(path).first_or_octet_stream()
 }
 
 #[cfg(test)]

@@ -11,6 +11,8 @@
   const stylesOf = (page) =>
     [...page.head.querySelectorAll("style, link[rel=stylesheet]")].map((style) => style.outerHTML).join();
 
+  // Beside this script, wherever a proxy has put that.
+  const changesUrl = new URL("changes", /** @type {HTMLScriptElement} */ (document.currentScript).src);
   const styles = stylesOf(document);
   let shown = versionOf(document);
   let newest = shown;
@@ -64,7 +66,7 @@
   function listen() {
     changes?.close();
     if (document.hidden) return;
-    changes = new EventSource("/_mdtiles/live/changes");
+    changes = new EventSource(changesUrl);
     changes.onmessage = (message) => {
       newest = message.data;
       if (!isFetching) void catchUp();

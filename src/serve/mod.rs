@@ -1,14 +1,17 @@
 //! The preview: a site held in memory, served over HTTP, and kept in step with the disk.
 
+mod answer;
 mod http;
+mod media_type;
 mod overlay;
+mod poll;
 mod session;
 mod watch;
 
 use std::io::ErrorKind;
 use std::net::{SocketAddr, TcpListener};
 use std::path::PathBuf;
-use std::sync::{Arc, OnceLock, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::SystemTime;
 
 use foldhash::HashMap;
@@ -18,6 +21,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::escape::push_url_path;
 use crate::plan::Plan;
 use crate::project::Overrides;
+use crate::render;
 
 const DEFAULT_PORT: u16 = 4000;
 const PORTS_TRIED: u16 = 100;
@@ -40,14 +44,33 @@ pub(crate) enum Notice<'a> {
     Polling { cause: &'a str },
 }
 
+/// What is served. It never changes: the watching thread swaps in another.
 #[derive(Default)]
 struct State {
     /// The last site that loaded.
     site: Option<Arc<Plan>>,
     /// Why the files on disk give no site now. It is shown in place of every page.
     error: Option<Diagnostic>,
-    /// Made at the first search after a change.
+    /// Made at the first search.
     search_files: OnceLock<HashMap<String, Vec<u8>>>,
+}
+
+impl State {
+    fn search_file(&self, path: &str) -> Option<&[u8]> {
+        let site = self.site.as_ref()?;
+        let make_files = || {
+            let files = Mutex::new(HashMap::default());
+            render::search_index(site, &|path, bytes| {
+                let mut files = files.lock().unwrap_or_else(PoisonError::into_inner);
+                files.insert(path.to_owned(), bytes.to_owned());
+            });
+            files.into_inner().unwrap_or_else(PoisonError::into_inner)
+        };
+        self.search_files
+            .get_or_init(make_files)
+            .get(path)
+            .map(Vec::as_slice)
+    }
 }
 
 /// Tells a browser how out of date its page is.
@@ -66,17 +89,32 @@ impl std::fmt::Display for Version {
 
 /// What the watching thread writes and the HTTP handlers read.
 struct Shared {
-    state: RwLock<State>,
+    /// Locked only to take or swap the pointer.
+    state: Mutex<Arc<State>>,
     version: tokio::sync::watch::Sender<Version>,
 }
 
 impl Shared {
-    fn read(&self) -> RwLockReadGuard<'_, State> {
-        self.state.read().unwrap_or_else(PoisonError::into_inner)
+    fn state(&self) -> Arc<State> {
+        Arc::clone(&self.locked())
     }
 
-    fn write(&self) -> RwLockWriteGuard<'_, State> {
-        self.state.write().unwrap_or_else(PoisonError::into_inner)
+    fn swap_in(&self, site: Option<Arc<Plan>>, error: Option<Diagnostic>) {
+        let search_files = OnceLock::new();
+        let old = std::mem::replace(
+            &mut *self.locked(),
+            Arc::new(State {
+                site,
+                error,
+                search_files,
+            }),
+        );
+        // Only now, so that requests need not wait while the old site is freed.
+        drop(old);
+    }
+
+    fn locked(&self) -> MutexGuard<'_, Arc<State>> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -99,7 +137,7 @@ pub(crate) fn serve(
         pages: 0,
     });
     let shared = Arc::new(Shared {
-        state: RwLock::default(),
+        state: Mutex::default(),
         version,
     });
     let session = Session::start(settings, Arc::clone(&shared), tell)?;

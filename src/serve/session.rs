@@ -30,6 +30,8 @@ pub(super) struct Session {
     cache: ParseCache,
     /// The configuration and theme files, which may lie outside the root or be hidden in it.
     setting_paths: Vec<PathBuf>,
+    /// What Git's answer to whether a file is ignored depends on, outside the tree.
+    ignore_paths: Vec<PathBuf>,
     /// What the terminal has been told, so that a save shows only what is new.
     told: BTreeSet<Diagnostic>,
     tell: fn(Notice),
@@ -38,7 +40,7 @@ pub(super) struct Session {
 impl Session {
     /// Loads the site. A broken configuration is no reason to stop: it is shown until it is mended.
     pub(super) fn start(
-        settings: Settings,
+        mut settings: Settings,
         shared: Arc<Shared>,
         tell: fn(Notice),
     ) -> Result<Session, Diagnostic> {
@@ -65,7 +67,13 @@ impl Session {
                 "it is neither a folder nor a Markdown file".to_owned(),
             ));
         }
-        let watch = Watch::new(settings.poll, tell);
+        // The current folder may be deleted and made again, and a relative path would stay with the old one.
+        if let Some(file) = &mut settings.overrides.config_file
+            && let Ok(absolute) = std::path::absolute(&file)
+        {
+            *file = absolute;
+        }
+        let watch = Watch::new(&root, settings.poll, tell);
         let mut session = Session {
             settings,
             root,
@@ -74,13 +82,14 @@ impl Session {
             watch,
             cache: ParseCache::default(),
             setting_paths: Vec::new(),
+            ignore_paths: Vec::new(),
             told: BTreeSet::new(),
             tell,
         };
         session.reload();
         let mistake = session
             .shared
-            .read()
+            .state()
             .error
             .clone()
             .filter(|error| error.code == Code::Usage);
@@ -92,7 +101,7 @@ impl Session {
         let Some(focus) = &self.focus else {
             return String::new();
         };
-        let state = self.shared.read();
+        let state = self.shared.state();
         state
             .site
             .as_ref()
@@ -106,7 +115,7 @@ impl Session {
         loop {
             let batch = self.watch.next_batch(|path| {
                 self.shared
-                    .read()
+                    .state()
                     .site
                     .as_ref()
                     .is_some_and(|site| is_being_saved(site, path))
@@ -129,7 +138,9 @@ impl Session {
             .iter()
             .map(|path| (path, self.judge(path)))
             .collect();
-        let mut change = if batch.is_incomplete {
+        let mut change = if batch.has_new_root {
+            Change::Assets
+        } else if batch.is_incomplete {
             Change::Files
         } else {
             Change::None
@@ -147,7 +158,6 @@ impl Session {
         if !is_different && refreshed.is_empty() && change < Change::Shared {
             return;
         }
-        self.shared.write().search_files.take();
         self.shared.version.send_modify(|version| {
             version.pages += 1;
             version.assets += u64::from(change == Change::Assets);
@@ -168,14 +178,14 @@ impl Session {
         }
     }
 
-    /// The page is parsed with no lock held, so that requests go on meanwhile.
     fn refresh(&self, page: &Path) -> Change {
-        let Some(old) = self.shared.read().site.clone() else {
+        let state = self.shared.state();
+        let Some(old) = &state.site else {
             return Change::Files;
         };
-        match site::refresh_page(&old, page, &self.cache) {
+        match site::refresh_page(old, page, &self.cache) {
             Ok(new) => {
-                self.shared.write().site = Some(Arc::new(new));
+                self.shared.swap_in(Some(Arc::new(new)), None);
                 Change::Page
             }
             Err(change) => change,
@@ -187,13 +197,16 @@ impl Session {
         let is_editor_file = name.starts_with(['.', '#']) || name.ends_with('~');
         let is_setting =
             |setting: &PathBuf| path == setting || (path.starts_with(setting) && !is_editor_file);
-        let state = self.shared.read();
+        let state = self.shared.state();
         match state
             .site
             .as_ref()
             .map_or(Change::None, |site| site::judge(site, path))
         {
             _ if self.setting_paths.iter().any(is_setting) => Change::Assets,
+            Change::None if self.ignore_paths.iter().any(|file| file.starts_with(path)) => {
+                Change::Files
+            }
             // What would mend the error is not known, so anything is worth another try.
             Change::None | Change::Page if state.error.is_some() => Change::Files,
             change => change,
@@ -202,22 +215,22 @@ impl Session {
 
     /// Says whether the result differs from what was served before.
     fn reload(&mut self) -> bool {
-        let loaded = self.load();
-        let mut state = self.shared.write();
-        match loaded {
+        let old = self.shared.state();
+        match self.load() {
             Ok(site) => {
-                let is_different = state.error.take().is_some()
-                    || state
+                let is_different = old.error.is_some()
+                    || old
                         .site
                         .as_ref()
                         .is_none_or(|old| !site::reads_alike(old, &site));
-                let old = state.site.replace(Arc::new(site));
-                // Requests need not wait while the old site is freed.
-                drop(state);
-                drop(old);
+                self.shared.swap_in(Some(Arc::new(site)), None);
                 is_different
             }
-            Err(error) => state.error.replace(error.clone()) != Some(error),
+            Err(error) => {
+                let is_different = old.error.as_ref() != Some(&error);
+                self.shared.swap_in(old.site.clone(), Some(error));
+                is_different
+            }
         }
     }
 
@@ -253,23 +266,30 @@ impl Session {
             .into_iter()
             .chain(config_file)
             .collect();
+        let ignore_sources = project
+            .checkout
+            .iter()
+            .flat_map(|checkout| checkout.ignore_sources(project.prefix()));
+        self.ignore_paths = ignore_sources
+            .map(|file| file.canonicalize().unwrap_or(file))
+            .collect();
         let tree = source::scan(&project, Rules::of(&project))?;
         self.watch.only(
             tree.folders()
                 .filter_map(|folder| tree.disk_path(folder))
                 .chain(folders_of(&self.setting_paths))
+                .chain(folders_of(&self.ignore_paths))
                 .collect(),
         );
         site::load(project, tree, Some(&self.cache), &Progress::default())
     }
 
     fn tell_all_diagnostics(&mut self) {
-        let state = self.shared.read();
+        let state = self.shared.state();
         let all = match (&state.error, &state.site) {
             (None, Some(site)) => check::diagnostics(site, SUGGESTIONS),
             _ => Vec::from_iter(state.error.clone()),
         };
-        drop(state);
         let without_help = |diagnostic: &Diagnostic| diagnostic.clone().with_help(None);
         let new: Vec<Diagnostic> = all
             .iter()
@@ -281,7 +301,7 @@ impl Session {
     }
 
     fn tell_diagnostics_of(&self, path: &Path) {
-        let state = self.shared.read();
+        let state = self.shared.state();
         let of_page = |site: &Plan| {
             let source = paths::within(&self.root, path)?;
             let mut diagnostics = check::diagnostics_for(site, site.path_of(&source)?);

@@ -7,11 +7,10 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
 
-use notify::{
-    Config, ErrorKind, Event, EventKindMask, PathOp, PollWatcher, RecommendedWatcher, Watcher,
-};
+use notify::{Config, ErrorKind, Event, EventKindMask, PathOp, RecommendedWatcher, Watcher};
 
 use super::Notice;
+use super::poll::{Identity, Poller};
 
 /// The events of one save come closer together than this.
 const QUIET: Duration = Duration::from_millis(10);
@@ -26,12 +25,18 @@ pub(super) struct Batch {
     pub paths: BTreeSet<PathBuf>,
     /// Other paths may have changed too.
     pub is_incomplete: bool,
+    /// The top folder has gone, or another has taken its place.
+    pub has_new_root: bool,
 }
 
 pub(super) struct Watch {
+    root: PathBuf,
+    /// No event tells of it when a folder above the root is moved, nor when a folder that is in use is deleted.
+    root_identity: Option<Identity>,
     /// `None` until there is something to watch, and after a failure.
-    watcher: Option<Box<dyn Watcher + Send>>,
-    is_polling: bool,
+    watcher: Option<RecommendedWatcher>,
+    /// Takes the place of the watcher.
+    poller: Option<Poller>,
     folders: BTreeSet<PathBuf>,
     /// A file may have appeared in a new folder after it was listed and before it was watched.
     has_new_folders: bool,
@@ -41,11 +46,13 @@ pub(super) struct Watch {
 }
 
 impl Watch {
-    pub(super) fn new(is_polling: bool, tell: fn(Notice)) -> Watch {
+    pub(super) fn new(root: &Path, is_polling: bool, tell: fn(Notice)) -> Watch {
         let (sender, receiver) = channel();
         Watch {
+            root: root.to_owned(),
+            root_identity: identity_of(root),
             watcher: None,
-            is_polling,
+            poller: is_polling.then(Poller::default),
             folders: BTreeSet::new(),
             has_new_folders: false,
             sender,
@@ -72,9 +79,13 @@ impl Watch {
             ..Batch::default()
         };
         while !batch.is_incomplete && batch.paths.is_empty() {
-            if let Ok(event) = self.receiver.recv() {
-                self.note(event, &mut batch);
+            match self.receiver.recv_timeout(POLL_INTERVAL) {
+                Ok(event) => self.note(event, &mut batch),
+                Err(_) => batch
+                    .paths
+                    .extend(self.poller.iter_mut().flat_map(Poller::changes)),
             }
+            self.look_at_root(&mut batch);
         }
         let started = Instant::now();
         while started.elapsed() < LONGEST_WAIT {
@@ -86,6 +97,16 @@ impl Watch {
             }
         }
         batch
+    }
+
+    fn look_at_root(&mut self, batch: &mut Batch) {
+        let identity = identity_of(&self.root);
+        if std::mem::replace(&mut self.root_identity, identity) != identity {
+            // Every watch is on a folder that is now elsewhere.
+            self.watcher = None;
+            self.folders.clear();
+            (batch.has_new_root, batch.is_incomplete) = (true, true);
+        }
     }
 
     fn note(&mut self, event: notify::Result<Event>, batch: &mut Batch) {
@@ -103,7 +124,7 @@ impl Watch {
                 }
                 batch.paths.extend(event.paths);
             }
-            Err(error) if self.is_polling || is_about_one_folder(&error) => {}
+            Err(error) if self.poller.is_some() || is_about_one_folder(&error) => {}
             Err(error) => {
                 self.turn_to_polling(&error, &self.folders.clone());
                 batch.is_incomplete = true;
@@ -113,10 +134,6 @@ impl Watch {
 
     /// A folder that comes back under the same name needs a new watch.
     fn forget(&mut self, path: &Path) {
-        // The poller follows a path, whatever stands there.
-        if self.is_polling {
-            return;
-        }
         let below = self
             .folders
             .range(path.to_owned()..)
@@ -133,24 +150,22 @@ impl Watch {
     }
 
     fn update(&mut self, wanted: &BTreeSet<PathBuf>) -> notify::Result<()> {
-        // The poller may never have seen a folder go, and then would not see it come back.
-        if self.is_polling && !self.folders.is_subset(wanted) {
-            self.watcher = None;
-            self.folders.clear();
+        self.has_new_folders |= !wanted.is_subset(&self.folders);
+        match &mut self.poller {
+            Some(poller) => poller.only(wanted),
+            None => self.update_watcher(wanted)?,
         }
+        self.folders.clone_from(wanted);
+        Ok(())
+    }
+
+    fn update_watcher(&mut self, wanted: &BTreeSet<PathBuf>) -> notify::Result<()> {
         let config = Config::default()
             .with_event_kinds(EventKindMask::CORE)
-            .with_poll_interval(POLL_INTERVAL)
             .with_follow_symlinks(false);
         let watcher = match &mut self.watcher {
             Some(watcher) => watcher,
-            empty if self.is_polling => {
-                empty.insert(Box::new(PollWatcher::new(self.sender.clone(), config)?))
-            }
-            empty => empty.insert(Box::new(RecommendedWatcher::new(
-                self.sender.clone(),
-                config,
-            )?)),
+            empty => empty.insert(RecommendedWatcher::new(self.sender.clone(), config)?),
         };
         let mut steps: Vec<PathOp> = self
             .folders
@@ -162,7 +177,6 @@ impl Watch {
                 .difference(&self.folders)
                 .map(PathOp::watch_non_recursive),
         );
-        self.has_new_folders |= !wanted.is_subset(&self.folders);
         while !steps.is_empty() {
             steps = match watcher.update_paths(steps) {
                 Ok(()) => Vec::new(),
@@ -170,20 +184,23 @@ impl Watch {
                 Err(failure) => return Err(failure.source),
             };
         }
-        self.folders.clone_from(wanted);
         Ok(())
     }
 
     fn turn_to_polling(&mut self, error: &notify::Error, wanted: &BTreeSet<PathBuf>) {
-        if !self.is_polling {
+        if self.poller.is_none() {
             (self.tell)(Notice::Polling {
                 cause: &error.to_string(),
             });
-            (self.watcher, self.is_polling) = (None, true);
+            (self.watcher, self.poller) = (None, Some(Poller::default()));
             self.folders.clear();
             self.only(wanted.clone());
         }
     }
+}
+
+fn identity_of(folder: &Path) -> Option<Identity> {
+    folder.metadata().ok().as_ref().map(Identity::of)
 }
 
 /// A folder that has just gone, or may not be read, is no reason to give up on events.
@@ -206,13 +223,13 @@ mod tests {
     fn polling_takes_over_when_watching_fails() {
         let scratch = tempfile::tempdir().unwrap();
         let folder = scratch.path().canonicalize().unwrap();
-        let mut watch = Watch::new(false, |_| {});
+        let mut watch = Watch::new(&folder, false, |_| {});
         watch.only(BTreeSet::from([folder.clone()]));
         watch
             .sender
             .send(Err(notify::Error::new(ErrorKind::MaxFilesWatch)))
             .unwrap();
-        while !watch.is_polling {
+        while watch.poller.is_none() {
             assert!(watch.next_batch(|_| false).is_incomplete);
         }
         std::fs::write(folder.join("a.md"), "new").unwrap();

@@ -8,35 +8,39 @@ use rayon::prelude::*;
 use crate::check;
 use crate::diagnostic::Diagnostic;
 use crate::output::{Output, Place};
+use crate::paths;
 use crate::plan::{Item, Plan};
 use crate::progress::Progress;
 use crate::render::{self, Body, Buffers};
 use crate::store;
 
 /// Writes what it can, and returns the site's diagnostics, of which the first `with_suggestions` get those.
+///
+/// After an error the output folder is as it was.
 pub(crate) fn build(
     plan: &Plan,
     place: &Place,
     progress: &Progress,
     with_suggestions: usize,
 ) -> Result<Vec<Diagnostic>, Diagnostic> {
-    // A mistake that every page would meet stops the build before the old site is touched.
-    if let Some(Err(mistake)) = render::body(plan, "index.html", &mut Buffers::default())
-        && mistake.is_fatal()
-    {
-        return Err(mistake);
-    }
     let (output, warning) = Output::open(place)?;
-    let items: Vec<(&str, Item)> = plan
-        .routes
-        .items
-        .iter()
-        .map(|(path, &item)| (path.as_str(), item))
-        .collect();
-    output.prepare(&items.iter().map(|&(path, _)| path).collect::<Vec<_>>())?;
-    progress.expect(items.len().saturating_sub(plan.page_count()));
+    let (diagnostics, failures) = rayon::join(
+        || check::diagnostics(plan, with_suggestions),
+        || write_site(plan, &output, "", progress),
+    );
+    let mut diagnostics = merged(diagnostics, failures);
+    if let Some(mistake) = diagnostics.iter().position(Diagnostic::is_fatal) {
+        return Err(diagnostics.swap_remove(mistake));
+    }
+    diagnostics.extend(warning);
+    Ok(merged(diagnostics, output.finish()))
+}
 
-    let failures = Mutex::new(Vec::from_iter(warning));
+/// Writes a site into one folder of the output, and returns what failed.
+fn write_site(plan: &Plan, output: &Output, folder: &str, progress: &Progress) -> Vec<Diagnostic> {
+    let items: Vec<(&String, &Item)> = plan.routes.items.iter().collect();
+    progress.expect(items.len().saturating_sub(plan.page_count()));
+    let failures = Mutex::new(Vec::new());
     let note = |result: Result<(), Diagnostic>| {
         if let Err(failure) = result {
             failures
@@ -45,25 +49,24 @@ pub(crate) fn build(
                 .push(failure);
         }
     };
-    let (diagnostics, ()) = rayon::join(
+    let write_item = |buffers: &mut Buffers, &(path, &item): &(&String, &Item)| {
+        let target = paths::join(folder, path);
+        let body = render::render(plan, path, item, None, buffers);
+        let written = body.and_then(|body| write(plan, output, &target, item, body));
+        note(written.inspect_err(|_| output.spare(&target)));
+        progress.step();
+    };
+    rayon::join(
         || {
-            render::search_index(plan, &|path, bytes| note(output.write(path, bytes)));
-            check::diagnostics(plan, with_suggestions)
+            render::search_index(plan, &|path, bytes| {
+                note(output.write(&paths::join(folder, path), bytes))
+            })
         },
-        || {
-            items
-                .par_iter()
-                .for_each_init(Buffers::default, |buffers, &(path, item)| {
-                    note(write(plan, &output, path, item, buffers));
-                    progress.step();
-                });
-        },
+        || items.par_iter().for_each_init(Buffers::default, write_item),
     );
-    let mut failures = failures
+    failures
         .into_inner()
-        .unwrap_or_else(PoisonError::into_inner);
-    failures.extend(output.finish());
-    Ok(merged(diagnostics, failures))
+        .unwrap_or_else(PoisonError::into_inner)
 }
 
 fn write(
@@ -71,17 +74,15 @@ fn write(
     output: &Output,
     path: &str,
     item: Item,
-    buffers: &mut Buffers,
+    body: Body,
 ) -> Result<(), Diagnostic> {
-    match render::render(plan, path, item, None, buffers)? {
+    match body {
         Body::Page(bytes) => output.write(path, bytes),
         Body::Bytes(bytes) => output.write(path, &bytes),
-        Body::File { path: from, .. } => {
+        Body::File(from) => {
             let name = item.source().map_or(path, |file| plan.tree.path(file));
-            output.copy(
-                path,
-                File::open(from).map_err(|error| store::unreadable(error).error_in(name))?,
-            )
+            let from = File::open(from).map_err(|error| store::unreadable(error).error_in(name))?;
+            output.copy(path, from)
         }
     }
 }

@@ -1,11 +1,13 @@
 //! Tests that run the binary on scratch repositories. One test binary, since each is slow to link.
 
+mod attachments;
 mod commands;
 mod diagnostics;
 mod git;
 mod hosting;
 mod ignores;
 mod input;
+mod library;
 mod links;
 mod navigation;
 mod output;

@@ -60,6 +60,30 @@ fn a_rebuild_touches_only_what_changed() {
 }
 
 #[test]
+fn a_template_that_fails_on_a_later_page_leaves_the_site_as_it_was() {
+    let site = Repo::built(&[
+        ("README.md", "# Home"),
+        ("old/a.md", ""),
+        ("mdtiles.yaml", "theme: t"),
+        ("t/page.html", "{{ content }}"),
+    ]);
+    let before = site.files();
+    fs::rename(site.source("old"), site.source("new")).unwrap();
+    site.write(
+        "t/page.html",
+        "{% if page.previous %}{{ page.previous.titel }}{% endif %}",
+    );
+    let run = site.try_build(&[]);
+    assert!(
+        run.status == 2 && run.log.contains("page.html:1:") && !run.log.contains("Built"),
+        "{}",
+        run.log
+    );
+    assert!(site.files() == before);
+    assert!(site.run(&["build"]).status == 2 && !site.source("_site").exists());
+}
+
+#[test]
 fn a_file_and_a_folder_can_swap_places() {
     let site = Repo::built(&[("README.md", "[x](x)"), ("x", "text")]);
     fs::remove_file(site.source("x")).unwrap();

@@ -6,7 +6,10 @@ use std::net::TcpStream;
 use std::process::{Child, Stdio};
 use std::time::Duration;
 
-use crate::support::{Repo, between};
+use crate::attachments::{ACTIVE_SVG, CLEAN_SVG};
+use crate::support::{Repo, between, urls};
+
+const BY_EVENTS_AND_BY_POLLING: [&[&str]; 2] = [&["--port", "0"], &["--port", "0", "--poll"]];
 
 struct Server {
     child: Child,
@@ -106,8 +109,8 @@ fn answers_with_what_the_site_publishes_and_nothing_else() {
         "{part}"
     );
     assert!(
-        server.get("/d").contains("location: /d/\r\n")
-            && server.get("//d").contains("location: /d/\r\n")
+        server.get("/d").contains("location: ./d/\r\n")
+            && server.get("//d").contains("location: ../d/\r\n")
     );
     assert!(
         server
@@ -131,7 +134,7 @@ fn answers_with_what_the_site_publishes_and_nothing_else() {
 
 #[test]
 fn follows_every_kind_of_change_by_events_and_by_polling() {
-    for flags in [&["--port", "0"][..], &["--port", "0", "--poll"]] {
+    for flags in BY_EVENTS_AND_BY_POLLING {
         let repo = Repo::new(&[("a.md", "one"), ("b.md", "")]);
         let server = Server::start(&repo, flags);
         repo.write("a.md.tmp", "renamed over");
@@ -155,6 +158,112 @@ fn follows_every_kind_of_change_by_events_and_by_polling() {
         repo.write(".gitignore", "b.md");
         server.wait_for("/b.html", "HTTP/1.1 404");
     }
+}
+
+#[test]
+fn sees_a_save_that_keeps_size_and_time() {
+    for flags in BY_EVENTS_AND_BY_POLLING {
+        let repo = Repo::new(&[("a.md", "text 0")]);
+        let modified = repo.source("a.md").metadata().unwrap().modified().unwrap();
+        let server = Server::start(&repo, flags);
+        for text in ["text 1", "text 2", "text 3"] {
+            let mut file = fs::File::options()
+                .write(true)
+                .open(repo.source("a.md"))
+                .unwrap();
+            file.write_all(text.as_bytes()).unwrap();
+            file.set_modified(modified).unwrap();
+            server.wait_for("/a.html", text);
+        }
+    }
+}
+
+/// Windows does not let a folder go while it is a program's current one.
+#[cfg(unix)]
+#[test]
+fn recovers_when_the_folder_is_made_again() {
+    for flags in BY_EVENTS_AND_BY_POLLING {
+        let repo = Repo::new(&[("d/a.md", "first")]);
+        let server = Server::start(&repo, flags);
+        fs::remove_dir_all(repo.source("")).unwrap();
+        server.wait_for("/d/a.html", "HTTP/1.1 500");
+        repo.write("d/a.md", "after a while");
+        server.wait_for("/d/a.html", "after a while");
+        fs::remove_dir_all(repo.source("")).unwrap();
+        repo.write("d/a.md", "at once");
+        server.wait_for("/d/a.html", "at once");
+        fs::rename(repo.source(""), repo.beside("moved")).unwrap();
+        repo.write("d/a.md", "in its place");
+        server.wait_for("/d/a.html", "in its place");
+        repo.write("d/a.md", "still watched");
+        server.wait_for("/d/a.html", "still watched");
+    }
+}
+
+#[test]
+fn follows_what_git_ignores_from_outside_the_folder() {
+    for flags in BY_EVENTS_AND_BY_POLLING {
+        let repo = Repo::new(&[("d/README.md", ""), ("d/a.md", ""), ("d/b.md", "")])
+            .with_origin("/nowhere");
+        let server = Server::start(&repo, &[&["d"], flags].concat());
+        repo.write(".git/info/exclude", "a.md");
+        server.wait_for("/a.html", "HTTP/1.1 404");
+        repo.write(".git/info/exclude", "");
+        server.wait_for("/a.html", "HTTP/1.1 200");
+        repo.write(".gitignore", "b.md");
+        server.wait_for("/b.html", "HTTP/1.1 404");
+    }
+}
+
+#[test]
+fn every_url_is_relative_so_that_a_proxy_may_add_a_prefix() {
+    let repo = Repo::new(&[("README.md", ""), ("d/e/a.md", "")]);
+    let server = Server::on(&repo);
+    let assert_relative = |path: &str, script: &str| {
+        let urls = urls(&server.get(path));
+        assert!(
+            urls.contains(&format!("{script}_mdtiles/live/live.js")),
+            "{path}: {urls:?}"
+        );
+        assert!(
+            !urls.iter().any(|url| url.starts_with('/')),
+            "{path}: {urls:?}"
+        );
+    };
+    assert_relative("/", "./");
+    assert_relative("/d/e/", "../../");
+    assert_relative("/d/gone.html", "../");
+    for (path, location) in [
+        ("/d/e?q=1", "../d/e/?q=1"),
+        ("/d/e/a.md", "../../d/e/a.html"),
+    ] {
+        assert_eq!(between(&server.get(path), "location: ", "\r\n"), location);
+    }
+    assert!(!server.get("/_mdtiles/live/live.js").contains("\"/_mdtiles"));
+    repo.write("mdtiles.yaml", "title: [");
+    server.wait_for("/", "HTTP/1.1 500");
+    assert_relative("/d/e/a.html", "../../");
+}
+
+#[test]
+fn files_are_served_as_they_would_be_published_and_text_has_a_charset() {
+    let repo = Repo::new(&[
+        ("README.md", "![a](a.svg)"),
+        ("a.svg", ACTIVE_SVG),
+        ("b.txt", "é"),
+        ("mdtiles.yaml", "copy: [b.txt]"),
+    ]);
+    let server = Server::on(&repo);
+    let image = server.get("/a.svg");
+    assert!(
+        image.ends_with(CLEAN_SVG) && image.contains("content-type: image/svg+xml\r\n"),
+        "{image}"
+    );
+    assert!(
+        server
+            .get("/b.txt")
+            .contains("content-type: text/plain; charset=utf-8\r\n")
+    );
 }
 
 #[test]
