@@ -16,6 +16,8 @@ macro_rules! codes {
         impl Code {
             pub(crate) const ALL: &[Code] = &[$(Code::$variant,)*];
 
+            pub(crate) const NAMES: &[&str] = &[$($name,)*];
+
             pub(crate) fn name(self) -> &'static str {
                 match self {
                     $(Code::$variant => $name,)*
@@ -42,6 +44,7 @@ codes! {
     PathConflict = "path-conflict",
     UnknownExtension = "unknown-extension",
     MissingFeature = "missing-feature",
+    Unsupported = "unsupported",
     Limit = "limit",
     Unreadable = "unreadable",
     Internal = "internal",
@@ -62,6 +65,8 @@ impl Serialize for Code {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Severity {
+    /// Something that another tool would do is passed over. It fails no run.
+    Note,
     /// The file was built, but something in it is wrong.
     Warning,
     /// Something could not be built.
@@ -114,8 +119,12 @@ impl Problem {
         self
     }
 
+    /// What is only unsupported is no fault of the author's, and becomes a note.
     pub(crate) fn warning_in(self, file: &str) -> Diagnostic {
-        self.in_file(file, Severity::Warning)
+        match self.code {
+            Code::Unsupported => self.in_file(file, Severity::Note),
+            _ => self.in_file(file, Severity::Warning),
+        }
     }
 
     pub(crate) fn error_in(self, file: &str) -> Diagnostic {
@@ -199,13 +208,21 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 
+    pub(crate) fn is_note(&self) -> bool {
+        self.severity == Severity::Note
+    }
+
     /// Whether the call, the configuration or a template is at fault, rather than one page.
     pub(crate) fn is_fatal(&self) -> bool {
         self.is_error() && matches!(self.code, Code::Usage | Code::Config | Code::Template)
     }
 
     pub(crate) fn severity_name(&self) -> &'static str {
-        if self.is_error() { "error" } else { "warning" }
+        match self.severity {
+            Severity::Note => "note",
+            Severity::Warning => "warning",
+            Severity::Error => "error",
+        }
     }
 }
 

@@ -14,6 +14,7 @@
 mod check;
 mod cli;
 mod content;
+mod data;
 mod diagnostic;
 mod encoding;
 mod escape;

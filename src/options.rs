@@ -83,7 +83,7 @@ impl BuildOptions {
         output: impl AsRef<Path>,
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
         let project = Project::open(source.as_ref(), &self.overrides()?)?;
-        let place = Place::choose(&project.root, Some(output.as_ref()), self.force)?;
+        let place = Place::choose(&project.folder, Some(output.as_ref()), self.force)?;
         let progress = Progress::default();
         let plan = site::open(project, Some(place.path()), &progress)?;
         site::build(&plan, &place, &progress, usize::MAX)

@@ -71,6 +71,18 @@ pub(crate) fn follow(folder: &str, relative: &str) -> (String, usize) {
     (path, steps_above)
 }
 
+/// The way from a folder to a path, with `..` where it is needed.
+pub(crate) fn relative(mut folder: &str, path: &str) -> String {
+    let mut way = String::new();
+    loop {
+        match below(folder, path) {
+            Some(rest) => return way + rest,
+            None => way.push_str("../"),
+        }
+        folder = parent(folder);
+    }
+}
+
 /// A path of the operating system as one of ours, if it lies in `top` and is Unicode.
 pub(crate) fn within(top: &Path, path: &Path) -> Option<String> {
     let names: Option<Vec<&str>> = path

@@ -8,6 +8,7 @@ use crate::content::{Destination, LocalUrl, Page};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::markdown::{Link, LinkKind};
 use crate::plan::{Fault, Origin, Plan};
+use crate::project::SettingLink;
 use crate::source::NodeId;
 
 /// The work for suggestions would otherwise grow with broken links times names.
@@ -16,6 +17,7 @@ const MAX_SUGGESTIONS: usize = 1000;
 /// A diagnostic, and for a link what is needed to suggest a better one.
 struct Finding<'a> {
     diagnostic: Diagnostic,
+    /// It starts with the folder that the link was written in.
     link: Option<(NodeId, &'a Link, &'a Destination, Fault)>,
 }
 
@@ -53,8 +55,8 @@ fn finish(plan: &Plan, mut findings: Vec<Finding>, with_suggestions: usize) -> V
         .par_iter_mut()
         .take(with_suggestions.min(MAX_SUGGESTIONS))
         .for_each(|finding| {
-            if let Some((file, link, destination, fault)) = &finding.link {
-                finding.diagnostic.help = suggest::help(plan, *file, link, destination, fault);
+            if let Some((folder, link, destination, fault)) = &finding.link {
+                finding.diagnostic.help = suggest::help(plan, *folder, link, destination, fault);
             }
         });
     findings
@@ -103,6 +105,7 @@ fn other_findings(plan: &Plan) -> Vec<Finding<'_>> {
     let (content, origin) = (&plan.content, plan.origin(""));
     let ready = [
         &plan.project.config.warnings,
+        &content.tools.notes,
         &plan.tree.diagnostics,
         &content.diagnostics,
         &plan.routes.warnings,
@@ -130,14 +133,33 @@ fn other_findings(plan: &Plan) -> Vec<Finding<'_>> {
             )
         }));
     }
-    for summary in content.outlines.values() {
-        findings.extend(warnings(plan, summary.file, &summary.problems));
-        findings.extend(
-            summary
-                .links()
-                .filter_map(|(link, to)| link_finding(plan, &origin, summary.file, link, to)),
-        );
+    for (&folder, outline) in &content.outlines {
+        findings.extend(outline.entries.iter().filter_map(|(item, destination)| {
+            finding_in(
+                plan,
+                &origin,
+                item.file.as_ref()?,
+                folder,
+                item.link.as_ref()?,
+                destination.as_ref()?,
+            )
+        }));
     }
+    findings.extend(
+        plan.project
+            .config
+            .links()
+            .filter_map(|SettingLink { file, link }| {
+                finding_in(
+                    plan,
+                    &origin,
+                    file,
+                    NodeId::ROOT,
+                    link,
+                    content.setting_links.get(&link.url)?,
+                )
+            }),
+    );
     findings
 }
 
@@ -147,7 +169,7 @@ fn warnings<'a>(
     problems: impl IntoIterator<Item = &'a Problem>,
 ) -> Vec<Finding<'static>> {
     let warning = |problem: &Problem| Finding {
-        diagnostic: problem.clone().warning_in(plan.tree.path(file)),
+        diagnostic: problem.clone().warning_in(&plan.tree.shown(file)),
         link: None,
     };
     problems.into_iter().map(warning).collect()
@@ -157,6 +179,26 @@ fn link_finding<'a>(
     plan: &Plan,
     origin: &Origin,
     file: NodeId,
+    link: &'a Link,
+    destination: &'a Destination,
+) -> Option<Finding<'a>> {
+    plan.href(origin, link, destination).fault?;
+    finding_in(
+        plan,
+        origin,
+        &plan.tree.shown(file),
+        plan.tree.parent(file),
+        link,
+        destination,
+    )
+}
+
+/// For a link that stands in the file of this name, and starts at `folder`.
+fn finding_in<'a>(
+    plan: &Plan,
+    origin: &Origin,
+    file: &str,
+    folder: NodeId,
     link: &'a Link,
     destination: &'a Destination,
 ) -> Option<Finding<'a>> {
@@ -172,7 +214,7 @@ fn link_finding<'a>(
             Code::UnpublishedFile,
             format!("`{path}` is not published: {reason}"),
         ),
-        Fault::NoAnchor(page) if page == file => (
+        Fault::NoAnchor(page) if Some(page) == origin.file => (
             Code::BrokenAnchor,
             format!("this page has no anchor `#{fragment}`"),
         ),
@@ -185,10 +227,10 @@ fn link_finding<'a>(
             format!("`{path}` ends at line {line_count}, before `#{fragment}`"),
         ),
     };
-    let diagnostic = Problem::new(code, link.position, message).warning_in(plan.tree.path(file));
+    let diagnostic = Problem::new(code, link.position, message).warning_in(file);
     Some(Finding {
         diagnostic,
-        link: Some((file, link, destination, fault)),
+        link: Some((folder, link, destination, fault)),
     })
 }
 

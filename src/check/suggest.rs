@@ -13,7 +13,7 @@ const MAX_CANDIDATES: usize = 1000;
 
 pub(super) fn help(
     plan: &Plan,
-    file: NodeId,
+    start: NodeId,
     link: &Link,
     destination: &Destination,
     fault: &Fault,
@@ -25,7 +25,7 @@ pub(super) fn help(
             format!("#{}", closest(&percent_decoded(url.fragment), anchors)?)
         }
         (Fault::Missing, Destination::Missing { folder, name }) => {
-            better_url(plan, file, link, *folder, name)?
+            better_url(plan, start, link, *folder, name)?
         }
         (Fault::Unpublished(_), _) if plan.project.repository.is_none() => {
             return Some(
@@ -40,13 +40,13 @@ pub(super) fn help(
 
 fn better_url(
     plan: &Plan,
-    file: NodeId,
+    start: NodeId,
     link: &Link,
     folder: NodeId,
     name: &str,
 ) -> Option<String> {
     let written = percent_decoded(LocalUrl::split(&link.url).path);
-    let own_folder = plan.tree.path(plan.tree.parent(file));
+    let own_folder = plan.tree.path(start);
     let exists = |start: &str, path: &str| plan.tree.find(&paths::follow(start, path).0).is_some();
     // A `#` or `?` in the name, a path from Windows, one meant from the top, or an address without its scheme.
     if written != link.url && exists(own_folder, &link.url) {

@@ -19,6 +19,7 @@ use self::report::SHOWN_BY_BUILD;
 use crate::content::Single;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::output::{self, Place};
+use crate::paths;
 use crate::progress::Progress;
 use crate::project::Project;
 use crate::render::{render_fragment, render_standalone};
@@ -40,7 +41,7 @@ impl Status {
             Status::Mistake
         } else if diagnostics
             .iter()
-            .any(|diagnostic| is_strict || diagnostic.is_error())
+            .any(|diagnostic| diagnostic.is_error() || (is_strict && !diagnostic.is_note()))
         {
             Status::Findings
         } else {
@@ -97,7 +98,14 @@ fn build(arguments: args::Build) -> Result<Status, Diagnostic> {
     let mut overrides = arguments.reading.into_overrides(arguments.look);
     overrides.base_url = arguments.base_url.map(|url| url.0);
     let project = Project::open(&arguments.source, &overrides)?;
-    let place = Place::choose(&project.root, arguments.output.as_deref(), arguments.force)?;
+    let configured = project.configured_output();
+    let place = Place::choose(
+        &project.folder,
+        arguments.output.as_deref().or(configured.as_deref()),
+        arguments.force,
+    )?;
+    let default =
+        paths::within(&project.folder, place.path()).map(|path| arguments.source.join(path));
     let (site, diagnostics) = progress::shown(|progress| {
         let site = site::open(project, Some(place.path()), progress)?;
         let diagnostics = site::build(&site, &place, progress, SHOWN_BY_BUILD)?;
@@ -106,7 +114,8 @@ fn build(arguments: args::Build) -> Result<Status, Diagnostic> {
     terminal::tell_diagnostics(&diagnostics);
     let folder = arguments
         .output
-        .unwrap_or_else(|| arguments.source.join(crate::paths::DEFAULT_OUTPUT));
+        .or(default)
+        .unwrap_or_else(|| place.path().to_owned());
     let folder = folder.strip_prefix(".").unwrap_or(&folder).display();
     let (pages, seconds) = (
         report::counted(site.page_count(), "page"),

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::args::Format;
 use super::terminal;
-use crate::diagnostic::{Diagnostic, Position};
+use crate::diagnostic::{Diagnostic, Position, Severity};
 use crate::git::Checkout;
 use crate::paths;
 
@@ -61,19 +61,27 @@ pub(super) fn abridged(diagnostics: &[Diagnostic], has_colour: bool) -> String {
 }
 
 pub(super) fn tally(diagnostics: &[Diagnostic]) -> String {
-    let errors = diagnostics
+    let count = |severity| {
+        diagnostics
+            .iter()
+            .filter(|it| it.severity == severity)
+            .count()
+    };
+    let counts = [
+        (Severity::Error, "error"),
+        (Severity::Warning, "warning"),
+        (Severity::Note, "note"),
+    ]
+    .map(|(severity, noun)| (count(severity), noun));
+    let parts: Vec<String> = counts
         .iter()
-        .filter(|diagnostic| diagnostic.is_error())
-        .count();
-    match (errors, diagnostics.len() - errors) {
-        (0, 0) => "with no warnings".to_owned(),
-        (0, warnings) => format!("with {}", counted(warnings, "warning")),
-        (errors, 0) => format!("with {}", counted(errors, "error")),
-        (errors, warnings) => format!(
-            "with {} and {}",
-            counted(errors, "error"),
-            counted(warnings, "warning")
-        ),
+        .filter(|(count, _)| *count > 0)
+        .map(|&(count, noun)| counted(count, noun))
+        .collect();
+    match parts.as_slice() {
+        [] => "with no warnings".to_owned(),
+        [only] => format!("with {only}"),
+        [first @ .., last] => format!("with {} and {last}", first.join(", ")),
     }
 }
 
@@ -111,7 +119,11 @@ fn text(diagnostic: &Diagnostic, has_colour: bool) -> String {
         return line;
     }
     let label = format!("{}[{}]", shown.severity_name(), shown.code());
-    let colour = if shown.is_error() { 31 } else { 33 };
+    let colour = match shown.severity {
+        Severity::Error => 31,
+        Severity::Warning => 33,
+        Severity::Note => 34,
+    };
     line.replacen(&label, &format!("\x1b[1;{colour}m{label}\x1b[0m"), 1)
         .replacen("\n  help:", "\n  \x1b[36mhelp\x1b[0m:", 1)
 }
@@ -123,7 +135,7 @@ fn annotation(diagnostic: &Diagnostic, prefix: &str) -> String {
             .replace('\n', "%0A")
     };
     let Position { line, column } = diagnostic.position;
-    let file = data(&paths::join(prefix, &diagnostic.file))
+    let file = data(&paths::follow(prefix, &diagnostic.file).0)
         .replace(':', "%3A")
         .replace(',', "%2C");
     let place = if diagnostic.file.is_empty() {
@@ -139,7 +151,11 @@ fn annotation(diagnostic: &Diagnostic, prefix: &str) -> String {
     let message = data(&format!("{}{help}", diagnostic.message));
     format!(
         "::{} {place}title={}::{message}\n",
-        diagnostic.severity_name(),
+        if diagnostic.is_note() {
+            "notice"
+        } else {
+            diagnostic.severity_name()
+        },
         diagnostic.code()
     )
 }

@@ -149,7 +149,8 @@ pub(crate) fn may_inline(
             "the page's images come to over {MAX_INLINED_BYTES} bytes (MAX_INLINED_BYTES), so they are copied"
         );
         warnings.push(
-            Problem::new(Code::Limit, Position::START, message).warning_in(reader.tree.path(file)),
+            Problem::new(Code::Limit, Position::START, message)
+                .warning_in(&reader.tree.shown(file)),
         );
     }
     total <= MAX_INLINED_BYTES

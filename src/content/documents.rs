@@ -1,4 +1,4 @@
-//! Reading and parsing one page, `navbar.md` or `SUMMARY.md`, and finding where its links lead.
+//! Reading and parsing one page or `navbar.md`, and finding where its links lead.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -9,11 +9,9 @@ use crate::diagnostic::Problem;
 use crate::encoding::{self, Decoded};
 use crate::guard::guarded;
 use crate::markdown::{self, Document, Link, Options, is_external};
-use crate::project::{OutlineItem, Project};
+use crate::project::{Project, Toolset};
 use crate::source::{NodeId, Tree};
 use crate::store::{self, ContentId};
-
-pub(crate) const SUMMARY_FILE: &str = "SUMMARY.md";
 
 /// The costly part of a page, which outlives a site while the file stays the same.
 pub(crate) struct Parsed {
@@ -44,8 +42,6 @@ impl Page {
 pub(crate) struct Navbar {
     pub file: NodeId,
     pub parsed: markdown::Navbar,
-    /// For the pages that it applies to.
-    pub options: Arc<Options>,
     /// Where each local URL leads from `navbar.md` itself.
     pub destinations: BTreeMap<String, Destination>,
     /// For the URLs that lead nowhere from there, where they lead from the folders of pages.
@@ -74,25 +70,10 @@ impl Navbar {
     }
 }
 
-/// A list of pages, from a `SUMMARY.md` or a configuration file.
-pub(crate) struct Outline {
-    pub file: NodeId,
-    /// With the destination of each local link.
-    pub entries: Vec<(OutlineItem, Option<Destination>)>,
-    pub problems: Vec<Problem>,
-}
-
-impl Outline {
-    pub(crate) fn links(&self) -> impl Iterator<Item = (&Link, &Destination)> {
-        self.entries
-            .iter()
-            .filter_map(|(entry, destination)| entry.link.as_ref().zip(destination.as_ref()))
-    }
-}
-
 pub(crate) struct Reader<'a> {
     pub project: &'a Project,
     pub tree: &'a Tree,
+    pub tools: &'a Arc<Toolset>,
     pub cache: Option<&'a ParseCache>,
 }
 
@@ -101,6 +82,7 @@ impl Reader<'_> {
         Resolver {
             project: self.project,
             tree: self.tree,
+            tools: self.tools,
         }
     }
 
@@ -124,11 +106,9 @@ impl Reader<'_> {
         let decoded = self.read_text(file)?;
         let mut parsed = guarded(|| markdown::parse_navbar(&decoded.text, options))?;
         parsed.body.problems.extend(decoded.problem);
-        let options = Arc::new(self.project.markdown_options(&parsed.extensions));
         let mut navbar = Navbar {
             file,
             parsed,
-            options,
             destinations: BTreeMap::new(),
             from_pages: BTreeMap::new(),
         };
@@ -140,27 +120,7 @@ impl Reader<'_> {
         Ok(navbar)
     }
 
-    pub(crate) fn summary(&self, file: NodeId) -> Result<Outline, Problem> {
-        let decoded = self.read_text(file)?;
-        let resolver = self.resolver();
-        let resolved = |entry: OutlineItem| {
-            let local = entry.link.as_ref().filter(|link| !is_external(&link.url));
-            let destination = local.map(|link| resolver.resolve_in(file, &link.url));
-            (entry, destination)
-        };
-        let entries = guarded(|| markdown::parse_summary(&decoded.text))?;
-        Ok(Outline {
-            file,
-            entries: entries
-                .into_iter()
-                .map(OutlineItem::from)
-                .map(resolved)
-                .collect(),
-            problems: Vec::from_iter(decoded.problem),
-        })
-    }
-
-    fn read_text(&self, file: NodeId) -> Result<Decoded, Problem> {
+    pub(super) fn read_text(&self, file: NodeId) -> Result<Decoded, Problem> {
         let limit = self.project.config.input_limit;
         store::read_text(&*self.project.store, &self.tree.store_path(file), limit)
     }

@@ -6,27 +6,35 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::attachments::{self, Attachment, Use};
-use super::documents::{Navbar, Reader, SUMMARY_FILE};
+use super::documents::{Navbar, Reader};
+use super::outline::{Outline, SUMMARY_FILE};
 use super::resolve::{Destination, index_rank};
 use super::{Content, Unbuilt};
 use crate::diagnostic::{Code, Problem};
-use crate::markdown::{Link, Options};
+use crate::markdown::{Link, Options, is_external};
 use crate::paths;
 use crate::progress::Progress;
-use crate::project::{NAVBAR_FILE, Sources};
+use crate::project::{NAVBAR_FILE, Publish, Sources};
 use crate::source::NodeId;
 
 pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
     let (project, tree) = (reader.project, reader.tree);
     let mut gatherer = Gatherer {
         reader,
-        options: Arc::new(project.markdown_options(&[])),
-        content: Content::default(),
+        options: BTreeMap::new(),
+        not_pages: BTreeSet::new(),
+        prose_navbars: BTreeSet::new(),
+        content: Content {
+            tools: Arc::clone(reader.tools),
+            ..Content::default()
+        },
         waiting: BTreeSet::new(),
         visited_folders: BTreeSet::new(),
         uses: BTreeMap::new(),
     };
+    gatherer.take_outlines();
     gatherer.enter(NodeId::ROOT);
+    gatherer.follow_settings();
     for file in tree.files() {
         gatherer.offer(file);
     }
@@ -42,8 +50,11 @@ pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
 
 struct Gatherer<'a> {
     reader: &'a Reader<'a>,
-    /// For pages under no `navbar.md`.
-    options: Arc<Options>,
+    /// By the docs folder and the `navbar.md` that a page lies under.
+    options: BTreeMap<(Option<usize>, Option<NodeId>), Arc<Options>>,
+    /// Markdown files that hold navigation.
+    not_pages: BTreeSet<NodeId>,
+    prose_navbars: BTreeSet<NodeId>,
     content: Content,
     waiting: BTreeSet<NodeId>,
     visited_folders: BTreeSet<NodeId>,
@@ -51,6 +62,72 @@ struct Gatherer<'a> {
 }
 
 impl Gatherer<'_> {
+    /// The outlines from the settings and from other tools, and then each `SUMMARY.md` outside their folders.
+    fn take_outlines(&mut self) {
+        let Reader {
+            project,
+            tree,
+            tools,
+            ..
+        } = *self.reader;
+        let find = |path: &str| tree.find(paths::below(project.prefix(), path)?);
+        let mut nav = project.config.nav.clone();
+        nav.iter_mut()
+            .filter(|_| project.config.sidebar.indexes)
+            .for_each(|nav| nav.fold_indexes());
+        let of_tools = tools
+            .all
+            .iter()
+            .filter_map(|docs| Some((find(&docs.folder)?, docs.outline.clone()?)));
+        for (folder, outline) in of_tools.chain(nav.map(|nav| (NodeId::ROOT, nav))) {
+            self.not_pages
+                .extend(outline.source.as_deref().and_then(find));
+            self.content.outlines.insert(
+                folder,
+                Arc::new(Outline::resolve(self.reader, folder, outline)),
+            );
+        }
+        let ordered: BTreeSet<NodeId> = self.content.outlines.keys().copied().collect();
+        let is_summary = |&file: &NodeId| {
+            tree.name(file) == SUMMARY_FILE
+                && !tree.is_on_request(file)
+                && !tree.ancestry(file).any(|above| ordered.contains(&above))
+        };
+        for file in tree.files().filter(is_summary) {
+            match Outline::from_summary(self.reader, file, &mut self.content.diagnostics) {
+                Ok(None) => continue,
+                Ok(Some(outline)) => drop(
+                    self.content
+                        .outlines
+                        .insert(tree.parent(file), Arc::new(outline)),
+                ),
+                Err(problem) => self.fail(file, problem),
+            }
+            self.not_pages.insert(file);
+        }
+        for outline in self.content.outlines.clone().values() {
+            outline
+                .links()
+                .for_each(|(link, to)| self.request(link, to, false));
+        }
+    }
+
+    fn follow_settings(&mut self) {
+        let mut destinations = BTreeMap::new();
+        for setting in self
+            .reader
+            .project
+            .config
+            .links()
+            .filter(|it| !is_external(&it.link.url))
+        {
+            let destination = self.reader.resolver().resolve("", &setting.link.url);
+            self.request(&setting.link, &destination, false);
+            destinations.insert(setting.link.url.clone(), destination);
+        }
+        self.content.setting_links = Arc::new(destinations);
+    }
+
     /// Takes a file that no link has asked for, if it is published regardless.
     fn offer(&mut self, file: NodeId) {
         let (config, tree) = (&self.reader.project.config, self.reader.tree);
@@ -60,36 +137,44 @@ impl Gatherer<'_> {
         if tree.is_on_request(file) {
             return;
         }
-        if tree.name(file) == SUMMARY_FILE {
-            self.read_summary(file);
-        } else if self.is_page(file) {
+        if tree.name(file) == NAVBAR_FILE {
+            self.enter(tree.parent(file));
+        }
+        if self.is_page(file) {
             self.waiting.insert(file);
-        } else if config.sources == Sources::All && tree.name(file) != NAVBAR_FILE {
+        } else if config.publish == Publish::All && !self.not_pages.contains(&file) {
+            self.uses.entry(file).or_default().is_copied = true;
+        } else if config.sources == Sources::All && !self.not_pages.contains(&file) {
             self.uses.entry(file).or_default().is_linked = true;
         }
     }
 
     fn is_page(&self, file: NodeId) -> bool {
-        let name = self.reader.tree.name(file);
-        paths::markdown_stem(name).is_some() && name != NAVBAR_FILE && name != SUMMARY_FILE
+        paths::markdown_stem(self.reader.tree.name(file)).is_some()
+            && !self.not_pages.contains(&file)
     }
 
-    fn read_summary(&mut self, file: NodeId) {
-        match self.reader.summary(file) {
-            // One that links to no file is an ordinary page that happens to have this name.
-            Ok(summary) if summary.links().all(|(_, to)| *to == Destination::Here) => {
-                self.waiting.insert(file);
-            }
-            Ok(summary) => {
-                summary
-                    .links()
-                    .for_each(|(link, destination)| self.request(link, destination, false));
-                self.content
-                    .outlines
-                    .insert(self.reader.tree.parent(file), Arc::new(summary));
-            }
-            Err(problem) => self.fail(file, problem),
-        }
+    fn options_for(&mut self, file: NodeId) -> Arc<Options> {
+        let Reader {
+            project,
+            tree,
+            tools,
+            ..
+        } = *self.reader;
+        let (number, navbar) = (
+            tools.number_for(&tree.store_path(file)),
+            self.content.navbar_for(tree, file),
+        );
+        let options = self
+            .options
+            .entry((number, navbar.map(|navbar| navbar.file)))
+            .or_insert_with(|| {
+                let extensions = navbar.map_or(&[][..], |navbar| &navbar.parsed.extensions);
+                Arc::new(
+                    project.markdown_options(number.map(|number| &*tools.all[number]), extensions),
+                )
+            });
+        Arc::clone(options)
     }
 
     fn read_waiting_pages(&mut self, progress: &Progress) {
@@ -101,11 +186,12 @@ impl Gatherer<'_> {
         // Each is read now and written later.
         progress.expect(2 * files.len());
         files.iter().for_each(|&file| self.enter(tree.parent(file)));
-        let read = |&file: &NodeId| {
-            let options = self
-                .content
-                .navbar_for(tree, file)
-                .map_or(&self.options, |navbar| &navbar.options);
+        files.retain(|file| !self.not_pages.contains(file));
+        let files: Vec<_> = files
+            .into_iter()
+            .map(|file| (file, self.options_for(file)))
+            .collect();
+        let read = |&(file, ref options): &(NodeId, Arc<Options>)| {
             let page = reader.page(file, options);
             progress.step();
             (file, page)
@@ -123,7 +209,7 @@ impl Gatherer<'_> {
                         .iter()
                         .filter(|problem| problem.code == Code::FrontMatter);
                     self.content.diagnostics.extend(
-                        problems.map(|problem| problem.clone().warning_in(tree.path(file))),
+                        problems.map(|problem| problem.clone().warning_in(&tree.shown(file))),
                     );
                     self.content.unbuilt.insert(file, Unbuilt::Draft);
                 }
@@ -143,14 +229,17 @@ impl Gatherer<'_> {
     /// Reads the `navbar.md` that applies in a folder, and follows its links from there.
     fn enter(&mut self, folder: NodeId) {
         let tree = self.reader.tree;
-        if !self.visited_folders.insert(folder) {
+        // Where all is published as it lies, no name is special.
+        if self.reader.project.config.publish == Publish::All
+            || !self.visited_folders.insert(folder)
+        {
             return;
         }
         let files = tree
             .ancestry(folder)
             .filter_map(|above| tree.child(above, NAVBAR_FILE));
         for file in files.filter(|&file| tree.is_file(file)) {
-            if self.content.unbuilt.contains_key(&file) {
+            if self.content.unbuilt.contains_key(&file) || self.prose_navbars.contains(&file) {
                 continue;
             }
             let known = self
@@ -158,8 +247,16 @@ impl Gatherer<'_> {
                 .navbars
                 .remove(&tree.parent(file))
                 .and_then(Arc::into_inner);
-            match known.map_or_else(|| self.reader.navbar(file, &self.options), Ok) {
+            match known.map_or_else(
+                || {
+                    self.reader
+                        .navbar(file, &self.reader.project.markdown_options(None, &[]))
+                },
+                Ok,
+            ) {
+                Ok(navbar) if navbar.parsed.is_prose => drop(self.prose_navbars.insert(file)),
                 Ok(mut navbar) => {
+                    self.not_pages.insert(file);
                     self.follow_navbar(&mut navbar, folder);
                     self.content
                         .navbars
@@ -215,7 +312,7 @@ impl Gatherer<'_> {
     fn fail(&mut self, file: NodeId, problem: Problem) {
         self.content
             .diagnostics
-            .push(problem.error_in(self.reader.tree.path(file)));
+            .push(problem.error_in(&self.reader.tree.shown(file)));
         self.content.unbuilt.insert(file, Unbuilt::Failed);
     }
 

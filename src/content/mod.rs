@@ -4,6 +4,7 @@ mod attachments;
 mod cache;
 mod documents;
 mod gather;
+mod outline;
 mod resolve;
 mod single;
 mod vetting;
@@ -15,12 +16,14 @@ pub(crate) use self::attachments::{
     Attachment, MAX_INLINED_BYTES, Raw, data_url, is_media, wants_raw,
 };
 pub(crate) use self::cache::ParseCache;
-pub(crate) use self::documents::{Navbar, Outline, Page, Reader, SUMMARY_FILE};
+pub(crate) use self::documents::{Navbar, Page, Reader};
+pub(crate) use self::outline::{Outline, SUMMARY_FILE};
 pub(crate) use self::resolve::{Destination, LocalUrl, Resolver, index_rank, percent_decoded};
 pub(crate) use self::single::Single;
 pub(crate) use self::vetting::{is_cleaned, lfs_pointer, published_bytes};
 use crate::diagnostic::Diagnostic;
 use crate::progress::Progress;
+use crate::project::Toolset;
 use crate::source::{NodeId, Tree};
 
 /// Why a file that could be read is not in the site.
@@ -38,6 +41,9 @@ pub(crate) struct Content {
     /// These two by the folder that they apply to.
     pub navbars: BTreeMap<NodeId, Arc<Navbar>>,
     pub outlines: BTreeMap<NodeId, Arc<Outline>>,
+    /// Where the local URLs in the settings lead.
+    pub setting_links: Arc<BTreeMap<String, Destination>>,
+    pub tools: Arc<Toolset>,
     pub unbuilt: BTreeMap<NodeId, Unbuilt>,
     pub diagnostics: Vec<Diagnostic>,
 }

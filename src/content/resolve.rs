@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use percent_encoding::percent_decode_str;
 
 use crate::paths;
-use crate::project::Project;
+use crate::project::{Project, Toolset, UrlStyle};
 use crate::source::{Lookup, NodeId, Tree, Withheld};
 use crate::store::Kind;
 
@@ -89,13 +89,36 @@ pub(crate) fn index_rank(name: &str) -> Option<(usize, bool)> {
 pub(crate) struct Resolver<'a> {
     pub project: &'a Project,
     pub tree: &'a Tree,
+    pub tools: &'a Toolset,
 }
 
 impl Resolver<'_> {
     /// A symlinked page's links may have been written for either of its places.
     pub(crate) fn resolve_in(&self, file: NodeId, url: &str) -> Destination {
         let from = |file| self.resolve(self.tree.path(self.tree.parent(file)), url);
-        or_else(from(file), || self.tree.symlink_target(file).map(from))
+        let from_file = || or_else(from(file), || self.tree.symlink_target(file).map(from));
+        match self.url_folder(file) {
+            None => from_file(),
+            // Only a URL ends so, and from the file it could name another page.
+            Some(folder) if LocalUrl::split(url).path.ends_with('/') => {
+                Some(self.resolve(folder, url))
+                    .filter(Destination::exists)
+                    .unwrap_or_else(from_file)
+            }
+            Some(folder) => or_else(from_file(), || Some(self.resolve(folder, url))),
+        }
+    }
+
+    /// The folder that a page's URL names, if its author may have written links from there.
+    fn url_folder(&self, file: NodeId) -> Option<&str> {
+        let is_directory = self.project.config.urls == UrlStyle::Directories
+            || (!self.tools.all.is_empty()
+                && self
+                    .tools
+                    .docs_for(&self.tree.store_path(file))
+                    .is_some_and(|docs| docs.has_directory_links));
+        paths::markdown_stem(self.tree.path(file))
+            .filter(|_| is_directory && index_rank(self.tree.name(file)).is_none())
     }
 
     pub(crate) fn resolve(&self, folder: &str, url: &str) -> Destination {
@@ -112,12 +135,35 @@ impl Resolver<'_> {
 
     fn follow(&self, folder: &str, path: &str) -> Destination {
         let prefix = self.project.prefix();
-        let from = |start: &str| self.locate(paths::follow(start, path), path.ends_with('/'));
-        if path.starts_with('/') {
-            or_else(from(prefix), || (!prefix.is_empty()).then(|| from("")))
-        } else {
-            from(&paths::join(prefix, folder))
+        let from =
+            |start: &str, path: &str| self.locate(paths::follow(start, path), path.ends_with('/'));
+        let folder = paths::join(prefix, folder);
+        if !path.starts_with('/') {
+            return from(&folder, path);
         }
+        let docs = self.tools.docs_for(&folder);
+        let roots = docs
+            .iter()
+            .flat_map(|docs| &docs.link_roots)
+            .map(String::as_str);
+        let tried = roots.chain([prefix, ""]).map(|root| from(root, path));
+        let on_host = self.below_base_url(path).map(|rest| from(prefix, rest));
+        tried
+            .chain(on_host)
+            .find(Destination::exists)
+            .unwrap_or_else(|| from(prefix, path))
+    }
+
+    /// The rest of a path that spells out the site's place on its host.
+    fn below_base_url<'a>(&self, path: &'a str) -> Option<&'a str> {
+        let place = self
+            .project
+            .config
+            .base_url
+            .as_deref()?
+            .splitn(4, '/')
+            .nth(3)?;
+        path[1..].strip_prefix(place)
     }
 
     /// `path` starts at the top of the repository.

@@ -7,7 +7,7 @@ use crate::diagnostic::{Code, Diagnostic, Problem};
 use crate::guard::guarded;
 use crate::markdown::{self, Document, Options};
 use crate::paths;
-use crate::project::{NAVBAR_FILE, Overrides, Project, root_for_file};
+use crate::project::{Docs, NAVBAR_FILE, Overrides, Project, Toolset, root_for_file};
 use crate::source::{self, Rules, Tree};
 use crate::store::{self, Disk};
 
@@ -20,6 +20,7 @@ pub(crate) struct Single {
     pub path: String,
     /// As the user gave it.
     name: String,
+    pub tools: Toolset,
     pub document: Document,
 }
 
@@ -44,6 +45,9 @@ impl Single {
             current.as_deref(),
         )?;
         let project = Project::open(&root, overrides)?;
+        let in_store = paths::within(&project.top, &root.join(&path)).unwrap_or(path);
+        let tools = Toolset::find(&project, paths::parent(&in_store), Vec::new());
+        let path = paths::relative(project.prefix(), &in_store);
         let limit = project.config.input_limit;
         let parse = || {
             let decoded = match file {
@@ -53,7 +57,10 @@ impl Single {
                 }
                 None => store::read_standard_input(limit)?,
             };
-            let mut document = markdown::parse(&decoded.text, &options_for(&project, &path))?;
+            let mut document = markdown::parse(
+                &decoded.text,
+                &options_for(&project, tools.docs_for(&in_store), &path),
+            )?;
             document.problems.extend(decoded.problem);
             Ok(document)
         };
@@ -62,6 +69,7 @@ impl Single {
             project,
             path,
             name,
+            tools,
             document,
         })
     }
@@ -92,8 +100,8 @@ impl Single {
     }
 }
 
-fn options_for(project: &Project, path: &str) -> Options {
-    let options = project.markdown_options(&[]);
+fn options_for(project: &Project, docs: Option<&Docs>, path: &str) -> Options {
+    let options = project.markdown_options(docs, &[]);
     let read_navbar = |folder: &str| {
         let path = paths::join(project.prefix(), &paths::join(folder, NAVBAR_FILE));
         store::read_text(&*project.store, &path, project.config.input_limit).ok()
@@ -103,8 +111,8 @@ fn options_for(project: &Project, path: &str) -> Options {
         .chain([""])
         .find_map(read_navbar);
     match nearest.and_then(|decoded| markdown::parse_navbar(&decoded.text, &options).ok()) {
-        Some(navbar) => project.markdown_options(&navbar.extensions),
-        None => options,
+        Some(navbar) if !navbar.is_prose => project.markdown_options(docs, &navbar.extensions),
+        _ => options,
     }
 }
 

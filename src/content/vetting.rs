@@ -14,7 +14,7 @@ const MAX_POINTER_BYTES: usize = 1024;
 /// Whether the file is an SVG that is published without what is active in it.
 pub(crate) fn is_cleaned(project: &Project, tree: &Tree, file: NodeId) -> bool {
     svg::is_svg(tree.name(file))
-        && project.markdown_options(&[]).html != HtmlPolicy::Trusted
+        && project.markdown_options(None, &[]).html != HtmlPolicy::Trusted
         && !project.config.copy.covers(tree.path(file))
 }
 

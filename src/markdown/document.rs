@@ -51,6 +51,17 @@ pub(crate) struct Link {
     pub file: Option<Arc<str>>,
 }
 
+impl Link {
+    pub(crate) fn new(url: String, kind: LinkKind, position: Position) -> Link {
+        Link {
+            url,
+            kind,
+            position,
+            file: None,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LinkKind {
     Hyperlink,

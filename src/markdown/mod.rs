@@ -19,6 +19,7 @@ mod front_matter;
 mod headings;
 mod html;
 mod inline;
+mod link_list;
 mod markers;
 mod navbar;
 mod node;
@@ -42,8 +43,7 @@ pub(crate) use navbar::{Navbar, parse_navbar};
 pub(crate) use options::{Flavor, HtmlPolicy, Includes, Options};
 pub(crate) use schemes::Scheme;
 pub(crate) use summary::{SummaryEntry, parse_summary};
-pub(crate) use url::is_external;
-pub(crate) use url::is_safe as is_safe_url;
+pub(crate) use url::{is_external, is_safe};
 
 use crate::diagnostic::Problem;
 use context::Context;

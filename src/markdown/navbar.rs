@@ -4,6 +4,7 @@ use pulldown_cmark::{Event, Parser, Tag};
 
 use super::context::excerpt;
 use super::headings::Entry;
+use super::link_list::ProseMeter;
 use super::node::{Kind, Nodes, Role};
 use super::{
     Document, Extension, HtmlPolicy, Link, LinkKind, Options, Place, Purpose, position, url,
@@ -18,6 +19,8 @@ pub(crate) struct Navbar {
     pub home: Option<Link>,
     /// The extensions to switch on or off.
     pub extensions: Vec<(Extension, bool)>,
+    /// Whether the text is an ordinary page, which only happens to have this name.
+    pub is_prose: bool,
     /// The rest, without the H1 and with no ids.
     pub body: Document,
 }
@@ -67,12 +70,16 @@ pub(crate) fn parse_navbar(text: &str, options: &Options) -> Result<Navbar, Prob
         }
         body.push('\n');
     }
+    let has_settings = !definitions.is_empty() || !navbar.extensions.is_empty();
     navbar.body = super::read(
         &(body + &definitions),
         Place::NOWHERE,
         options,
         Purpose::Navbar,
     )?;
+    let mut meter = ProseMeter::default();
+    Parser::new(text).for_each(|event| meter.feed(&event));
+    navbar.is_prose = meter.is_prose() && !has_settings;
     navbar.title = navbar.body.title.take();
     navbar.body.problems.extend(problems);
     Ok(navbar)

@@ -3,6 +3,7 @@
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 
 use super::headings::squash;
+use super::link_list::ProseMeter;
 use super::reader::MAX_NESTING;
 use super::{Flavor, Link, LinkKind, Options, extensions, position, url};
 use crate::diagnostic::{Position, Problem};
@@ -49,13 +50,16 @@ impl Collector {
     }
 }
 
-pub(crate) fn parse_summary(text: &str) -> Result<Vec<SummaryEntry>, Problem> {
+/// `None` if the text is prose rather than a list of pages.
+pub(crate) fn parse_summary(text: &str) -> Result<Option<Vec<SummaryEntry>>, Problem> {
     let start = extensions::frontmatter::split(text, &Options::new(Flavor::Mixed)).length;
     let mut collector = Collector::default();
     // For its refusals, which keep the bare parser below linear.
     super::parse(text, &Options::new(Flavor::Commonmark))?;
     let mut has_title = false;
+    let mut meter = ProseMeter::default();
     for (event, range) in Parser::new(&text[start..]).into_offset_iter() {
+        meter.feed(&event);
         let is_outside_lists = collector.lists == 0;
         match event {
             Event::Start(Tag::List(_)) => {
@@ -92,7 +96,7 @@ pub(crate) fn parse_summary(text: &str) -> Result<Vec<SummaryEntry>, Problem> {
             link.position = position;
         }
     }
-    Ok(collector.entries)
+    Ok((!meter.is_prose()).then_some(collector.entries))
 }
 
 #[cfg(test)]
@@ -102,7 +106,7 @@ mod tests {
     #[test]
     fn prefix_links_parts_lists_and_drafts() {
         let text = "# Summary\n\n[Intro](a.md)\n[Why](w.md)\n\n# Use\n\n- [The `run` tool](b.md) (new)\n  - [Later]()\n\n---\n* Group\n";
-        let entries = parse_summary(text).unwrap();
+        let entries = parse_summary(text).unwrap().unwrap();
         let found: Vec<_> = entries
             .iter()
             .map(|it| {

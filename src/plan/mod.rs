@@ -16,7 +16,7 @@ pub(crate) use self::urls::Origin;
 use crate::content::{Content, Destination, Page};
 use crate::markdown::Link;
 use crate::paths;
-use crate::project::Project;
+use crate::project::{Project, SettingLink};
 use crate::source::{NodeId, Tree};
 use crate::theme::Theme;
 
@@ -69,14 +69,41 @@ impl Plan {
         self.content.page(file)
     }
 
-    /// The title of a page, or else the name of the file or folder.
+    /// The title of a page, else its label in an outline, else the name of the file or folder.
     pub(crate) fn title(&self, node: NodeId) -> &str {
+        let is_untitled = self
+            .page(node)
+            .is_some_and(|page| page.document().title.is_none());
+        let entry = self
+            .navigation
+            .entry_of(node)
+            .map(|id| &self.navigation.entries[id]);
+        if let Some(entry) = entry.filter(|entry| is_untitled && entry.is_listed) {
+            return &entry.title;
+        }
         title(&self.project, &self.tree, &self.content, &self.routes, node)
     }
 
     /// The file at `path` of the site, as the place that URLs are written into.
     pub(crate) fn origin<'a>(&self, path: &'a str) -> Origin<'a> {
-        Origin::page(path)
+        Origin::page(self.project.config.urls, path)
+    }
+
+    /// The address of a file from the top of the site, not yet percent-encoded.
+    pub(crate) fn address<'a>(&self, path: &'a str) -> &'a str {
+        urls::address(self.project.config.urls, path)
+    }
+
+    /// The URL for a link in the settings, unless it leads nowhere.
+    pub(crate) fn setting_url(
+        &self,
+        origin: &Origin,
+        SettingLink { link, .. }: &SettingLink,
+    ) -> Option<String> {
+        match self.content.setting_links.get(&link.url) {
+            Some(destination) => self.href(origin, link, destination).url,
+            None => Some(link.url.clone()),
+        }
     }
 
     /// The full address of a file of the site, if the site's own is known.

@@ -1,4 +1,4 @@
-//! The site's tree for readers, from the folders or a `SUMMARY.md`, and its reading order.
+//! The site's tree for readers, from the folders and the outlines, and its reading order.
 
 use std::collections::BTreeMap;
 
@@ -8,7 +8,7 @@ use super::routes::{NOT_FOUND_FILE, Routes};
 use crate::content::{Content, Destination, LocalUrl, Outline};
 use crate::markdown::Link;
 use crate::paths;
-use crate::project::Project;
+use crate::project::{ItemKind, OutlineItem, Project};
 use crate::source::{NodeId, Tree};
 
 /// A place in [`Navigation::entries`].
@@ -18,7 +18,7 @@ pub(crate) enum Goal {
     Nowhere,
     /// A page or folder.
     Node(NodeId),
-    /// A part of a page, by the link that `SUMMARY.md` has to it.
+    /// A part of a page, by the link that an outline has to it.
     Section(NodeId, Link),
     /// A folder whose index page has an entry of its own.
     Folder(NodeId),
@@ -27,6 +27,11 @@ pub(crate) enum Goal {
 
 pub(crate) struct Entry {
     pub title: String,
+    pub kind: ItemKind,
+    /// Such as `2.1.`.
+    pub number: Option<String>,
+    /// Whether it comes from an outline, rather than from the folders.
+    pub is_listed: bool,
     pub goal: Goal,
     pub children: Vec<EntryId>,
     pub parent: Option<EntryId>,
@@ -125,7 +130,7 @@ struct Arranger<'a> {
     tree: &'a Tree,
     content: &'a Content,
     routes: &'a Routes,
-    /// The pages that some `SUMMARY.md` places.
+    /// The pages that some outline places.
     summarized: HashSet<NodeId>,
     navigation: Navigation,
 }
@@ -136,9 +141,7 @@ impl Arranger<'_> {
         let mut members: BTreeMap<NodeId, Vec<(NodeId, EntryId)>> = BTreeMap::new();
         for &file in self.content.pages.keys() {
             let is_index = routes.is_index(tree, file);
-            if !is_index
-                && !self.summarized.contains(&file)
-                && routes.page_path(file) != Some(NOT_FOUND_FILE)
+            if !is_index && !self.is_placed(file) && routes.page_path(file) != Some(NOT_FOUND_FILE)
             {
                 let entry = self.add_node(file, Vec::new());
                 members
@@ -147,29 +150,36 @@ impl Arranger<'_> {
                     .push((file, entry));
             }
         }
+        // An outline in a folder that has no page of the site belongs to the nearest that has.
+        let mut outlines: BTreeMap<NodeId, Vec<&Outline>> = BTreeMap::new();
+        for (&folder, outline) in &self.content.outlines {
+            let shown = tree
+                .ancestry(folder)
+                .find(|above| routes.folders.contains(above));
+            outlines
+                .entry(shown.unwrap_or(NodeId::ROOT))
+                .or_default()
+                .push(outline);
+        }
         // Children come after their parents, so each folder is finished before the one that holds it.
         for &folder in routes.folders.iter().rev() {
             let mut own = members.remove(&folder).unwrap_or_default();
             own.sort_by(|a, b| self.compare(a.0, b.0));
             self.rename_twins(&own);
             let lone_folder = match own[..] {
-                [(node, entry)]
-                    if tree.is_folder(node) && !self.content.outlines.contains_key(&folder) =>
-                {
+                [(node, entry)] if tree.is_folder(node) && !outlines.contains_key(&folder) => {
                     Some((node, entry))
                 }
                 _ => None,
             };
-            let mut children = self
-                .content
-                .outlines
-                .get(&folder)
-                .map(|summary| self.add_summary(folder, summary))
-                .unwrap_or_default();
+            let own_outlines = outlines.get(&folder).into_iter().flatten();
+            let mut children: Vec<_> = own_outlines
+                .flat_map(|outline| self.add_outline(folder, outline))
+                .collect();
             children.extend(own.iter().map(|&(_, entry)| entry));
             let index = routes
                 .index_of(folder)
-                .filter(|index| !self.summarized.contains(index));
+                .filter(|&index| !self.is_placed(index));
             if folder == NodeId::ROOT {
                 self.set_top(index, children, lone_folder);
             } else if let Some(entry) = self.add_folder(folder, index, children, lone_folder) {
@@ -179,6 +189,18 @@ impl Arranger<'_> {
                     .push((folder, entry));
             }
         }
+    }
+
+    /// Whether an outline lists the page, or leaves it out on purpose.
+    fn is_placed(&self, file: NodeId) -> bool {
+        let is_complete = |folder| {
+            self.content
+                .outlines
+                .get(&folder)
+                .is_some_and(|outline| outline.is_complete)
+        };
+        self.summarized.contains(&file)
+            || (!self.content.outlines.is_empty() && self.tree.ancestry(file).any(is_complete))
     }
 
     /// Some projects head every page with their own name. The files' names then tell the pages apart.
@@ -261,33 +283,59 @@ impl Arranger<'_> {
         self.navigation.top = front_page.into_iter().chain(children).collect();
     }
 
-    fn add_summary(&mut self, folder: NodeId, summary: &Outline) -> Vec<EntryId> {
-        let mut top = Vec::new();
-        let mut open: Vec<EntryId> = Vec::new();
-        for (item, destination) in &summary.entries {
-            let goal = match (&item.link, destination) {
-                (Some(link), None) => Goal::External(link.url.clone()),
-                (Some(link), &Some(Destination::Node(node))) => {
-                    match LocalUrl::split(&link.url).fragment {
-                        _ if self.routes.any_path(node).is_none() => {
-                            continue;
-                        }
-                        "" => Goal::Node(node),
-                        _ => Goal::Section(node, link.clone()),
-                    }
-                }
-                _ => Goal::Nowhere,
+    /// Goes backwards, so that an entry's children are known before it is.
+    fn add_outline(&mut self, folder: NodeId, outline: &Outline) -> Vec<EntryId> {
+        let mut finished: Vec<(usize, EntryId)> = Vec::new();
+        for (item, destination) in outline.entries.iter().rev() {
+            let first_child = finished
+                .iter()
+                .rposition(|&(depth, _)| depth <= item.depth)
+                .map_or(0, |at| at + 1);
+            let children: Vec<_> = finished
+                .drain(first_child..)
+                .rev()
+                .map(|(_, entry)| entry)
+                .collect();
+            let goal = self.goal_of(item, destination.as_ref());
+            // A label that an author wrote stands on its own. That of a draft or of a missing page does not.
+            let is_label =
+                item.link.is_none() && (item.file.is_some() || item.kind != ItemKind::Entry);
+            if matches!(goal, Goal::Nowhere) && children.is_empty() && !is_label {
+                continue;
+            }
+            let page_title = match goal {
+                Goal::Node(node) if item.prefers_page_title => self
+                    .content
+                    .page(self.routes.shown_for(node))
+                    .and_then(|page| page.document().title.as_ref()),
+                _ => None,
             };
-            let entry = self.add(item.title.clone(), goal, Vec::new(), folder);
-            open.truncate(item.depth);
-            open.last()
-                .map_or(&mut top, |&parent| {
-                    &mut self.navigation.entries[parent].children
-                })
-                .push(entry);
-            open.push(entry);
+            let id = self.add(
+                page_title.unwrap_or(&item.title).clone(),
+                goal,
+                children,
+                folder,
+            );
+            let entry = &mut self.navigation.entries[id];
+            (entry.kind, entry.number, entry.is_listed) = (item.kind, item.number.clone(), true);
+            finished.push((item.depth, id));
         }
-        top
+        finished.into_iter().rev().map(|(_, entry)| entry).collect()
+    }
+
+    fn goal_of(&self, item: &OutlineItem, destination: Option<&Destination>) -> Goal {
+        match (&item.link, destination) {
+            (Some(link), None) => Goal::External(link.url.clone()),
+            (Some(link), Some(&Destination::Node(node)))
+                if self.routes.any_path(node).is_some() =>
+            {
+                match LocalUrl::split(&link.url).fragment {
+                    "" => Goal::Node(node),
+                    _ => Goal::Section(node, link.clone()),
+                }
+            }
+            _ => Goal::Nowhere,
+        }
     }
 
     fn add_node(&mut self, node: NodeId, children: Vec<EntryId>) -> EntryId {
@@ -305,6 +353,9 @@ impl Arranger<'_> {
     ) -> EntryId {
         self.navigation.entries.push(Entry {
             title,
+            kind: ItemKind::Entry,
+            number: None,
+            is_listed: false,
             goal,
             children,
             parent: None,

@@ -1,14 +1,16 @@
 //! The files that answer old URLs.
 
+use super::urls::page_file;
 use crate::content::{index_rank, percent_decoded};
 use crate::markdown::is_external;
 use crate::paths::{self, OWN_FOLDER};
+use crate::project::UrlStyle;
 
 /// Within what every common file system allows for one name.
 const MAX_REDIRECT_BYTES: usize = 240;
 
 /// The file that answers an old URL, which starts at the top of the site. `None` if it is no such URL.
-pub(super) fn redirect_path(old_url: &str) -> Option<String> {
+pub(super) fn redirect_path(style: UrlStyle, old_url: &str) -> Option<String> {
     let path = percent_decoded(old_url.trim());
     let names: Vec<&str> = path
         .split('/')
@@ -26,9 +28,9 @@ pub(super) fn redirect_path(old_url: &str) -> Option<String> {
         Some(_) if index_rank(paths::name(&plain)).is_some() => {
             paths::join(paths::parent(&plain), "index.html")
         }
-        Some(stem) => format!("{stem}.html"),
+        Some(stem) => page_file(style, stem),
         None if paths::strip_extension(&plain, &["html", "htm"]).is_some() => plain,
-        None => format!("{plain}.html"),
+        None => page_file(style, &plain),
     })
 }
 
@@ -45,7 +47,7 @@ mod tests {
             ("v1/README.md", "v1/index.html"),
             ("/v1.2.htm", "v1.2.htm"),
         ] {
-            assert_eq!(redirect_path(url).as_deref(), Some(path));
+            assert_eq!(redirect_path(UrlStyle::Files, url).as_deref(), Some(path));
         }
     }
 
@@ -62,7 +64,7 @@ mod tests {
             "/_mdtiles/x",
             "a\0",
         ] {
-            assert_eq!(redirect_path(url), None, "{url}");
+            assert_eq!(redirect_path(UrlStyle::Files, url), None, "{url}");
         }
     }
 }

@@ -9,7 +9,7 @@ use super::urls::{self, INDEX_FILE};
 use crate::content::{Content, Raw, index_rank};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::paths;
-use crate::project::Project;
+use crate::project::{Project, Publish, UrlStyle};
 use crate::source::{NodeId, Tree};
 use crate::theme::Theme;
 
@@ -23,6 +23,8 @@ pub(crate) enum Item {
     SourcePage(NodeId),
     Raw(NodeId),
     RedirectTo(NodeId),
+    /// By its place among the configured ones.
+    Redirect(usize),
     ThemeAsset(usize),
     NotFound,
     Sitemap,
@@ -37,7 +39,11 @@ impl Item {
             | Item::SourcePage(id)
             | Item::Raw(id)
             | Item::RedirectTo(id) => Some(id),
-            Item::ThemeAsset(_) | Item::NotFound | Item::Sitemap | Item::Empty => None,
+            Item::Redirect(_)
+            | Item::ThemeAsset(_)
+            | Item::NotFound
+            | Item::Sitemap
+            | Item::Empty => None,
         }
     }
 }
@@ -75,7 +81,7 @@ impl Routes {
         for file in raw_files(Raw::Copied) {
             routes.claim(tree, tree.path(file).to_owned(), Item::Raw(file));
         }
-        routes.assign_pages(tree, content);
+        routes.assign_pages(project, tree, content);
         routes.assign_own_files(project, theme);
         for file in raw_files(Raw::AsItIs) {
             routes.claim(tree, tree.path(file).to_owned(), Item::Raw(file));
@@ -94,13 +100,7 @@ impl Routes {
                 Item::SourcePage(file),
             );
         }
-        for (&file, page) in &content.pages {
-            for old_url in &page.document().front_matter.redirect_from {
-                if let Err(problem) = routes.claim_redirect(old_url, file) {
-                    routes.warnings.push(problem.warning_in(tree.path(file)));
-                }
-            }
-        }
+        routes.assign_redirects(project, tree, content);
         routes
     }
 
@@ -151,10 +151,16 @@ impl Routes {
         }
     }
 
-    fn assign_pages(&mut self, tree: &Tree, content: &Content) {
-        let mut indexes: Vec<_> = content
+    fn assign_pages(&mut self, project: &Project, tree: &Tree, content: &Content) {
+        let (style, takes_all) = (project.config.urls, project.config.publish == Publish::All);
+        // To site generators `readme.md` is a page like any other.
+        let is_spelled_right =
+            |name| matches!(paths::markdown_stem(name), Some("index" | "README"));
+        let files = content
             .pages
             .keys()
+            .filter(|&&file| !takes_all || is_spelled_right(tree.name(file)));
+        let mut indexes: Vec<_> = files
             .filter_map(|&file| Some((index_rank(tree.name(file))?, file)))
             .collect();
         indexes.sort_unstable();
@@ -166,24 +172,73 @@ impl Routes {
                 self.claim(tree, path, Item::Page(file));
             }
         }
+        // With directory URLs `a.md` is the page of the folder `a`, rather than its listing.
+        if style == UrlStyle::Directories {
+            self.assign_other_pages(style, tree, content);
+        }
+        let above_pages: HashSet<NodeId> = match takes_all {
+            true => content
+                .pages
+                .keys()
+                .flat_map(|&file| tree.ancestry(file))
+                .collect(),
+            false => HashSet::default(),
+        };
         for folder in self.folders.clone() {
             let path = paths::join(tree.path(folder), INDEX_FILE);
             if self.items.contains_key(&path) {
                 self.page_paths.insert(folder, path);
-            } else {
+            } else if !takes_all || folder == NodeId::ROOT || above_pages.contains(&folder) {
                 self.claim(tree, path, Item::Listing(folder));
             }
         }
-        let mut others: Vec<NodeId> = content
-            .pages
-            .keys()
-            .copied()
+        self.assign_other_pages(style, tree, content);
+    }
+
+    fn assign_other_pages(&mut self, style: UrlStyle, tree: &Tree, content: &Content) {
+        let all = content.pages.keys().copied();
+        let mut others: Vec<NodeId> = all
             .filter(|file| !self.page_paths.contains_key(file))
             .collect();
         others.sort_by_key(|&file| !tree.path(file).ends_with(".md"));
         for file in others {
             let stem = paths::markdown_stem(tree.path(file)).unwrap_or(tree.path(file));
-            self.claim(tree, urls::page_file(stem), Item::Page(file));
+            // A file may have the name that the page's folder would need.
+            let is_blocked = style == UrlStyle::Directories && self.items.contains_key(stem);
+            let path = urls::page_file(if is_blocked { UrlStyle::Files } else { style }, stem);
+            self.folder_paths.insert(paths::parent(&path).to_owned());
+            self.claim(tree, path, Item::Page(file));
+        }
+    }
+
+    fn assign_redirects(&mut self, project: &Project, tree: &Tree, content: &Content) {
+        let style = project.config.urls;
+        for (&file, page) in &content.pages {
+            for old_url in &page.document().front_matter.redirect_from {
+                if let Err((code, cause)) =
+                    self.claim_redirect(style, old_url, Item::RedirectTo(file))
+                {
+                    let problem = Problem::new(
+                        code.unwrap_or(Code::FrontMatter),
+                        Position::START,
+                        format!("`redirect_from: {old_url}` {cause}"),
+                    );
+                    self.warnings.push(problem.warning_in(&tree.shown(file)));
+                }
+            }
+        }
+        for (number, redirect) in project.config.redirects.iter().enumerate() {
+            if let Err((code, cause)) =
+                self.claim_redirect(style, &redirect.from, Item::Redirect(number))
+            {
+                let message = format!("the redirect from `{}` {cause}", redirect.from);
+                let problem = Problem::new(
+                    code.unwrap_or(Code::BrokenLink),
+                    redirect.to.link.position,
+                    message,
+                );
+                self.warnings.push(problem.warning_in(&redirect.to.file));
+            }
         }
     }
 
@@ -234,8 +289,8 @@ impl Routes {
         let name = paths::name(wanted);
         let (stem, extension) =
             wanted.split_at(wanted.len() - name.rfind('.').map_or(0, |dot| name.len() - dot));
-        let with_full_name =
-            matches!(item, Item::Page(_)).then(|| urls::page_file(tree.path(source)));
+        let with_full_name = matches!(item, Item::Page(_))
+            .then(|| urls::page_file(UrlStyle::Files, tree.path(source)));
         let numbered = (2..).map(|number| format!("{stem}-{number}{extension}"));
         let path = with_full_name
             .into_iter()
@@ -250,35 +305,37 @@ impl Routes {
         let message = format!("`{wanted}` is taken by {owner}, so this is published as `{path}`");
         self.warnings.push(
             Problem::new(Code::PathConflict, Position::START, message)
-                .warning_in(tree.path(source)),
+                .warning_in(&tree.shown(source)),
         );
         path
     }
 
-    fn claim_redirect(&mut self, old_url: &str, page: NodeId) -> Result<(), Problem> {
-        let refusal = |code, cause: &str| {
-            Problem::new(
-                code,
-                Position::START,
-                format!("`redirect_from: {old_url}` {cause}"),
-            )
+    /// A refusal has its cause, and a code unless the old URL itself is at fault.
+    fn claim_redirect(
+        &mut self,
+        style: UrlStyle,
+        old_url: &str,
+        item: Item,
+    ) -> Result<(), (Option<Code>, String)> {
+        let path = redirect_path(style, old_url)
+            .ok_or_else(|| (None, "is not a path within the site".to_owned()))?;
+        let is_free = match self.items.get(&path) {
+            Some(&known) if known == item => return Ok(()),
+            // A folder that had a page, and has only our listing now.
+            Some(&Item::Listing(folder)) => {
+                folder != NodeId::ROOT && matches!(item, Item::Redirect(_))
+            }
+            _ => self.is_free(&path),
         };
-        let path = redirect_path(old_url)
-            .ok_or_else(|| refusal(Code::FrontMatter, "is not a path within the site"))?;
-        if self.items.get(&path) == Some(&Item::RedirectTo(page)) {
-            return Ok(());
-        }
-        if !self.is_free(&path)
-            || paths::folders_above(&path).any(|folder| self.items.contains_key(folder))
-        {
-            return Err(refusal(
-                Code::PathConflict,
-                &format!("is left out, since `{path}` is taken"),
+        if !is_free || paths::folders_above(&path).any(|folder| self.items.contains_key(folder)) {
+            return Err((
+                Some(Code::PathConflict),
+                format!("is left out, since `{path}` is taken"),
             ));
         }
         self.folder_paths
             .extend(paths::folders_above(&path).map(str::to_owned));
-        self.items.insert(path, Item::RedirectTo(page));
+        self.items.insert(path, item);
         Ok(())
     }
 }

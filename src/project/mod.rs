@@ -1,24 +1,30 @@
 //! The first stage: a folder with its settings, which is all that is known before any page is read.
 
 mod config;
+mod files;
 mod outline;
 mod root;
+mod tools;
+mod toolset;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(crate) use self::config::{
-    BaseUrl, Config, FromText, Images, Overrides, Sources, is_config_file,
+    BaseUrl, Config, FromText, Images, Overrides, Publish, Sources, UrlStyle, is_config_file,
 };
-pub(crate) use self::outline::OutlineItem;
+use self::files::ConfigFiles;
+pub(crate) use self::outline::{ItemKind, Outline, OutlineItem, SettingLink};
 use self::root::canonical;
 pub(crate) use self::root::root_for_file;
+pub(crate) use self::tools::Docs;
+pub(crate) use self::toolset::Toolset;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::forge::{Forge, Repository};
 use crate::git::{Checkout, remote};
-use crate::markdown::{Extension, Options};
+use crate::markdown::{self, Extension, Options, Target};
 use crate::paths;
-use crate::store::{Disk, Store};
+use crate::store::{Disk, Kind, Store};
 use crate::theme::code::CodeThemes;
 use crate::theme::{self, SiteView, Theme, ThemeSettings};
 
@@ -30,10 +36,15 @@ const UNKNOWN_BRANCH: &str = "HEAD";
 pub(crate) struct Project {
     /// Its top is the boundary of what may be read: the repository's top, if there is one.
     pub store: Arc<dyn Store>,
-    /// The top of the site on disk. Canonical.
+    /// Where the top of the store lies on disk. Canonical.
+    pub top: PathBuf,
+    /// The folder that the user named, on disk and in the store.
+    pub folder: PathBuf,
+    start: String,
+    /// The top of the site on disk.
     pub root: PathBuf,
-    /// The same within the store.
-    prefix: String,
+    /// The files in the store that the settings came from.
+    setting_files: Vec<String>,
     pub config: Config,
     pub checkout: Option<Checkout>,
     pub repository: Option<Repository>,
@@ -50,11 +61,53 @@ impl Project {
             let help = "`mdtiles render` and `mdtiles serve` take a single file";
             return Err(Diagnostic::general(Code::Usage, message).with_help(help.to_owned()));
         }
-        let checkout = Checkout::enclosing(&root);
-        let top = checkout.as_ref().map_or(&root, |checkout| &checkout.top);
-        let prefix = paths::within(top, &root).unwrap_or_default();
-        let store = Arc::new(Disk::new(top));
-        let config = Config::load(&*store, &prefix, &root, overrides)?;
+        let imported = overrides.config_file.as_deref().filter(|file| {
+            let (around, name) = Disk::around(file);
+            tools::is_importable(&around, &name)
+        });
+        // A project that lies elsewhere is built where it is.
+        let elsewhere = imported
+            .and_then(|file| {
+                std::path::absolute(file)
+                    .ok()?
+                    .parent()?
+                    .canonicalize()
+                    .ok()
+            })
+            .filter(|project| !project.starts_with(&root));
+        let folder = elsewhere.unwrap_or(root);
+        let checkout = Checkout::enclosing(&folder);
+        let top = match &checkout {
+            Some(checkout) => checkout.top.clone(),
+            None => root::project_around(&folder).unwrap_or(&folder).to_owned(),
+        };
+        Project::in_store(Arc::new(Disk::new(&top)), top, folder, checkout, overrides)
+    }
+
+    /// `folder` lies in `top`.
+    fn in_store(
+        store: Arc<dyn Store>,
+        top: PathBuf,
+        folder: PathBuf,
+        checkout: Option<Checkout>,
+        overrides: &Overrides,
+    ) -> Result<Project, Diagnostic> {
+        let start = paths::within(&top, &folder).unwrap_or_default();
+        let files = ConfigFiles::new(&*store, &start);
+        let mut config = Config::load(&files, &top, overrides)?;
+        let setting_files = files.take_paths();
+        if config.docs != start {
+            // The top of the site may be a symlink, but not one that leads out.
+            config.docs = store.link_target(&config.docs).ok_or_else(|| {
+                Diagnostic::general(
+                    Code::Config,
+                    format!(
+                        "the docs folder `{}` is not in the repository",
+                        files.shown(&config.docs)
+                    ),
+                )
+            })?;
+        }
         let repository = find_repository(&config, checkout.as_ref());
         let code_themes = CodeThemes::load(
             &config.folder,
@@ -63,8 +116,11 @@ impl Project {
         )?;
         Ok(Project {
             store,
-            root,
-            prefix,
+            root: on_disk(&top, &config.docs),
+            top,
+            folder,
+            start,
+            setting_files,
             config,
             checkout,
             repository,
@@ -93,7 +149,7 @@ impl Project {
     }
 
     pub(crate) fn name(&self) -> &str {
-        self.root
+        self.folder
             .file_name()
             .and_then(|name| name.to_str())
             .unwrap_or("Documentation")
@@ -101,7 +157,31 @@ impl Project {
 
     /// The way from the top of the repository down to the root.
     pub(crate) fn prefix(&self) -> &str {
-        &self.prefix
+        &self.config.docs
+    }
+
+    /// A path of the store as diagnostics name it: from the folder that the user named.
+    pub(crate) fn shown(&self, path: &str) -> String {
+        paths::relative(&self.start, path)
+    }
+
+    /// The files that the settings came from, on disk.
+    pub(crate) fn setting_paths(&self) -> impl Iterator<Item = PathBuf> {
+        self.setting_files.iter().map(|path| self.top.join(path))
+    }
+
+    /// The configured output folder. A repository must not be able to aim a build at other files,
+    /// so it counts only if it is missing or ours, and no symlink or dot-folder leads to it.
+    pub(crate) fn configured_output(&self) -> Option<PathBuf> {
+        let (output, disk) = (self.config.output.as_deref()?, Disk::new(&self.top));
+        let is_plain = |path| {
+            !paths::name(path).starts_with('.')
+                && disk.kind(path).is_none_or(|kind| kind == Kind::Folder)
+        };
+        let is_free = disk.kind(output).is_none()
+            || disk.kind(&paths::join(output, paths::OWN_FOLDER)).is_some();
+        (is_free && paths::folders_above(output).chain([output]).all(is_plain))
+            .then(|| self.top.join(output))
     }
 
     /// Whether linked text files get pages of their own.
@@ -109,8 +189,16 @@ impl Project {
         matches!(self.config.sources, Sources::Linked | Sources::All)
     }
 
-    pub(crate) fn markdown_options(&self, navbar_extensions: &[(Extension, bool)]) -> Options {
-        let mut options = self.config.markdown_options(navbar_extensions);
+    pub(crate) fn markdown_options(
+        &self,
+        docs: Option<&Docs>,
+        navbar_extensions: &[(Extension, bool)],
+    ) -> Options {
+        let mut options = self.config.markdown_options(docs, navbar_extensions);
+        if docs.is_none() {
+            options.includes.project = self.start.clone();
+            options.includes.docs = self.prefix().to_owned();
+        }
         options.repository = self.repository.clone();
         options.code_classes = self.code_themes.classes();
         options
@@ -134,9 +222,24 @@ impl Project {
                 .map(|repository| repository.url.clone()),
             analytics_id: config.analytics_id.clone(),
             search: config.search,
+            accent: config.accent.clone(),
+            copyright: config.copyright.as_deref().and_then(html_of),
         };
         Theme::load(&settings, &site)
     }
+}
+
+fn on_disk(top: &Path, path: &str) -> PathBuf {
+    let names = path.split('/').filter(|name| !name.is_empty());
+    names.fold(top.to_owned(), |above, name| above.join(name))
+}
+
+/// A setting's Markdown, which shows on every page and so is always sanitized.
+fn html_of(text: &str) -> Option<String> {
+    let mut html = String::new();
+    let document = markdown::parse(text, &Options::new(markdown::Flavor::Commonmark)).ok()?;
+    document.write_html(&mut html, |_| Target::AsWritten);
+    Some(html)
 }
 
 fn find_repository(config: &Config, checkout: Option<&Checkout>) -> Option<Repository> {

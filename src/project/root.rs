@@ -2,13 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{NAVBAR_FILE, config};
+use super::files::ConfigFiles;
+use super::{NAVBAR_FILE, config, tools};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::paths;
+use crate::store::{Disk, Store};
 
 /// The folder whose site a single file belongs to, and the file's path in it.
 ///
-/// That is the nearest configured folder in its repository, else the repository's top, else the nearest
-/// folder that has a `navbar.md`, else `fallback` if the file lies in it, else the file's own folder.
+/// That is the nearest configured folder in its repository, else the repository's top, else that of a tool's
+/// project, else the nearest folder that has a `navbar.md`, else `fallback` if the file lies in it, else the file's own folder.
 pub(crate) fn root_for_file(
     file: &Path,
     fallback: Option<&Path>,
@@ -25,10 +28,11 @@ pub(crate) fn root_for_file(
     let root = nearest(&config::is_configured)
         .filter(is_within_top)
         .or(top)
+        .or_else(|| project_around(&folder))
         .or_else(|| nearest(&|above| above.join(NAVBAR_FILE).is_file()))
         .or(fallback.filter(|fallback| folder.starts_with(fallback)))
         .unwrap_or(&folder);
-    let path = crate::paths::within(root, &folder.join(file.file_name().unwrap_or_default()));
+    let path = paths::within(root, &folder.join(file.file_name().unwrap_or_default()));
     let not_unicode = || {
         Diagnostic::general(
             Code::Encoding,
@@ -36,6 +40,20 @@ pub(crate) fn root_for_file(
         )
     };
     Ok((root.to_owned(), path.ok_or_else(not_unicode)?))
+}
+
+/// Outside a repository, the nearest folder with another tool's project whose docs hold `folder`.
+pub(super) fn project_around(folder: &Path) -> Option<&Path> {
+    folder.ancestors().find(|above| {
+        let store = Disk::new(above);
+        let markers = tools::markers().filter(|name| store.kind(name).is_some());
+        let markers: Vec<String> = markers.map(str::to_owned).collect();
+        let (found, _) = tools::recognise(&ConfigFiles::new(&store, ""), &markers);
+        let path = paths::within(above, folder).unwrap_or_default();
+        found
+            .iter()
+            .any(|docs| paths::below(&docs.folder, &path).is_some())
+    })
 }
 
 pub(super) fn canonical(path: &Path) -> Result<PathBuf, Diagnostic> {

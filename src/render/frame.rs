@@ -5,6 +5,7 @@ use crate::content::Navbar;
 use crate::markdown::{Document, Link, Target};
 use crate::paths;
 use crate::plan::{NOT_FOUND_FILE, Origin, Plan};
+use crate::project::{Publish, SettingLink};
 use crate::source::NodeId;
 use crate::theme::{Banner, ListingEntry, ListingKind, OutlineEntry, PageView};
 
@@ -37,13 +38,19 @@ pub(super) fn describe_page<'a>(
         .neighbours(file)
         .map(|page| page_link(plan, origin, page?));
     view.edit_url = edit_url(plan, file);
-    if plan.routes.is_index(&plan.tree, file) {
+    // Where all is published, a listing would show what no author meant readers to browse.
+    if plan.routes.is_index(&plan.tree, file) && plan.project.config.publish == Publish::Linked {
         view.listing = listing(plan, origin, plan.tree.parent(file));
     }
 }
 
 pub(super) fn edit_url(plan: &Plan, file: NodeId) -> Option<String> {
     let real = plan.tree.symlink_target(file).unwrap_or(file);
+    if let Some(template) = &plan.project.config.edit_url {
+        let mut path = String::new();
+        crate::escape::push_url_path(&mut path, plan.tree.path(real));
+        return (!template.is_empty()).then(|| template.replace("{path}", &path));
+    }
     Some(
         plan.project
             .repository
@@ -68,7 +75,10 @@ fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {
             .title
             .as_deref()
     };
+    let setting_url = |setting: &Option<SettingLink>| plan.setting_url(origin, setting.as_ref()?);
     let mut banner = Banner {
+        logo_url: setting_url(&plan.project.config.logo),
+        favicon_url: setting_url(&plan.project.config.favicon),
         title: title
             .or(plan.project.config.title.as_deref())
             .or_else(top_title)
@@ -94,7 +104,7 @@ fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {
         Target::Url(url) => Some(url),
         Target::Broken | Target::BrokenUrl(_) => None,
     };
-    banner.logo_url = working_url(&navbar.parsed.logo);
+    banner.logo_url = working_url(&navbar.parsed.logo).or(banner.logo_url);
     banner.home_url = working_url(&navbar.parsed.home).unwrap_or(banner.home_url);
     navbar.parsed.body.write_html(&mut banner.navbar, target);
     banner

@@ -1,5 +1,6 @@
 //! What hosts and crawlers look for: the sitemap and redirects.
 
+use crate::content::Destination;
 use crate::escape::{push_attribute, push_text};
 use crate::plan::{Item, NOT_FOUND_FILE, Plan};
 use crate::source::NodeId;
@@ -25,20 +26,48 @@ pub(super) fn sitemap(plan: &Plan) -> String {
     xml + "</urlset>\n"
 }
 
-pub(super) fn redirect_page(plan: &Plan, path: &str, page: NodeId) -> String {
+pub(super) fn redirect_to_page(plan: &Plan, path: &str, page: NodeId) -> String {
     let target = plan.routes.page_path(page).unwrap_or_default();
     let url = plan.origin(path).url_to(target);
-    let (mut title, mut canonical) = (String::new(), String::new());
-    push_text(&mut title, plan.title(page));
-    push_attribute(
-        &mut canonical,
-        &plan.canonical_url(target).unwrap_or_else(|| url.clone()),
-    );
+    redirect_page(plan, plan.title(page), &url, plan.canonical_url(target))
+}
+
+/// One whose target is missing has been reported, and leads to the front page.
+pub(super) fn configured_redirect(plan: &Plan, path: &str, number: usize) -> String {
+    let to = &plan.project.config.redirects[number].to;
+    let Some(url) = plan.setting_url(&plan.origin(path), to) else {
+        return redirect_to_page(plan, path, NodeId::ROOT);
+    };
+    match plan.content.setting_links.get(&to.link.url) {
+        Some(&Destination::Node(node)) => {
+            let canonical = plan
+                .routes
+                .any_path(node)
+                .and_then(|path| plan.canonical_url(path));
+            redirect_page(plan, plan.title(node), &url, canonical)
+        }
+        _ => redirect_page(plan, &url, &url, None),
+    }
+}
+
+fn redirect_page(plan: &Plan, text: &str, target: &str, canonical_url: Option<String>) -> String {
+    let (mut title, mut url, mut canonical) = (String::new(), String::new(), String::new());
+    push_text(&mut title, text);
+    push_attribute(&mut url, target);
+    push_attribute(&mut canonical, canonical_url.as_deref().unwrap_or(target));
+    let literal = serde_json::Value::from(target)
+        .to_string()
+        .replace('<', "\\u003c");
+    let fragment = if target.contains('#') {
+        ""
+    } else {
+        " + location.hash"
+    };
     // The script keeps the fragment, which a refresh would lose.
     format!(
         "<!DOCTYPE html>\n<html lang=\"{lang}\">\n<meta charset=\"utf-8\">\n<title>{title}</title>\n\
              <link rel=\"canonical\" href=\"{canonical}\">\n<meta name=\"robots\" content=\"noindex\">\n\
-             <script>location.replace(\"{url}\" + location.hash)</script>\n\
+             <script>location.replace({literal}{fragment})</script>\n\
              <meta http-equiv=\"refresh\" content=\"0; url={url}\">\n<p><a href=\"{url}\">{title}</a></p>\n</html>\n",
         lang = plan.project.config.lang,
     )

@@ -11,7 +11,7 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 
 use self::frame::{describe_page, edit_url, frame, listing};
-use self::hosting::{redirect_page, sitemap};
+use self::hosting::{configured_redirect, redirect_to_page, sitemap};
 pub(crate) use self::search::search_index;
 pub(crate) use self::standalone::{render_fragment, render_standalone};
 use crate::content;
@@ -79,7 +79,8 @@ pub(crate) fn render<'a>(
         Item::ThemeAsset(number) => {
             Body::Bytes(plan.theme.assets()[number].bytes.as_slice().into())
         }
-        Item::RedirectTo(page) => text(redirect_page(plan, path, page)),
+        Item::RedirectTo(page) => text(redirect_to_page(plan, path, page)),
+        Item::Redirect(number) => text(configured_redirect(plan, path, number)),
         Item::Sitemap => text(sitemap(plan)),
         Item::Empty => text(String::new()),
         Item::Page(_) | Item::Listing(_) | Item::SourcePage(_) | Item::NotFound => {
@@ -89,9 +90,11 @@ pub(crate) fn render<'a>(
                     .or(plan.project.config.base_url.as_deref())
                     .or(Some("/"));
             }
-            let name = item.source().map_or(path, |node| plan.tree.path(node));
+            let name = item
+                .source()
+                .map_or(path.to_owned(), |node| plan.tree.shown(node));
             guarded(|| Ok(render_page(plan, origin, item, buffers)))
-                .map_err(|problem| problem.error_in(name))??;
+                .map_err(|problem| problem.error_in(&name))??;
             Body::Page(&buffers.page)
         }
     })
@@ -129,7 +132,7 @@ fn render_page(
             source_page::write_html(
                 view.title,
                 &encoding::decode(bytes).text,
-                &plan.project.markdown_options(&[]),
+                &plan.project.markdown_options(None, &[]),
                 content,
             );
             view.kind = PageKind::Source;
@@ -159,6 +162,6 @@ fn render_page(
 }
 
 fn read(plan: &Plan, file: NodeId) -> Result<Vec<u8>, Diagnostic> {
-    let failure = |error| unreadable(error).error_in(plan.tree.path(file));
+    let failure = |error| unreadable(error).error_in(&plan.tree.shown(file));
     content::published_bytes(&plan.project, &plan.tree, file).map_err(failure)
 }

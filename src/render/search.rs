@@ -14,9 +14,11 @@ pub(crate) fn search_index(plan: &Plan, emit: &(dyn Fn(&str, &[u8]) + Sync)) {
         let mut url = String::new();
         push_url_path(
             &mut url,
-            plan.routes
-                .page_path(file)
-                .filter(|&path| path != NOT_FOUND_FILE)?,
+            plan.address(
+                plan.routes
+                    .page_path(file)
+                    .filter(|&path| path != NOT_FOUND_FILE)?,
+            ),
         );
         Some((file, plan.page(file)?, url))
     };

@@ -27,6 +27,7 @@ pub(crate) fn render_standalone(input: &Single) -> Result<(Vec<u8>, Vec<Diagnost
         resolver: Resolver {
             project,
             tree: &tree,
+            tools: &input.tools,
         },
         document,
         folder: paths::parent(&input.path),
@@ -97,7 +98,7 @@ impl Embedder<'_> {
     }
 
     fn forge_url(&self, link: &Link, destination: &Destination) -> Option<String> {
-        let Resolver { project, tree } = self.resolver;
+        let Resolver { project, tree, .. } = self.resolver;
         let repository = project.repository.as_ref()?;
         let url = match destination {
             &Destination::Node(node) => repository.file_url(&tree.store_path(node)),

@@ -105,7 +105,7 @@ impl Session {
         state
             .site
             .as_ref()
-            .and_then(|site| site.path_of(focus))
+            .and_then(|site| Some(site.address(site.path_of(site.project.focus.as_ref()?)?)))
             .unwrap_or(focus)
             .to_owned()
     }
@@ -260,11 +260,15 @@ impl Session {
                         .collect(),
                 );
             })?;
-        project.focus = self.focus.clone();
+        project.focus = self
+            .focus
+            .as_ref()
+            .and_then(|file| paths::within(&project.root, &self.root.join(file)));
         self.setting_paths = project
             .theme_paths()
             .into_iter()
             .chain(config_file)
+            .chain(project.setting_paths())
             .collect();
         let ignore_sources = project
             .checkout
@@ -303,9 +307,10 @@ impl Session {
     fn tell_diagnostics_of(&self, path: &Path) {
         let state = self.shared.state();
         let of_page = |site: &Plan| {
-            let source = paths::within(&self.root, path)?;
+            let source = paths::within(&site.project.root, path)?;
+            let shown = site.tree.shown(site.tree.find(&source)?);
             let mut diagnostics = check::diagnostics_for(site, site.path_of(&source)?);
-            diagnostics.retain(|diagnostic| diagnostic.file == source);
+            diagnostics.retain(|diagnostic| diagnostic.file == shown);
             Some(diagnostics)
         };
         (self.tell)(Notice::Diagnostics(

@@ -4,6 +4,7 @@ mod build;
 mod update;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub(crate) use self::build::{build, rehearse};
 pub(crate) use self::update::{Change, judge, reads_alike, refresh_page};
@@ -12,7 +13,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::paths;
 use crate::plan::Plan;
 use crate::progress::Progress;
-use crate::project::Project;
+use crate::project::{Project, Toolset};
 use crate::source::{self, Rules, Tree};
 
 /// Loads a site once, leaving out the folder that it is written to.
@@ -36,7 +37,10 @@ pub(crate) fn load(
     cache: Option<&ParseCache>,
     progress: &Progress,
 ) -> Result<Plan, Diagnostic> {
+    let markers = tree.named(Toolset::is_marker);
+    let tools = Arc::new(Toolset::find(&project, project.prefix(), markers));
     let reader = Reader {
+        tools: &tools,
         project: &project,
         tree: &tree,
         cache,

@@ -6,7 +6,7 @@ use crate::content::{Destination, Page, ParseCache, Reader, SUMMARY_FILE};
 use crate::markdown::LinkKind;
 use crate::paths;
 use crate::plan::Plan;
-use crate::project::{self, Images, NAVBAR_FILE};
+use crate::project::{self, Images, NAVBAR_FILE, Toolset};
 use crate::source::NodeId;
 use crate::store::ContentId;
 
@@ -26,6 +26,12 @@ pub(crate) enum Change {
 
 /// Judges a path at which something has happened.
 pub(crate) fn judge(plan: &Plan, changed: &Path) -> Change {
+    let is_setting = |path: String| {
+        Toolset::is_marker(paths::name(&path)) || plan.content.tools.files.contains(&path)
+    };
+    if paths::within(&plan.project.top, changed).is_some_and(is_setting) {
+        return Change::Assets;
+    }
     let Some(path) = paths::within(&plan.project.root, changed) else {
         return Change::None;
     };
@@ -77,6 +83,7 @@ pub(crate) fn refresh_page(
     let reader = Reader {
         project: &plan.project,
         tree: &plan.tree,
+        tools: &plan.content.tools,
         cache: Some(cache),
     };
     match reader.page(file, &old.parsed.options) {

@@ -12,7 +12,7 @@ use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::git::{IGNORE_FILE, Ignores};
 use crate::paths::{self, OWN_FOLDER};
 use crate::patterns::Patterns;
-use crate::project::Project;
+use crate::project::{Project, Publish};
 use crate::store::{self, Entry, unreadable};
 
 /// READMEs keep their images and contributing guides in these.
@@ -21,6 +21,10 @@ const FORGE_FOLDERS: [&str; 2] = [".github", ".gitlab"];
 pub(crate) struct Rules {
     /// The way from the top of the repository down to the top of the site.
     pub prefix: String,
+    /// The way from the folder that the user named to the top of the site.
+    shown_prefix: String,
+    /// Whether Git's rules are passed over, and symlinks may lead anywhere in the repository.
+    takes_all: bool,
     pub exclude: Patterns,
     pub copy: Patterns,
     pub copied_dot_paths: Patterns,
@@ -43,6 +47,8 @@ impl Rules {
     pub(crate) fn of(project: &Project) -> Rules {
         Rules {
             prefix: project.prefix().to_owned(),
+            shown_prefix: project.shown(project.prefix()),
+            takes_all: project.config.publish == Publish::All,
             exclude: project.config.exclude.clone(),
             copy: project.config.copy.clone(),
             copied_dot_paths: project.config.copied_dot_paths.clone(),
@@ -50,6 +56,10 @@ impl Rules {
             focus: project.focus.clone(),
             only: None,
         }
+    }
+
+    pub(super) fn shown(&self, path: &str) -> String {
+        paths::join(self.shown_prefix.trim_end_matches('/'), path)
     }
 
     pub(super) fn admit(
@@ -68,7 +78,7 @@ impl Rules {
             Withheld::Output
         } else if self.exclude.verdict(path, is_folder) == Some(true) {
             Withheld::Excluded
-        } else if self.is_ignored(path, is_folder, ignores) {
+        } else if !self.takes_all && self.is_ignored(path, is_folder, ignores) {
             Withheld::Ignored
         } else if is_hidden {
             return Ok(Admission::OnRequest);
@@ -204,13 +214,21 @@ fn list(tree: &Tree, id: NodeId) -> io::Result<Listing> {
     for entry in found {
         match entry.name.as_str() {
             _ if !entry.is_unicode => {
-                listing.warnings.extend(not_unicode(&node.path, &entry));
+                listing
+                    .warnings
+                    .extend(not_unicode(&rules.shown(&node.path), &entry));
                 continue;
             }
             OWN_FOLDER => listing.is_output = id != NodeId::ROOT,
             _ => {}
         }
-        entries.push((paths::join(&node.path, &entry.name), entry.kind));
+        let kind = match entry.kind {
+            store::Kind::Symlink if rules.takes_all => {
+                kind_beyond(tree, id, &entry.name).unwrap_or(entry.kind)
+            }
+            kind => kind,
+        };
+        entries.push((paths::join(&node.path, &entry.name), kind));
     }
     entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
     listing.children.reserve(entries.len());
@@ -259,6 +277,22 @@ fn with_own_rules(
     Ok(ignores)
 }
 
+/// What a symlink in `folder` leads to, if that lies in the repository beside the site and is not private.
+fn kind_beyond(tree: &Tree, folder: NodeId, name: &str) -> Option<store::Kind> {
+    let (store, folder) = (&tree.store, tree.store_path(folder));
+    let target = store.link_target(&paths::join(&folder, name))?;
+    let site = &tree.rules.prefix;
+    let is_beside = paths::below(site, &target)
+        .or(paths::below(&target, site))
+        .is_none();
+    let is_private = target
+        .split('/')
+        .any(|name| name.starts_with('.') && !FORGE_FOLDERS.contains(&name));
+    let kind = store.kind(&target).filter(|_| is_beside && !is_private)?;
+    // Only one folder on a path may be reached so, which rules out loops.
+    (kind != store::Kind::Folder || store.link_target(&folder)? == folder).then_some(kind)
+}
+
 fn not_unicode(folder: &str, entry: &Entry) -> Option<Diagnostic> {
     let message = "the name is not valid Unicode, so this is left out";
     let problem =
@@ -281,7 +315,7 @@ fn attach(tree: &mut Tree, id: NodeId, listing: io::Result<Listing>) {
         (Err(error), kind) => {
             *kind = Kind::Withheld(Withheld::Unreadable);
             tree.diagnostics
-                .push(unreadable(error).error_in(&node.path));
+                .push(unreadable(error).error_in(&tree.rules.shown(&node.path)));
         }
     }
 }
@@ -307,7 +341,7 @@ fn resolve_symlinks(tree: &mut Tree) {
                 let help = "build a folder that holds its target too".to_owned();
                 let problem =
                     Problem::new(Code::UnpublishedFile, Position::START, message).with_help(help);
-                tree.diagnostics.push(problem.warning_in(tree.path(id)));
+                tree.diagnostics.push(problem.warning_in(&tree.shown(id)));
             }
             None => {}
         }

@@ -108,6 +108,21 @@ impl Tree {
         paths::join(&self.rules.prefix, self.path(id))
     }
 
+    /// The path as diagnostics name it.
+    pub(crate) fn shown(&self, id: NodeId) -> String {
+        self.rules.shown(self.path(id))
+    }
+
+    /// The paths in the store of all that has a wanted name, dot-files too.
+    pub(crate) fn named(&self, is_wanted: fn(&str) -> bool) -> Vec<String> {
+        let is_visible = |id: &NodeId| !matches!(self.nodes[id.0].kind, Kind::Withheld(reason) if reason != Withheld::Hidden);
+        let all = (0..self.nodes.len()).map(NodeId);
+        all.filter(|&id| is_wanted(self.name(id)))
+            .filter(is_visible)
+            .map(|id| self.store_path(id))
+            .collect()
+    }
+
     pub(crate) fn disk_path(&self, id: NodeId) -> Option<PathBuf> {
         self.store.disk_path(&self.store_path(id))
     }

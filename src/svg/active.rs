@@ -4,7 +4,7 @@
 
 use super::doctype::Entities;
 use super::xml::{Attribute, Reader, Tag, local};
-use crate::markdown::{LinkKind, is_safe_url};
+use crate::markdown::{LinkKind, is_safe};
 
 /// These bring in another document, or lead away to one. Editors use the same names for data of their own.
 const EMBEDDERS: &[&str] = &[
@@ -76,7 +76,7 @@ fn is_url(value: impl Iterator<Item = char>, tag: &Tag) -> bool {
         // Images and fonts come with any media type, and run nothing.
         return is_among(tag.name, OPENERS);
     }
-    !is_safe_url(&url, LinkKind::Hyperlink)
+    !is_safe(&url, LinkKind::Hyperlink)
 }
 
 /// Without spaces and control characters, which a browser may skip.

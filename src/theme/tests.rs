@@ -9,6 +9,8 @@ use crate::diagnostic::Code;
 
 fn site() -> SiteView {
     SiteView {
+        accent: None,
+        copyright: None,
         description: None,
         lang: "en".to_owned(),
         base_url: None,
@@ -109,6 +111,8 @@ fn users_text_stays_text() {
         url: TEXT.to_owned(),
     };
     let site = SiteView {
+        accent: None,
+        copyright: None,
         description: text(),
         lang: TEXT.to_owned(),
         repository_url: text(),

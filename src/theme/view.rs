@@ -13,6 +13,10 @@ pub(crate) struct SiteView {
     pub repository_url: Option<String>,
     pub analytics_id: Option<String>,
     pub search: bool,
+    /// As `#rrggbb`.
+    pub accent: Option<String>,
+    /// HTML.
+    pub copyright: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -73,6 +77,7 @@ pub(crate) struct Banner<'a> {
     pub title: &'a str,
     pub home_url: String,
     pub logo_url: Option<String>,
+    pub favicon_url: Option<String>,
     /// The HTML of `navbar.md` without its H1: usually one `<ul>` of links.
     pub navbar: String,
 }

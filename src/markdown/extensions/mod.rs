@@ -140,6 +140,15 @@ impl Definition {
 pub(crate) struct Extension(usize);
 
 impl Extension {
+    pub(crate) const NAMES: &[&str] = &{
+        let (mut names, mut index) = ([""; ALL.len()], 0);
+        while index < ALL.len() {
+            names[index] = ALL[index].name;
+            index += 1;
+        }
+        names
+    };
+
     pub(crate) fn from_name(name: &str) -> Option<Extension> {
         Extension::names()
             .position(|known| known.eq_ignore_ascii_case(name))
@@ -147,7 +156,7 @@ impl Extension {
     }
 
     pub(crate) fn names() -> impl Iterator<Item = &'static str> {
-        ALL.iter().map(|definition| definition.name)
+        Extension::NAMES.iter().copied()
     }
 }
 
@@ -173,6 +182,10 @@ impl Extensions {
 
     pub(crate) fn set(&mut self, Extension(index): Extension, on: bool) {
         self.0 = self.0 & !(1 << index) | u128::from(on) << index;
+    }
+
+    pub(crate) fn contains(self, Extension(index): Extension) -> bool {
+        self.0 >> index & 1 == 1
     }
 
     fn has(self, definition: &Definition) -> bool {

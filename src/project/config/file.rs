@@ -1,14 +1,21 @@
 //! `mdtiles.yaml`.
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
+use serde_json::{Map, Value};
 
-use super::values::{BaseUrl, Checked, List, ModeName, Pattern, RepositoryUrl, Size, Tag};
-use super::{Config, Images, RepositoryConfig, Silence, Sources, set};
-use crate::diagnostic::{Code, Position, Problem, did_you_mean};
+use super::values::{
+    BaseUrl, Checked, Colour, EditUrl, List, ModeName, Pattern, RepositoryUrl, Size, Tag,
+};
+use super::{
+    Config, Images, Publish, Redirect, RepositoryConfig, Sidebar, Silence, Sources, UrlStyle, set,
+};
+use crate::data::Node;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::forge::Forge;
-use crate::markdown::{Extension, Flavor, HtmlPolicy};
+use crate::markdown::{self, Extension, Flavor, HtmlPolicy, LinkKind};
 use crate::patterns::Patterns;
-use crate::yaml;
+use crate::project::outline::{Outline, SettingLink};
 
 #[derive(Default, Deserialize)]
 #[serde(
@@ -34,6 +41,20 @@ struct File {
     silence: Option<Vec<SilenceRule>>,
     markdown: Option<MarkdownSection>,
     highlight: Option<HighlightSection>,
+    publish: Option<Publish>,
+    urls: Option<UrlStyle>,
+    sidebar: Option<Sidebar>,
+    accent: Option<Checked<Colour>>,
+    copyright: Option<String>,
+    edit_url: Option<Checked<EditUrl>>,
+    // These hold paths and links, which are read from the tree so that each keeps its place.
+    import: IgnoredAny,
+    docs: IgnoredAny,
+    output: IgnoredAny,
+    nav: IgnoredAny,
+    redirects: IgnoredAny,
+    logo: IgnoredAny,
+    favicon: IgnoredAny,
 }
 
 #[derive(Default, Deserialize)]
@@ -71,6 +92,7 @@ struct MarkdownSection {
     images: Option<Images>,
     image_limit: Option<Checked<Size>>,
     kroki_url: Option<Checked<BaseUrl>>,
+    variables: Option<Map<String, Value>>,
 }
 
 #[derive(Default, Deserialize)]
@@ -84,10 +106,18 @@ struct HighlightSection {
     default_mode: Option<Checked<ModeName>>,
 }
 
-pub(super) fn apply(config: &mut Config, text: &str) -> Result<(), Problem> {
-    let file = yaml::from_str::<Option<File>>(text)
-        .map_err(|error| explain(error, text))?
-        .unwrap_or_default();
+/// Finds the mistakes in settings without applying them.
+pub(super) fn verify(settings: &Node) -> Result<(), Diagnostic> {
+    apply(&mut Config::default(), settings)
+}
+
+/// `import`, `docs` and `output` are the caller's, which knows where their paths start.
+pub(super) fn apply(config: &mut Config, settings: &Node) -> Result<(), Diagnostic> {
+    let file = settings.read::<Option<File>>()?.unwrap_or_default();
+    let patterns = |list: &List<Pattern>| {
+        Patterns::new(list.0.iter().map(|pattern| pattern.0.as_str()))
+            .map_err(|cause| settings.mistake(cause))
+    };
     config.title = file.title;
     config.description = file.description;
     set(&mut config.lang, file.lang.map(|Checked(tag)| tag.0));
@@ -114,18 +144,54 @@ pub(super) fn apply(config: &mut Config, text: &str) -> Result<(), Problem> {
     for rule in file.silence.unwrap_or_default() {
         config.silence.push(Silence {
             codes: rule.code.map(|codes| codes.0),
-            paths: rule.path.as_ref().map(patterns).transpose()?,
+            paths: rule.path.as_ref().map(&patterns).transpose()?,
         });
     }
     apply_markdown(config, file.markdown.unwrap_or_default());
     let highlight = file.highlight.unwrap_or_default();
     set(&mut config.highlight, highlight.enabled);
     config.default_mode = highlight.default_mode.and_then(|Checked(mode)| mode.0);
+    set(&mut config.publish, file.publish);
+    set(&mut config.urls, file.urls);
+    set(&mut config.sidebar, file.sidebar);
+    config.accent = file.accent.map(|Checked(colour)| colour.0);
+    config.copyright = file.copyright;
+    config.edit_url = file.edit_url.map(|Checked(url)| url.0);
+    apply_links(config, settings)
+}
+
+fn apply_links(config: &mut Config, settings: &Node) -> Result<(), Diagnostic> {
+    let link = |node: &Node, kind| match node.text() {
+        Some(url) if markdown::is_safe(url, kind) => Ok(SettingLink::new(node, url, kind)),
+        _ => Err(node.mistake("expected the path of a file, or an address")),
+    };
+    let image = |key| {
+        settings
+            .get(key)
+            .map(|node| link(node, LinkKind::Image))
+            .transpose()
+    };
+    config.logo = image("logo")?;
+    config.favicon = image("favicon")?;
+    config.nav = settings.get("nav").map(Outline::from_nav).transpose()?;
+    let Some(redirects) = settings.get("redirects") else {
+        return Ok(());
+    };
+    redirects
+        .read::<Map<String, Value>>()
+        .map_err(|_| redirects.mistake("redirects: expected `old: new` pairs"))?;
+    for (from, to) in redirects.entries() {
+        config.redirects.push(Redirect {
+            from: from.text().unwrap_or_default().to_owned(),
+            to: link(to, LinkKind::Hyperlink)?,
+        });
+    }
     Ok(())
 }
 
 fn apply_markdown(config: &mut Config, section: MarkdownSection) {
-    set(&mut config.flavor, section.flavor);
+    config.flavor = section.flavor;
+    config.variables = section.variables.unwrap_or_default();
     config.file_extensions.extend(
         section
             .enable
@@ -175,48 +241,13 @@ fn dot_paths(copy: &List<Pattern>) -> List<Pattern> {
     List(found)
 }
 
-fn patterns(list: &List<Pattern>) -> Result<Patterns, Problem> {
-    Patterns::new(list.0.iter().map(|pattern| pattern.0.as_str()))
-        .map_err(|message| Problem::new(Code::Config, Position::START, message))
-}
-
-/// Splits serde's "unknown field `a`, expected one of `b`, `c`" into a message and a suggestion.
-fn explain(error: yaml::Error, text: &str) -> Problem {
-    let problem = |message: &str| Problem::new(Code::Config, error.position, message);
-    match error.message.split_once("`, expected ") {
-        Some((mistake, expected)) if mistake.contains("unknown ") => {
-            let wrong = mistake.split_once('`').map_or("", |(_, wrong)| wrong);
-            let known = expected.split('`').skip(1).step_by(2);
-            let help = did_you_mean(wrong, known).unwrap_or_else(|| format!("expected {expected}"));
-            let mistake = mistake
-                .replace("unknown field", "unknown key")
-                .replace("unknown variant", "unknown value");
-            problem(&format!("{mistake}`")).with_help(help)
-        }
-        _ => {
-            let line = text
-                .lines()
-                .nth(error.position.line as usize - 1)
-                .unwrap_or_default();
-            let help = if line.trim_start_matches(' ').starts_with('\t') {
-                Some("YAML is indented with spaces, not tabs")
-            } else if line.contains(" *") || line.contains("[*") {
-                Some("put a pattern that starts with `*` in quotes")
-            } else {
-                None
-            };
-            problem(&error.message).with_help(help.map(str::to_owned))
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn read(text: &str) -> Result<Config, Problem> {
+    fn read(text: &str) -> Result<Config, Diagnostic> {
         let mut config = Config::default();
-        apply(&mut config, text).map(|()| config)
+        apply(&mut config, &Node::from_yaml(text, "")?).map(|()| config)
     }
 
     #[test]

@@ -2,39 +2,23 @@
 
 mod file;
 mod gitiles;
+mod load;
 mod values;
 
-use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::sync::Arc;
 
 use serde::Deserialize;
+use serde_json::{Map, Value};
 
+pub(crate) use self::load::{is_config_file, is_configured};
 pub(crate) use self::values::{BaseUrl, FromText};
-use crate::diagnostic::{Code, Diagnostic, Position, Problem};
-use crate::encoding;
+use super::outline::{Outline, SettingLink};
+use super::tools::Docs;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::forge::Forge;
 use crate::markdown::{self, Extension, Flavor, HtmlPolicy};
-use crate::paths;
 use crate::patterns::Patterns;
-use crate::store::{Disk, Store};
-
-/// The first of these that exists is read.
-const YAML_FILES: [&str; 2] = ["mdtiles.yaml", "mdtiles.yml"];
-const GITILES_FILE: &str = "gitiles.config";
-const MAX_CONFIG_BYTES: u64 = 1 << 20;
-const DEFAULT_INPUT_LIMIT: u64 = 5 << 20;
-const DEFAULT_IMAGE_LIMIT: u64 = 256 << 10;
-
-pub(crate) fn is_config_file(name: &str) -> bool {
-    YAML_FILES.contains(&name) || name == GITILES_FILE
-}
-
-pub(crate) fn is_configured(folder: &Path) -> bool {
-    YAML_FILES
-        .iter()
-        .chain([&GITILES_FILE])
-        .any(|name| folder.join(name).is_file())
-}
 
 /// What the command line sets. It wins over every file.
 #[derive(Clone, Default)]
@@ -68,6 +52,49 @@ pub(crate) enum Images {
     Inline,
 }
 
+/// Which of the files below the top of the site are published.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Publish {
+    /// The pages that Git does not ignore, and what they link.
+    #[default]
+    Linked,
+    /// All but dot-files, as site generators do.
+    All,
+}
+
+/// Whether `a/b.md` is `a/b.html` or `a/b/`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum UrlStyle {
+    #[default]
+    Files,
+    Directories,
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(
+    default,
+    deny_unknown_fields,
+    expecting = "`{tabs: …, sections: …, expand: …, indexes: …}`"
+)]
+pub(crate) struct Sidebar {
+    /// The top level is a row in the banner, and the sidebar shows one of its groups.
+    pub tabs: bool,
+    /// The sidebar's outermost groups are headings, and always open.
+    pub sections: bool,
+    /// Whether all groups start open. Unless it is set, those of a small site do.
+    pub expand: Option<bool>,
+    /// An index page that stands first in a group of `nav` is the group's own page.
+    pub indexes: bool,
+}
+
+pub(crate) struct Redirect {
+    /// An old URL, or the path that a page's source had, from the top of the site.
+    pub from: String,
+    pub to: SettingLink,
+}
+
 #[derive(Default)]
 pub(crate) struct RepositoryConfig {
     pub url: Option<String>,
@@ -85,6 +112,25 @@ struct Silence {
 pub(crate) struct Config {
     /// Where the paths of themes and styles start: the folder of the configuration file.
     pub folder: PathBuf,
+    /// The top of the site, in the store.
+    pub docs: String,
+    /// Another default for the output folder, in the store.
+    pub output: Option<String>,
+    /// The project whose place the site takes.
+    pub imported: Option<Arc<Docs>>,
+    pub publish: Publish,
+    pub urls: UrlStyle,
+    pub nav: Option<Outline>,
+    pub sidebar: Sidebar,
+    pub redirects: Vec<Redirect>,
+    pub logo: Option<SettingLink>,
+    pub favicon: Option<SettingLink>,
+    /// As `#rrggbb`.
+    pub accent: Option<String>,
+    /// Markdown.
+    pub copyright: Option<String>,
+    /// With `{path}` for a page's path from the top of the site. Empty for no edit links.
+    pub edit_url: Option<String>,
     pub title: Option<String>,
     pub description: Option<String>,
     pub lang: String,
@@ -107,7 +153,9 @@ pub(crate) struct Config {
     /// What was doubtful in the configuration files.
     pub warnings: Vec<Diagnostic>,
     silence: Vec<Silence>,
-    flavor: Flavor,
+    /// With none set, other tools' projects are recognised.
+    pub flavor: Option<Flavor>,
+    variables: Map<String, Value>,
     html: Option<HtmlPolicy>,
     /// From the files, and from the flags. A `navbar.md` comes between the two.
     file_extensions: Vec<(Extension, bool)>,
@@ -119,57 +167,19 @@ pub(crate) struct Config {
 }
 
 impl Config {
-    /// `root` is the folder on disk, and `folder` the same in the store.
-    pub(crate) fn load(
-        store: &dyn Store,
-        folder: &str,
-        root: &Path,
-        overrides: &Overrides,
-    ) -> Result<Config, Diagnostic> {
-        let mut config = Config {
-            folder: root.to_owned(),
-            lang: "en".to_owned(),
-            search: true,
-            theme: "default".to_owned(),
-            input_limit: DEFAULT_INPUT_LIMIT,
-            image_limit: DEFAULT_IMAGE_LIMIT,
-            highlight: true,
-            ..Config::default()
-        };
-        config.read(
-            store,
-            &paths::join(folder, GITILES_FILE),
-            GITILES_FILE,
-            gitiles::apply,
-        )?;
-        if let Some(path) = &overrides.config_file {
-            let name = path.display().to_string();
-            let (around, file_name) = Disk::around(path);
-            if !config.read(&around, &file_name, &name, file::apply)? {
-                return Err(Diagnostic::general(
-                    Code::Config,
-                    format!("`{name}` does not exist"),
-                ));
-            }
-            let absolute = std::path::absolute(path).unwrap_or_else(|_| path.clone());
-            config.folder = absolute.parent().unwrap_or(root).to_owned();
-        } else {
-            for name in YAML_FILES {
-                if config.read(store, &paths::join(folder, name), name, file::apply)? {
-                    break;
-                }
-            }
-        }
-        config.apply(overrides.clone());
-        Ok(config)
-    }
-
-    /// The options for pages under a `navbar.md` that switches these extensions.
+    /// The options for pages in another tool's folder, or in none, under a `navbar.md` that switches these extensions.
     pub(crate) fn markdown_options(
         &self,
+        docs: Option<&Docs>,
         navbar_extensions: &[(Extension, bool)],
     ) -> markdown::Options {
-        let mut options = markdown::Options::new(self.flavor);
+        let mut options = match (docs, self.flavor) {
+            (Some(docs), flavor) if flavor.is_none_or(|flavor| flavor == docs.options.flavor) => {
+                docs.options.clone()
+            }
+            (_, flavor) => markdown::Options::new(flavor.unwrap_or_default()),
+        };
+        options.variables.extend(self.variables.clone());
         for &(extension, on) in [
             &self.file_extensions,
             navbar_extensions,
@@ -188,6 +198,12 @@ impl Config {
         options
     }
 
+    /// The links in the settings, other than those of `nav`. They start at the top of the site.
+    pub(crate) fn links(&self) -> impl Iterator<Item = &SettingLink> {
+        let redirects = self.redirects.iter().map(|redirect| &redirect.to);
+        self.logo.iter().chain(&self.favicon).chain(redirects)
+    }
+
     /// Errors are never silenced: they mean that something is missing from the site.
     pub(crate) fn silences(&self, code: Code, file: &str) -> bool {
         self.silence.iter().any(|rule| {
@@ -198,40 +214,8 @@ impl Config {
         })
     }
 
-    /// Applies one file, and says whether it exists.
-    fn read(
-        &mut self,
-        store: &dyn Store,
-        path: &str,
-        name: &str,
-        apply: fn(&mut Config, &str) -> Result<(), Problem>,
-    ) -> Result<bool, Diagnostic> {
-        let mistake =
-            |code, message: String| Problem::new(code, Position::START, message).error_in(name);
-        let decoded = match store.read(path, MAX_CONFIG_BYTES + 1) {
-            Ok(bytes) if bytes.len() as u64 > MAX_CONFIG_BYTES => {
-                return Err(mistake(
-                    Code::Limit,
-                    format!("the file is over {MAX_CONFIG_BYTES} bytes (MAX_CONFIG_BYTES)"),
-                ));
-            }
-            Ok(bytes) => encoding::decode(bytes),
-            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(false),
-            Err(error) => {
-                return Err(mistake(
-                    Code::Config,
-                    format!("cannot read the file: {error}"),
-                ));
-            }
-        };
-        self.warnings
-            .extend(decoded.problem.map(|problem| problem.warning_in(name)));
-        apply(self, &decoded.text).map_err(|problem| problem.error_in(name))?;
-        Ok(true)
-    }
-
     fn apply(&mut self, flags: Overrides) {
-        set(&mut self.flavor, flags.flavor);
+        set(&mut self.flavor, flags.flavor.map(Some));
         set(&mut self.html, flags.html.map(Some));
         set(&mut self.base_url, flags.base_url.map(Some));
         set(&mut self.theme, flags.theme);

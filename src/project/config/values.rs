@@ -12,6 +12,9 @@ use crate::markdown::Extension;
 use crate::patterns::Patterns;
 
 pub(crate) trait FromText: Sized {
+    /// All the right texts, where there are few enough to suggest one.
+    const NAMES: &[&str] = &[];
+
     fn from_text(text: &str) -> Result<Self, String>;
 }
 
@@ -36,7 +39,12 @@ impl<'de, T: FromText> Deserialize<'de> for Checked<T> {
                 f.write_str("a single value")
             }
             fn visit_str<E: de::Error>(self, text: &str) -> Result<Checked<T>, E> {
-                T::from_text(text).map(Checked).map_err(E::custom)
+                T::from_text(text)
+                    .map(Checked)
+                    .map_err(|cause| match T::NAMES {
+                        [] => E::custom(cause),
+                        names => E::unknown_variant(text, names),
+                    })
             }
         }
         deserializer.deserialize_str(Text(PhantomData))
@@ -82,27 +90,21 @@ impl FromText for String {
     }
 }
 
-/// Worded as serde words an unknown key, so that one rule finds the suggestion for both.
-fn unknown<'a>(kind: &str, text: &str, known: impl Iterator<Item = &'a str>) -> String {
-    let known: Vec<&str> = known.collect();
-    format!(
-        "unknown {kind} `{text}`, expected one of `{}`",
-        known.join("`, `")
-    )
-}
-
 impl FromText for Extension {
+    const NAMES: &[&str] = Extension::NAMES;
+
     fn from_text(text: &str) -> Result<Self, String> {
-        Extension::from_name(text.trim())
-            .ok_or_else(|| unknown("extension", text, Extension::names()))
+        Extension::from_name(text.trim()).ok_or_else(|| format!("there is no extension `{text}`"))
     }
 }
 
 impl FromText for Code {
+    const NAMES: &[&str] = Code::NAMES;
+
     fn from_text(text: &str) -> Result<Self, String> {
         let code = Code::ALL.iter().find(|code| code.name() == text);
         code.copied()
-            .ok_or_else(|| unknown("code", text, Code::ALL.iter().map(|code| code.name())))
+            .ok_or_else(|| format!("there is no code `{text}`"))
     }
 }
 
@@ -186,6 +188,33 @@ impl FromText for Tag {
             ));
         }
         Ok(Tag(text.to_owned()))
+    }
+}
+
+/// A CSS colour, as `#rrggbb`.
+pub(super) struct Colour(pub String);
+
+impl FromText for Colour {
+    fn from_text(text: &str) -> Result<Self, String> {
+        let colour = csscolorparser::parse(text)
+            .map_err(|_| format!("`{text}` is not a colour, such as `teal` or `#00796b`"))?;
+        let [red, green, blue, _] = colour.to_rgba8();
+        Ok(Colour(format!("#{red:02x}{green:02x}{blue:02x}")))
+    }
+}
+
+/// An HTTP address with `{path}` in it, or nothing.
+pub(super) struct EditUrl(pub String);
+
+impl FromText for EditUrl {
+    fn from_text(text: &str) -> Result<Self, String> {
+        let is_http = text.starts_with("https://") || text.starts_with("http://");
+        if text.is_empty() || (is_http && text.contains("{path}")) {
+            return Ok(EditUrl(text.to_owned()));
+        }
+        Err(format!(
+            "`{text}` is not an address such as `https://example.com/edit/{{path}}`"
+        ))
     }
 }
 

@@ -1,0 +1,72 @@
+//! An author's list of pages, with where each link leads.
+
+use std::sync::Arc;
+
+use super::documents::Reader;
+use super::resolve::Destination;
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::guard::guarded;
+use crate::markdown::{self, Link, is_external};
+use crate::project::{self, OutlineItem};
+use crate::source::NodeId;
+
+pub(crate) const SUMMARY_FILE: &str = "SUMMARY.md";
+
+pub(crate) struct Outline {
+    /// With the destination of each link that stays in the site.
+    pub entries: Vec<(OutlineItem, Option<Destination>)>,
+    pub is_complete: bool,
+}
+
+impl Outline {
+    pub(super) fn resolve(reader: &Reader, folder: NodeId, outline: project::Outline) -> Outline {
+        let resolver = reader.resolver();
+        let resolved = |item: OutlineItem| {
+            let local = item.link.as_ref().filter(|link| !is_external(&link.url));
+            let destination = local.and_then(|link| {
+                let destination = resolver.resolve(reader.tree.path(folder), &link.url);
+                // A site that is one of several on its host links to the others so.
+                let leaves =
+                    outline.is_complete && link.url.starts_with('/') && !destination.exists();
+                (!leaves).then_some(destination)
+            });
+            (item, destination)
+        };
+        Outline {
+            entries: outline.items.into_iter().map(resolved).collect(),
+            is_complete: outline.is_complete,
+        }
+    }
+
+    /// `None` for a `SUMMARY.md` that is an ordinary page, which only happens to have this name.
+    pub(super) fn from_summary(
+        reader: &Reader,
+        file: NodeId,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Option<Outline>, Problem> {
+        let decoded = reader.read_text(file)?;
+        let Some(entries) = guarded(|| markdown::parse_summary(&decoded.text))? else {
+            return Ok(None);
+        };
+        let name: Arc<str> = reader.tree.shown(file).into();
+        let items = entries
+            .into_iter()
+            .map(|entry| OutlineItem::from_summary(entry, &name));
+        let listed = project::Outline {
+            items: items.collect(),
+            ..project::Outline::default()
+        };
+        let outline = Outline::resolve(reader, reader.tree.parent(file), listed);
+        if outline.links().all(|(_, to)| *to == Destination::Here) {
+            return Ok(None);
+        }
+        warnings.extend(decoded.problem.map(|problem| problem.warning_in(&name)));
+        Ok(Some(outline))
+    }
+
+    pub(crate) fn links(&self) -> impl Iterator<Item = (&Link, &Destination)> {
+        self.entries
+            .iter()
+            .filter_map(|(item, destination)| item.link.as_ref().zip(destination.as_ref()))
+    }
+}

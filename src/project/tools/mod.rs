@@ -1,0 +1,169 @@
+//! Projects written for other site generators. Each tool is one importer, and one name in [`TOOLS`].
+//!
+//! An importer only translates: it reads the tool's files as data and describes a docs folder in our terms.
+
+mod mkdocs;
+
+use super::files::ConfigFiles;
+use super::outline::Outline;
+use crate::data::{Node, Value};
+use crate::diagnostic::{Code, Diagnostic, Position, Problem};
+use crate::markdown::{Flavor, Options};
+use crate::paths;
+use crate::store::Store;
+
+/// Of two that claim one folder, the first has it.
+const TOOLS: &[&Tool] = &[&mkdocs::TOOL];
+
+pub(crate) struct Tool {
+    pub name: &'static str,
+    /// The names of the files or folders that it is found by.
+    markers: &'static [&'static str],
+    /// Set if it can be imported. Says whether a file of any name is its configuration, by name and text.
+    claims: Option<fn(&str, &str) -> bool>,
+    /// Reads the project of a marker, by its path in the store. It may have several docs folders, or none.
+    read: fn(&ConfigFiles, &str, Level) -> Result<Vec<Docs>, Diagnostic>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Level {
+    /// Its pages are read as it reads them, in a site of ours.
+    Recognised,
+    /// The site takes its place.
+    Imported,
+}
+
+/// A folder of pages that were written for another tool. Paths are those of the store.
+pub(crate) struct Docs {
+    pub tool: &'static Tool,
+    /// The marker.
+    pub file: String,
+    pub folder: String,
+    /// How its pages are read. The user's own settings are laid over these.
+    pub options: Options,
+    pub outline: Option<Outline>,
+    /// Where a link that starts with `/` is tried first, in order.
+    pub link_roots: Vec<String>,
+    /// Whether links may have been written from a page's URL `a/b/`, rather than from its file `a/b.md`.
+    pub has_directory_links: bool,
+    /// Keys of `mdtiles.yaml`, and the default output folder. They count only when it is imported.
+    pub settings: Node,
+    pub output: Option<String>,
+    /// What is passed over, and any other finding in the tool's files.
+    pub notes: Vec<Diagnostic>,
+}
+
+impl Docs {
+    fn new(tool: &'static Tool, flavor: Flavor, file: &str, folder: &str) -> Docs {
+        let mut options = Options::new(flavor);
+        options.includes.project = paths::parent(file).to_owned();
+        options.includes.docs = folder.to_owned();
+        Docs {
+            tool,
+            file: file.to_owned(),
+            folder: folder.to_owned(),
+            options,
+            outline: None,
+            link_roots: vec![folder.to_owned()],
+            has_directory_links: false,
+            settings: Node {
+                value: Value::Map(Vec::new()),
+                tag: None,
+                file: file.into(),
+                position: Position::START,
+            },
+            output: None,
+            notes: Vec::new(),
+        }
+    }
+
+    /// Carries a value of the tool's over to one of our keys, if it is there.
+    fn carry(&mut self, key: &str, value: Option<&Node>) {
+        if let Some(value) = value {
+            self.settings.set(key, value.clone());
+        }
+    }
+
+    fn set(&mut self, key: &str, value: impl Into<Value>) {
+        self.settings.set(key, self.settings.with(value));
+    }
+
+    pub(crate) fn can_be_imported(&self) -> bool {
+        self.tool.claims.is_some()
+    }
+}
+
+/// The names that some tool is found by.
+pub(crate) fn markers() -> impl Iterator<Item = &'static str> {
+    TOOLS.iter().flat_map(|tool| tool.markers).copied()
+}
+
+/// The docs folders of these markers, and a note for each that cannot be read.
+pub(crate) fn recognise(files: &ConfigFiles, markers: &[String]) -> (Vec<Docs>, Vec<Diagnostic>) {
+    let (mut found, mut notes) = (Vec::<Docs>::new(), Vec::new());
+    let mut folders = foldhash::HashSet::default();
+    for tool in TOOLS {
+        for name in tool.markers {
+            for marker in markers.iter().filter(|marker| paths::name(marker) == *name) {
+                match (tool.read)(files, marker, Level::Recognised) {
+                    Ok(all) => found.extend(
+                        all.into_iter()
+                            .filter(|docs| folders.insert(docs.folder.clone())),
+                    ),
+                    Err(mistake) => notes.push(as_note(mistake).with_help(format!(
+                        "until it can be read, its pages are not read as {}'s",
+                        tool.name
+                    ))),
+                }
+            }
+        }
+    }
+    (found, notes)
+}
+
+pub(super) fn is_importable(store: &dyn Store, path: &str) -> bool {
+    importer_of(store, path).is_some()
+}
+
+fn importer_of(store: &dyn Store, path: &str) -> Option<&'static Tool> {
+    let text = crate::store::read_text(store, path, super::files::MAX_CONFIG_BYTES)
+        .ok()?
+        .text;
+    let claims = |tool: &&Tool| {
+        tool.claims
+            .is_some_and(|claims| claims(paths::name(path), &text))
+    };
+    TOOLS.iter().copied().find(claims)
+}
+
+pub(super) fn import(files: &ConfigFiles, path: &str) -> Result<Docs, Diagnostic> {
+    let refusal = |cause: &str| {
+        Diagnostic::general(
+            Code::Config,
+            format!("cannot import `{}`: {cause}", files.shown(path)),
+        )
+    };
+    let Some(tool) = importer_of(files.store, path) else {
+        let importable = TOOLS.iter().filter(|tool| tool.claims.is_some());
+        let names: Vec<_> = importable.flat_map(|tool| tool.markers).copied().collect();
+        let cause = if files.store.kind(path).is_some() {
+            "it is no configuration that mdtiles knows"
+        } else {
+            "it does not exist"
+        };
+        return Err(
+            refusal(cause).with_help(format!("these can be imported: {}", names.join(", ")))
+        );
+    };
+    let first = (tool.read)(files, path, Level::Imported)?
+        .into_iter()
+        .next();
+    first.ok_or_else(|| refusal("it names no docs folder"))
+}
+
+/// A mistake in another tool's file that does not stop our build.
+pub(super) fn as_note(mistake: Diagnostic) -> Diagnostic {
+    Problem::new(Code::Unsupported, mistake.position, mistake.message)
+        .with_help(mistake.help)
+        .warning_in(&mistake.file)
+}

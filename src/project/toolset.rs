@@ -1,0 +1,84 @@
+//! The folders of a site that belong to other tools.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::files::ConfigFiles;
+use super::{Docs, Project, tools};
+use crate::diagnostic::Diagnostic;
+use crate::paths;
+
+#[derive(Default)]
+pub(crate) struct Toolset {
+    pub all: Vec<Arc<Docs>>,
+    pub notes: Vec<Diagnostic>,
+    /// The files in the store that all this came from.
+    pub files: Vec<String>,
+    by_folder: HashMap<String, usize>,
+}
+
+impl Toolset {
+    /// Whether a file or folder of this name may show that a tool is in use.
+    pub(crate) fn is_marker(name: &str) -> bool {
+        tools::markers().any(|marker| marker == name)
+    }
+
+    /// Reads these markers, and any in `folder` or above it. All are paths in the store.
+    pub(crate) fn find(project: &Project, folder: &str, mut markers: Vec<String>) -> Toolset {
+        let mut toolset = Toolset::default();
+        if let Some(imported) = &project.config.imported {
+            toolset.all.push(Arc::clone(imported));
+            toolset.by_folder.insert(project.prefix().to_owned(), 0);
+        } else if project.config.flavor.is_none() {
+            for above in paths::folders_above(folder).chain(["", folder]) {
+                let possible = tools::markers().map(|name| paths::join(above, name));
+                markers.extend(possible.filter(|path| project.store.kind(path).is_some()));
+            }
+            markers.sort_unstable();
+            markers.dedup();
+            let files = ConfigFiles::new(&*project.store, &project.start);
+            let (found, notes) = tools::recognise(&files, &markers);
+            toolset.by_folder = found
+                .iter()
+                .map(|docs| docs.folder.clone())
+                .zip(0..)
+                .collect();
+            toolset.all = found.into_iter().map(Arc::new).collect();
+            (toolset.notes, toolset.files) = (notes, files.take_paths());
+        }
+        // A project above the site whose docs lie beside it is no concern of this build.
+        let overlaps = |docs: &&Arc<Docs>| {
+            let site = project.prefix();
+            project.config.imported.is_some()
+                || paths::below(site, &docs.folder)
+                    .or(paths::below(&docs.folder, site))
+                    .is_some()
+        };
+        let notes: Vec<_> = toolset
+            .all
+            .iter()
+            .filter(overlaps)
+            .flat_map(|docs| docs.notes.clone())
+            .collect();
+        toolset.notes.extend(notes);
+        toolset
+    }
+
+    /// The innermost docs folder that is or holds a path of the store.
+    pub(crate) fn docs_for(&self, path: &str) -> Option<&Docs> {
+        Some(&self.all[self.number_for(path)?])
+    }
+
+    /// Its place in `all`.
+    pub(crate) fn number_for(&self, path: &str) -> Option<usize> {
+        if self.all.is_empty() {
+            return None;
+        }
+        let mut folders = [path]
+            .into_iter()
+            .chain(paths::folders_above(path).rev())
+            .chain([""]);
+        folders.find_map(|folder| self.by_folder.get(folder).copied())
+    }
+}
