@@ -36,6 +36,7 @@ codes! {
     DroppedHtml = "dropped-html",
     DuplicateAnchor = "duplicate-anchor",
     FrontMatter = "front-matter",
+    UnknownIcon = "unknown-icon",
     BadMath = "bad-math",
     BadDiagram = "bad-diagram",
     BadInclude = "bad-include",

@@ -8,7 +8,7 @@ use super::context::{Context, excerpt};
 use super::element::Element;
 use super::headings::Entry;
 use super::node::{Kind, Node, Role};
-use super::{Flavor, slug};
+use super::{Flavor, Scheme, slug};
 use crate::diagnostic::Code;
 
 pub(super) type Anchors = HashSet<String>;
@@ -65,10 +65,30 @@ pub(super) fn assign(nodes: &mut [Node], outline: &mut [Entry], context: &mut Co
         entry.id = take_explicit(&mut nodes[entry.nodes.clone()]).unwrap_or_default();
     }
 
-    let Some(scheme) = &context.options.scheme else {
-        name_as_forges(outline, &mut registry, context.flavor());
-        return registry.taken;
-    };
+    match &context.options.scheme {
+        Some(scheme) => name_by_scheme(outline, &mut registry, scheme),
+        None => name_as_forges(outline, &mut registry, context.flavor()),
+    }
+    if context.has_markers() {
+        claim_spare(nodes, &mut registry);
+    }
+    registry.taken
+}
+
+fn claim_spare(nodes: &mut [Node], registry: &mut Registry) {
+    for attributes in nodes.iter_mut().filter_map(Node::attributes_mut) {
+        attributes.retain_mut(|it| {
+            it.role != Role::SpareAnchor
+                || registry
+                    .claim(&it.value)
+                    .map(|name| it.value = name.into())
+                    .is_some()
+        });
+    }
+}
+
+/// Gives a site generator's ids, and as aliases all that `mixed` would give.
+fn name_by_scheme(outline: &mut [Entry], registry: &mut Registry, scheme: &Scheme) {
     let mut forges = Registry::default();
     forges.taken.clone_from(&registry.taken);
     let names = scheme.names(outline, &registry.taken);
@@ -77,7 +97,7 @@ pub(super) fn assign(nodes: &mut [Node], outline: &mut [Entry], context: &mut Co
         false => Some(entry.id.clone()),
     };
     let ids: Vec<_> = outline.iter().zip(&names).map(claim).collect();
-    name_as_forges(outline, &mut forges, context.flavor());
+    name_as_forges(outline, &mut forges, Flavor::Mixed);
     for (entry, id) in outline.iter_mut().zip(ids) {
         let forge_id = std::mem::take(&mut entry.id);
         entry.id = id
@@ -86,7 +106,6 @@ pub(super) fn assign(nodes: &mut [Node], outline: &mut [Entry], context: &mut Co
         entry.aliases.insert(0, forge_id);
         entry.aliases.retain(|name| registry.claim(name).is_some());
     }
-    registry.taken
 }
 
 /// Gives ids and aliases by the rules of a forge, or in `mixed` of all three.

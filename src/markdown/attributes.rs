@@ -25,12 +25,19 @@ pub(super) fn value<'t>(text: &'t str, key: &str) -> Option<&'t str> {
     })
 }
 
+pub(super) fn is_name(name: &str) -> bool {
+    let is_part = |c: char| c.is_ascii_alphanumeric() || "-_.:".contains(c);
+    name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(is_part)
+}
+
 fn split_word(text: &str) -> (&str, &str) {
-    text.split_at(text.find([' ', '\t']).unwrap_or(text.len()))
+    text.split_at(text.find([' ', '\t', '\n']).unwrap_or(text.len()))
 }
 
 fn read_item(text: &str) -> Option<(Item<'_>, &str)> {
-    let end = text.find([' ', '\t', '=']).unwrap_or(text.len());
+    let end = text
+        .find(|c: char| c.is_ascii_whitespace() || c == '=')
+        .unwrap_or(text.len());
     if let Some(value) = text[end..].strip_prefix('=') {
         let quoted = ['"', '\'']
             .into_iter()

@@ -4,8 +4,6 @@ use super::element::Element;
 use super::node::{Kind, Node, Nodes, Tag};
 
 const TITLE: &str = "md-block-title";
-const TAB: &str = "md-tab";
-const TAB_SET: &str = "md-tabs";
 /// On a tab that does not join the one before it, until [`group_tabs`].
 const STARTS_SET: &str = "data-starts-set";
 
@@ -60,9 +58,12 @@ pub(super) struct Tab {
 }
 
 impl Tab {
+    pub(super) const CLASS: &str = "md-tab";
+    pub(super) const SET_CLASS: &str = "md-tabs";
+
     /// The element around the label and the panel. [`group_tabs`] makes sets of these.
     pub(super) fn tag(&self) -> Tag<'static> {
-        let mut tag = Tag::new(Element::Div).with("class", TAB);
+        let mut tag = Tag::new(Element::Div).with("class", Tab::CLASS);
         if self.is_default {
             tag = tag.with("data-default", "");
         }
@@ -77,7 +78,7 @@ impl Tab {
     }
 
     pub(super) fn set_tag() -> Tag<'static> {
-        Tag::new(Element::Div).with("class", TAB_SET)
+        Tag::new(Element::Div).with("class", Tab::SET_CLASS)
     }
 }
 
@@ -132,12 +133,12 @@ pub(super) fn group_tabs(nodes: &mut Nodes) {
         NewSet,
         Other,
     }
-    if !nodes.iter().any(|node| opens_class(node, TAB)) {
+    if !nodes.iter().any(|node| opens_class(node, Tab::CLASS)) {
         return;
     }
     let mut open = Vec::new();
     for mut node in std::mem::replace(nodes, Vec::with_capacity(nodes.len() + 8)) {
-        let (is_tab, at) = (opens_class(&node, TAB), node.start);
+        let (is_tab, at) = (opens_class(&node, Tab::CLASS), node.start);
         let starts_set = is_tab && node.take_attribute(STARTS_SET).is_some();
         if matches!(node.kind, Kind::Nothing) {
             continue;
@@ -150,7 +151,7 @@ pub(super) fn group_tabs(nodes: &mut Nodes) {
             nodes.push(Kind::Open(Tab::set_tag()).at(at..at));
         }
         match node.nesting() {
-            1 if opens_class(&node, TAB_SET) => open.push(Open::Set),
+            1 if opens_class(&node, Tab::SET_CLASS) => open.push(Open::Set),
             1 => open.push(Open::Other),
             -1 => drop(open.pop()),
             _ => {}

@@ -2,7 +2,7 @@
 
 use std::net::Ipv4Addr;
 
-use super::code_block::CodeBlock;
+use super::code_block::{Annotation, CodeBlock};
 use super::context::{Context, excerpt};
 use super::node::{Kind, Node};
 use crate::diagnostic::Code;
@@ -92,11 +92,34 @@ fn write_lines(out: &mut String, block: &CodeBlock, mode: Option<Mode>) {
         Some(mode) => mode.write_html_lines(&block.code, &mut html),
         None => push_text(&mut html, &block.code),
     }
+    let mut annotations = &block.annotations[..];
     for (index, line) in html.split_inclusive('\n').enumerate() {
         out.push_str("<span class=\"md-line");
         out.extend(block.marks_of(index).classes().flat_map(|it| [" ", it]));
-        out.extend(["\">", line, "</span>"]);
+        out.push_str("\">");
+        let count = annotations.iter().take_while(|it| it.line == index).count();
+        push_annotated(
+            out,
+            line,
+            annotations.split_off(..count).unwrap_or_default(),
+        );
+        out.push_str("</span>");
     }
+}
+
+fn push_annotated(out: &mut String, line: &str, annotations: &[Annotation]) {
+    let mut rest = line.trim_end_matches('\n');
+    let mut pieces = vec![&line[rest.len()..]];
+    for Annotation { marker, link, .. } in annotations.iter().rev() {
+        // Highlighting splits a marker that is in no comment after all.
+        let Some((before, after)) = rest.rsplit_once(marker.as_str()) else {
+            break;
+        };
+        pieces.extend([after, link]);
+        rest = before;
+    }
+    out.push_str(rest);
+    out.extend(pieces.into_iter().rev());
 }
 
 pub(super) fn write_span(out: &mut String, code: &str) {

@@ -14,8 +14,20 @@ pub(super) struct CodeBlock<'a> {
     pub title: Option<String>,
     /// The number of the first line, if lines are numbered.
     pub first_number: Option<usize>,
+    /// In the order of the code.
+    pub annotations: Vec<Annotation>,
     /// By line from 0. Lines past its end have none.
     marks: Vec<Marks>,
+}
+
+#[derive(Debug)]
+pub(super) struct Annotation {
+    /// From 0.
+    pub line: usize,
+    /// The text whose last use on the line the link replaces. With none, the link ends the line.
+    pub marker: String,
+    /// Finished HTML.
+    pub link: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +84,9 @@ impl<'a> CodeBlock<'a> {
 
     /// Whether each line needs an element of its own.
     pub(super) fn has_special_lines(&self) -> bool {
-        self.first_number.is_some() || self.marks.iter().any(|it| *it != Marks::default())
+        self.first_number.is_some()
+            || !self.annotations.is_empty()
+            || self.marks.iter().any(|it| *it != Marks::default())
     }
 
     pub(super) fn marks_of(&self, line: usize) -> Marks {

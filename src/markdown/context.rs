@@ -14,6 +14,8 @@ pub(super) struct Context<'a> {
     pub needs_balancing: bool,
     /// How much code has gone to the slow grammars of the rarer languages.
     pub long_tail_bytes: usize,
+    /// Each term that the page defines, with its meaning.
+    pub abbreviations: Vec<(String, String)>,
     origin: &'a Source<'a>,
     first_line: usize,
     offsets: Vec<usize>,
@@ -29,6 +31,7 @@ impl<'a> Context<'a> {
             options,
             needs_balancing: false,
             long_tail_bytes: 0,
+            abbreviations: Vec::new(),
             first_line,
             offsets: Vec::new(),
             problems: Vec::new(),
@@ -43,6 +46,11 @@ impl<'a> Context<'a> {
     /// A quick test that lets a pass skip the pages that cannot need it.
     pub(super) fn mentions(&self, text: &str) -> bool {
         memmem::find(self.source.as_bytes(), text.as_bytes()).is_some()
+    }
+
+    /// Likewise, for a pass that follows up a marker.
+    pub(super) fn has_markers(&self) -> bool {
+        self.origin.has_markers()
     }
 
     pub(super) fn warn(&mut self, code: Code, at: usize, message: impl Into<String>, help: &str) {

@@ -92,6 +92,11 @@ fn read(content: &[Node], source: &str, is_raw: bool) -> Entry {
                 has_symbols = true;
                 &source[node.range()]
             }
+            // To a forge, an icon is its code.
+            Kind::Markup(_) if text.is_empty() => source
+                .get(node.range())
+                .filter(|it| it.starts_with(':'))
+                .unwrap_or_default(),
             // No forge makes a `-` of a line break.
             Kind::SoftBreak | Kind::Empty(_) => "",
             _ => text,

@@ -89,6 +89,8 @@ pub(super) enum Role {
     Srcset,
     /// An anchor of the author's, to be kept unique.
     Anchor,
+    /// An anchor that an extension offers, and that stays if no other has its name.
+    SpareAnchor,
 }
 
 #[derive(Debug)]

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use super::{Extensions, Scheme};
+use super::{Extensions, Scheme, TabSlugs};
 use crate::forge::Repository;
 
 /// A set of extensions, an anchor scheme and an HTML policy.
@@ -72,6 +72,7 @@ pub(crate) struct Options {
     pub extensions: Extensions,
     /// A site generator's rule for the ids of headings.
     pub scheme: Option<Scheme>,
+    pub tab_slugs: Option<TabSlugs>,
     pub html: HtmlPolicy,
     /// Exact URLs, prefixes that end in `/`, or `true` for any.
     pub allow_iframe: Vec<String>,
@@ -96,6 +97,7 @@ impl Options {
             flavor,
             extensions: Extensions::of(flavor),
             scheme: Scheme::of(flavor),
+            tab_slugs: None,
             html: match flavor {
                 Flavor::Gitiles => HtmlPolicy::Drop,
                 _ => HtmlPolicy::Sanitize,

@@ -22,6 +22,14 @@ pub(super) fn locate(text: &str, first_line: usize, offsets: &[usize]) -> Vec<Po
     positions
 }
 
+/// The column, from 0, after ASCII text that starts at `start`. Tab stops are four apart.
+pub(super) fn column_after(text: &str, start: usize) -> usize {
+    text.bytes().fold(start, |column, byte| match byte {
+        b'\t' => column / 4 * 4 + 4,
+        _ => column + 1,
+    })
+}
+
 /// Each line without its end, and the offset where it starts.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut next = 0;

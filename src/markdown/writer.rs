@@ -218,14 +218,16 @@ impl Writer<'_, '_> {
             Role::Srcset => {
                 url::candidates(value).all(|(url, _)| self.allows(url, LinkKind::Image, at))
             }
-            Role::Plain | Role::Anchor => true,
+            Role::Plain | Role::Anchor | Role::SpareAnchor => true,
         };
         if !is_allowed {
             return;
         }
         self.page.html.extend([" ", name, "=\""]);
         match *role {
-            Role::Plain | Role::Anchor => push_attribute(&mut self.page.html, value),
+            Role::Plain | Role::Anchor | Role::SpareAnchor => {
+                push_attribute(&mut self.page.html, value)
+            }
             Role::Url(kind) => self.url(value, kind, at),
             Role::Srcset => {
                 for (index, (url, descriptor)) in url::candidates(value).enumerate() {

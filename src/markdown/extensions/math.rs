@@ -154,7 +154,10 @@ fn draw_blocks<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
             tex.to_owned(),
         )
     };
-    if !["math", "$$", "\\["].iter().any(|it| context.mentions(it)) {
+    if !["math", "$$", "\\[", "\\begin{"]
+        .iter()
+        .any(|it| context.mentions(it))
+    {
         return;
     }
     for index in 0..nodes.len() {

@@ -1,12 +1,17 @@
 //! The extensions. Each is one file with a `DEFINITION`, and one name in the list below.
 
+mod abbreviations;
 mod admonish;
 mod alerts;
+mod annotations;
+mod apiblocks;
+mod attrlist;
 mod autolink;
 mod bangincludes;
 mod blocknote;
 mod callouts;
 mod colorchips;
+mod critic;
 mod deflist;
 mod directives;
 mod emoji;
@@ -15,30 +20,46 @@ mod fenceoptions;
 mod footnotes;
 pub(super) mod frontmatter;
 mod ghthematicbreak;
+mod hardbreaks;
 mod headingattributes;
 mod hiddenlines;
+mod icons;
 mod include;
 mod includemarkdown;
+mod inlinecode;
 mod inlinediff;
+mod insert;
+mod keys;
 pub(super) mod kroki;
 mod macros;
+mod mark;
+mod markdowninhtml;
 mod math;
 mod mathjax;
 mod media;
 mod mermaid;
 mod multicolumn;
 mod namedanchor;
+mod namedblocks;
+mod pythonblocks;
 mod references;
 pub(super) mod safehtml;
 mod smartquote;
 mod snippets;
+mod spacedlinks;
 mod strikethrough;
+mod subscript;
+mod superscript;
+mod symbols;
+mod tabanchors;
 mod tablecaptions;
 mod tables;
 mod tablespans;
 mod tabs;
 mod tasklist;
 mod termanchors;
+mod texbrackets;
+mod tightheadings;
 pub(super) mod toc;
 mod toccomment;
 mod typography;
@@ -67,6 +88,12 @@ const ALL: &[&Definition] = &[
     &mathjax::DEFINITION,
     &toccomment::DEFINITION,
     &termanchors::DEFINITION,
+    &markdowninhtml::DEFINITION,
+    &pythonblocks::DEFINITION,
+    &critic::DEFINITION,
+    &spacedlinks::DEFINITION,
+    &tightheadings::DEFINITION,
+    &texbrackets::DEFINITION,
     &tables::DEFINITION,
     &strikethrough::DEFINITION,
     &math::DEFINITION,
@@ -88,6 +115,8 @@ const ALL: &[&Definition] = &[
     &inlinediff::DEFINITION,
     &colorchips::DEFINITION,
     &references::DEFINITION,
+    &keys::DEFINITION,
+    &symbols::DEFINITION,
     &smartquote::DEFINITION,
     &typography::DEFINITION,
     &tablecaptions::DEFINITION,
@@ -95,6 +124,19 @@ const ALL: &[&Definition] = &[
     &callouts::DEFINITION,
     &tabs::DEFINITION,
     &fenceoptions::DEFINITION,
+    &namedblocks::DEFINITION,
+    &apiblocks::DEFINITION,
+    &mark::DEFINITION,
+    &insert::DEFINITION,
+    &superscript::DEFINITION,
+    &subscript::DEFINITION,
+    &icons::DEFINITION,
+    &inlinecode::DEFINITION,
+    &attrlist::DEFINITION,
+    &annotations::DEFINITION,
+    &tabanchors::DEFINITION,
+    &abbreviations::DEFINITION,
+    &hardbreaks::DEFINITION,
     &footnotes::DEFINITION,
 ];
 

@@ -10,7 +10,11 @@ pub(super) const DEFINITION: Definition = Definition {
         first: b'=',
         recognize,
     }),
-    after_inline: Some(|nodes, _| blocks::group_tabs(nodes)),
+    after_inline: Some(|nodes, context| {
+        if context.has_markers() {
+            blocks::group_tabs(nodes);
+        }
+    }),
     ..Definition::new("tabs", &[Mixed])
 };
 

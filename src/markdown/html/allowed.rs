@@ -1,7 +1,7 @@
 //! What the sanitizer lets through.
 
 use crate::markdown::element::Element;
-use crate::markdown::{LinkKind, Options, url};
+use crate::markdown::{Flavor, LinkKind, Options, url};
 
 pub(super) enum Treatment {
     Keep(Element),
@@ -80,6 +80,13 @@ pub(super) fn allows_attribute(element: Element, name: &str) -> bool {
         "clear" => element == Br,
         _ => false,
     }
+}
+
+/// The classes that a flavor's syntax writes in HTML.
+pub(super) fn allows_class(class: &str, flavor: Flavor) -> bool {
+    const MKDOCS: &str =
+        "annotate card cards comment critic grid md-button md-button--primary result";
+    flavor == Flavor::Mkdocs && MKDOCS.split(' ').any(|it| it == class)
 }
 
 /// Whether `allow_iframe` names the URL.

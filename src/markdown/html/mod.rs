@@ -4,12 +4,14 @@
 //! both, and a page without raw HTML pays nothing.
 
 mod allowed;
+mod authored;
 mod balance;
 mod sanitize;
 mod token;
 mod trusted;
 
 pub(super) use allowed::allows_iframe;
+pub(super) use authored::add_attributes;
 pub(super) use balance::balance;
 pub(super) use token::{StartTag, Token};
 

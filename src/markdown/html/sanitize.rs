@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::allowed::{Treatment, allows_attribute, allows_iframe, is_missed, treatment};
+use super::allowed::{
+    Treatment, allows_attribute, allows_class, allows_iframe, is_missed, treatment,
+};
 use super::token::{Fragment, StartTag, Token};
 use crate::diagnostic::Code;
 use crate::markdown::Flavor;
@@ -247,6 +249,10 @@ impl<'a> Sanitizer<'a, '_> {
             attributes,
             is_raw: true,
         };
+        let classes = tag.get("class").unwrap_or_default().split_whitespace();
+        for class in classes.filter(|it| allows_class(it, self.context.options.flavor)) {
+            kept.add_class(class);
+        }
         // Nothing plays by itself, so a player needs its controls.
         if matches!(element, Element::Video | Element::Audio) && kept.get("controls").is_none() {
             kept = kept.with("controls", "");

@@ -87,7 +87,7 @@ fn rewrite(tag: &StartTag) -> Option<Kind<'static>> {
         Role::Url(_) => url::is_local(value.trim_ascii()) && !value.trim_ascii().contains('\n'),
         Role::Srcset => true,
         Role::Anchor => crate::markdown::anchors::unreserved(value) != value.as_str(),
-        Role::Plain => false,
+        Role::Plain | Role::SpareAnchor => false,
     };
     tag.attributes.iter().any(needs_site).then(|| {
         let (name, is_self_closing) = (tag.name.clone(), tag.is_self_closing);

@@ -16,13 +16,17 @@ pub(super) use source::{Setup, Source};
 
 use std::ops::Range;
 
-use super::Flavor;
 use super::node::{Nodes, Tag};
+use super::{Flavor, position};
 
 #[derive(Clone, Debug)]
 pub(super) enum Marker {
     Rule,
     Toc,
+    /// A heading of this level that lacks the space after its signs.
+    Heading(usize),
+    /// A term and its meaning.
+    Abbreviation(String, String),
     /// Opens a container, with the rest of its line. May close one instead: see [`Container`].
     Container(&'static Container, String),
     /// Likewise, and this range of the line's content is a title. The container's content starts
@@ -78,16 +82,7 @@ pub(super) struct Line<'a> {
 impl Line<'_> {
     /// Whether the next line with content is indented by four more columns.
     pub(super) fn has_indented_body(&self) -> bool {
-        let column = |prefix: &str| {
-            let advance = |at: usize, byte| {
-                if byte == b'\t' {
-                    at / 4 * 4 + 4
-                } else {
-                    at + 1
-                }
-            };
-            prefix.bytes().fold(0, advance)
-        };
+        let column = |prefix| position::column_after(prefix, 0);
         let body = self.following.lines().find_map(|line| {
             let content = line.trim_start_matches([' ', '\t', '>']);
             (!content.is_empty()).then(|| &line[..line.len() - content.len()])

@@ -53,6 +53,9 @@ impl Candidate<'_> {
     /// The first edit ends within the rule or heading that stands for the marker.
     fn push_edits(&self, edits: &mut Vec<Edit>, is_trial: bool) {
         let Range { start, end } = self.range;
+        if let Marker::Heading(level) = self.marker {
+            return edits.push(Edit::new(start + level..start + level, " "));
+        }
         let Marker::Titled(container, _, title) = &self.marker else {
             return edits.push(Edit::new(start..end, self.replacement.clone()));
         };
@@ -74,6 +77,10 @@ impl Candidate<'_> {
 }
 
 impl<'a> Source<'a> {
+    pub(in crate::markdown) fn has_markers(&self) -> bool {
+        !self.markers.is_empty()
+    }
+
     /// Where an offset of `text` is in `written`.
     pub(in crate::markdown) fn written_at(&self, offset: usize) -> usize {
         self.map.original(offset)

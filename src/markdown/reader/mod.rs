@@ -10,7 +10,7 @@ use pulldown_cmark::{
 
 use super::context::Context;
 use super::element::Element;
-use super::markers::Source;
+use super::markers::{Marker, Source};
 use super::node::{Kind, Node, Nodes, Role, Tag};
 use super::{LinkKind, blocks};
 use crate::diagnostic::{Code, Problem};
@@ -130,12 +130,12 @@ impl<'a> Reader<'a> {
         let element = match start {
             Start::Paragraph => Element::P,
             Start::Heading { level, .. } => match self.source.marker_in(&range) {
-                Some(marker) => {
+                Some(marker @ Marker::Titled(..)) => {
                     let marker = Kind::Marker(Box::new(marker.clone()));
                     self.nodes.push(marker.at(range.clone()));
                     return self.open(blocks::title_tag(), range);
                 }
-                None => Element::HEADINGS[level as usize - 1],
+                _ => Element::HEADINGS[level as usize - 1],
             },
             Start::BlockQuote(_) => Element::Blockquote,
             Start::CodeBlock(kind) => return self.code_block(kind, range),

@@ -4,7 +4,7 @@ mod mdbook;
 mod python;
 
 pub(super) use mdbook::MdbookNames;
-pub(crate) use python::PythonSlugs;
+pub(crate) use python::{PythonSlugs, SlugCase, SlugRule, TabSlugs};
 
 use super::Flavor;
 use super::anchors::Anchors;

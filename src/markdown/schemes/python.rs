@@ -37,6 +37,24 @@ pub(crate) enum SlugCase {
     LowerAscii,
 }
 
+/// How tabs get their ids from their labels.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct TabSlugs {
+    pub slugs: PythonSlugs,
+    /// Whether the slug of the heading above comes first.
+    pub with_heading: bool,
+}
+
+impl TabSlugs {
+    pub(in crate::markdown) fn slug(&self, heading: &str, label: &str) -> String {
+        let label = self.slugs.slug(label.trim());
+        match self.with_heading && !heading.is_empty() {
+            true => self.slugs.slug(heading.trim()) + &self.slugs.separator + &label,
+            false => label,
+        }
+    }
+}
+
 impl Default for PythonSlugs {
     fn default() -> Self {
         PythonSlugs {

@@ -31,7 +31,19 @@ pub(super) fn html(text: &str) -> String {
 }
 
 pub(super) fn html_enabling(extension: &str, text: &str) -> String {
-    let mut options = Options::new(Flavor::Mixed);
+    html_in_enabling(Flavor::Mixed, extension, text)
+}
+
+pub(super) fn mkdocs(text: &str) -> String {
+    html_in(Flavor::Mkdocs, text)
+}
+
+pub(super) fn mkdocs_enabling(extension: &str, text: &str) -> String {
+    html_in_enabling(Flavor::Mkdocs, extension, text)
+}
+
+fn html_in_enabling(flavor: Flavor, extension: &str, text: &str) -> String {
+    let mut options = Options::new(flavor);
     options
         .extensions
         .set(Extension::from_name(extension).unwrap(), true);

@@ -1,0 +1,317 @@
+//! `<div markdown>`, and blocks of HTML that end with their element and not with a blank line.
+//!
+//! The text gets the blank lines, and loses the indentation, that make CommonMark read it so.
+
+use std::ops::Range;
+
+use super::Definition;
+use crate::markdown::Flavor::Mkdocs;
+use crate::markdown::attributes::{self, Item};
+use crate::markdown::blocks;
+use crate::markdown::context::Context;
+use crate::markdown::element::Element;
+use crate::markdown::expand::{Edits, Rewriter, Text};
+use crate::markdown::node::{Kind, Nodes};
+use crate::markdown::python_lines::{self, Line, Role};
+use crate::markdown::reader::MAX_NESTING;
+
+pub(super) const DEFINITION: Definition = Definition {
+    rewrite: Some(Rewriter {
+        signs: &["<"],
+        rewrite,
+    }),
+    before_html: Some(unwrap_paragraphs),
+    ..Definition::new("markdowninhtml", &[Mkdocs])
+};
+
+/// The elements whose Markdown is blocks, and those whose Markdown is one line's.
+const HOLD_BLOCKS: &str = "article aside blockquote center details div dl fieldset figcaption figure \
+    footer form header main menu nav ol section table tbody tfoot thead tr ul";
+const HOLD_SPANS: &str = "address dd dt h1 h2 h3 h4 h5 h6 legend li p summary td th";
+/// What becomes of the attribute on the second kind.
+const SPAN_SIGN: &str = "data-markdown-span>";
+const MAX_TAG_BYTES: usize = 2000;
+const CODE_COLUMNS: usize = 4;
+
+struct BlockTag<'t> {
+    name: &'t str,
+    is_end: bool,
+    range: Range<usize>,
+}
+
+fn is_among(names: &str, name: &str) -> bool {
+    names.split(' ').any(|it| it.eq_ignore_ascii_case(name))
+}
+
+fn block_tag(text: &str, at: usize) -> Option<BlockTag<'_>> {
+    let rest = text[at..].strip_prefix('<')?;
+    let (is_end, rest) = (rest.starts_with('/'), rest.trim_start_matches('/'));
+    let (name, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_alphanumeric())?);
+    let is_block = is_among(HOLD_BLOCKS, name) || is_among(HOLD_SPANS, name);
+    if !is_block || !rest.starts_with([' ', '\t', '\n', '>']) {
+        return None;
+    }
+    let mut is_quoted = false;
+    let length = rest.bytes().take(MAX_TAG_BYTES).position(|byte| {
+        is_quoted ^= byte == b'"';
+        byte == b'>' && !is_quoted
+    })?;
+    let range = at..text.len() - rest.len() + length + 1;
+    Some(BlockTag {
+        name,
+        is_end,
+        range,
+    })
+}
+
+struct Open<'t> {
+    name: &'t str,
+    is_markdown: bool,
+    /// The column where its tags belong.
+    base: usize,
+    /// By how much its content is indented, once that is known.
+    excess: Option<usize>,
+}
+
+struct Rewrite<'t, 'e, 'a, 's> {
+    text: &'t str,
+    edits: &'e mut Edits<'a, 's>,
+    open: Vec<Open<'t>>,
+    /// Whether CommonMark is within a block of HTML.
+    is_in_html: bool,
+    /// The end of the last tag.
+    done: usize,
+    previous: &'t str,
+}
+
+fn rewrite(text: &Text, edits: &mut Edits) {
+    let mut rewrite = Rewrite {
+        text,
+        edits,
+        open: Vec::new(),
+        is_in_html: false,
+        done: 0,
+        previous: "",
+    };
+    for line in python_lines::lines(text) {
+        rewrite.line(&line);
+        rewrite.previous = line.content.trim_ascii_end();
+    }
+}
+
+impl<'t> Rewrite<'t, '_, '_, '_> {
+    fn wants_markdown(&self) -> bool {
+        self.open.last().is_none_or(|it| it.is_markdown)
+    }
+
+    fn line(&mut self, line: &Line<'t>) {
+        self.is_in_html &= line.role != Role::Blank;
+        let is_code = line.role == Role::IndentedCode && self.open.is_empty();
+        if line.role == Role::Blank || is_code {
+            return;
+        }
+        let has_tags = matches!(line.role, Role::Text | Role::IndentedCode);
+        if line.indentation.start >= self.done {
+            let first = block_tag(self.text, line.indentation.end).filter(|_| has_tags);
+            let needs_gap = self.is_in_html && first.is_none() && self.ends_html(line);
+            self.is_in_html &= !needs_gap;
+            let column = self.column(line, first.as_ref());
+            if needs_gap || column != line.column {
+                let gap = if needs_gap { "\n" } else { "" };
+                let indentation = format!("{gap}{:column$}", "");
+                self.edits.replace(line.indentation.clone(), &indentation);
+            }
+            self.is_in_html |= first.is_some() || (has_tags && self.is_lone_tag(line));
+        }
+        if has_tags && (self.is_in_html || !self.open.is_empty()) {
+            for prose in line.outside_code_spans() {
+                for (at, _) in self.text[prose.clone()].match_indices('<') {
+                    let at = prose.start + at;
+                    if let Some(tag) = block_tag(self.text, at).filter(|_| at >= self.done) {
+                        self.tag(&tag, line);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Whether the line is one tag, such as `<br>`, with which CommonMark starts a block of HTML.
+    fn is_lone_tag(&self, line: &Line) -> bool {
+        let content = line.content.trim_ascii_end();
+        let is_one = content.rfind('<') == Some(0) && content.ends_with('>');
+        is_one && self.previous.is_empty() && !content.starts_with("<!")
+    }
+
+    /// Whether a line that starts with no block's tag is Markdown again.
+    fn ends_html(&self, line: &Line) -> bool {
+        let follows_block_tag = self.text[self.done..line.indentation.start]
+            .trim_ascii_start()
+            .is_empty();
+        let last_tag = self.previous.rsplit_once('<').map_or("", |(_, tag)| tag);
+        let follows_whole_element = last_tag.ends_with('>')
+            && ["/", "br", "hr", "img"]
+                .iter()
+                .any(|it| last_tag.starts_with(it));
+        match line.role {
+            Role::Verbatim => false,
+            Role::OpensFence => true,
+            _ if !self.wants_markdown() => false,
+            _ => follows_block_tag || (follows_whole_element && !line.content.starts_with('<')),
+        }
+    }
+
+    /// Where the line belongs so that the indentation of HTML does not make code of it.
+    fn column(&mut self, line: &Line, first: Option<&BlockTag>) -> usize {
+        if let Some(tag) = first.filter(|tag| tag.is_end)
+            && let Some(depth) = self.depth_of(tag.name)
+            && self.open[depth..].iter().any(|it| it.is_markdown)
+        {
+            return self.open[depth].base;
+        }
+        let is_in_html = self.is_in_html;
+        let Some(parent) = self.open.last_mut() else {
+            return line.column;
+        };
+        let own = line.column.saturating_sub(parent.base.max(line.base));
+        let own = if own < CODE_COLUMNS { 0 } else { own };
+        if parent.is_markdown && first.is_some() {
+            return line.column - own;
+        }
+        if !parent.is_markdown && line.role != Role::Verbatim {
+            parent.excess = Some(if is_in_html { 0 } else { own });
+        }
+        let excess = *parent.excess.get_or_insert(own);
+        (line.column.saturating_sub(excess)).max(parent.base.min(line.column))
+    }
+
+    fn depth_of(&self, name: &str) -> Option<usize> {
+        let is_it = |open: &Open| open.name.eq_ignore_ascii_case(name);
+        self.open.iter().rposition(is_it)
+    }
+
+    fn tag(&mut self, tag: &BlockTag<'t>, line: &Line) {
+        let mut base = line.base / CODE_COLUMNS * CODE_COLUMNS;
+        if tag.is_end {
+            let Some(depth) = self.depth_of(tag.name) else {
+                return;
+            };
+            base = self.open[depth].base;
+            if !self.is_in_html && self.open[depth].is_markdown {
+                self.insert(tag.range.start, "\n", base);
+                self.is_in_html = true;
+            }
+            self.open.truncate(depth);
+        } else if self.is_in_html && self.open.len() < MAX_NESTING {
+            let is_markdown = self.take_attribute(tag);
+            self.open.push(Open {
+                name: tag.name,
+                is_markdown,
+                base,
+                excess: None,
+            });
+        }
+        self.done = tag.range.end;
+        let rest = self.text[self.done..].trim_start_matches([' ', '\t']);
+        let has_text = !rest.is_empty()
+            && !rest.starts_with('\n')
+            && block_tag(self.text, self.text.len() - rest.len()).is_none();
+        if has_text && self.is_in_html && self.wants_markdown() {
+            self.insert(self.text.len() - rest.len(), "\n\n", base);
+            self.is_in_html = false;
+        }
+    }
+
+    fn insert(&mut self, at: usize, line_ends: &str, column: usize) {
+        let text = format!("{line_ends}{:column$}", "");
+        self.edits.replace(at..at, &text);
+    }
+
+    /// Removes `markdown` from a start tag, and says whether it asked for any.
+    fn take_attribute(&mut self, tag: &BlockTag) -> bool {
+        const NAME: &str = "markdown";
+        let inside = &self.text[tag.range.start..tag.range.end - 1];
+        let found = attributes::items(inside).find_map(|item| match item {
+            Item::Word(name @ NAME) => Some((name, "")),
+            Item::Pair(name @ NAME, mode) => Some((name, mode)),
+            _ => None,
+        });
+        let Some((name, mode)) = found.filter(|(_, mode)| *mode != "0") else {
+            return false;
+        };
+        let start = name.as_ptr().addr() - self.text.as_ptr().addr();
+        let quotes = 2 * usize::from(self.text[start + NAME.len() + 1..].starts_with(['"', '\'']));
+        let value = if mode.is_empty() {
+            0
+        } else {
+            1 + mode.len() + quotes
+        };
+        let end = (start + NAME.len() + value).min(tag.range.end - 1);
+        self.edits.replace(start - 1..end, "");
+        if mode == "span" || (mode != "block" && is_among(HOLD_SPANS, tag.name)) {
+            let closer = tag.range.end - 1..tag.range.end;
+            self.edits.replace(closer, &format!(" {SPAN_SIGN}"));
+        }
+        true
+    }
+}
+
+/// The text of `<td markdown>` and the like is no paragraph.
+fn unwrap_paragraphs<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
+    if !context.mentions(SPAN_SIGN) {
+        return;
+    }
+    for index in 1..nodes.len() {
+        if let Kind::HtmlBlock(block) = &nodes[index - 1].kind
+            && block.html.trim_ascii_end().ends_with(SPAN_SIGN)
+            && nodes[index].opens(Element::P)
+            && let Some(end) = blocks::end_of(nodes, index)
+            && nodes
+                .get(end + 1)
+                .is_some_and(|it| matches!(it.kind, Kind::HtmlBlock(_)))
+        {
+            (nodes[index].kind, nodes[end].kind) = (Kind::Nothing, Kind::Nothing);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::markdown::tests::{html, mkdocs};
+
+    #[test]
+    fn markdown_needs_no_blank_lines() {
+        assert_eq!(
+            mkdocs("<div class=\"grid cards md-sidebar\" markdown=\"1\">\n- *a*\n  </div>\n*b*"),
+            "<div class=\"grid cards\"><ul><li><em>a</em></li></ul></div><p><em>b</em></p>"
+        );
+        assert_eq!(
+            mkdocs(
+                "<figure markdown>\n    *a*\n    <figcaption markdown=span>*b*</figcaption>\n</figure>"
+            ),
+            "<figure><p><em>a</em></p><figcaption><em>b</em></figcaption></figure>"
+        );
+    }
+
+    #[test]
+    fn raw_html_ends_with_its_element() {
+        for (python, commonmark) in [
+            (
+                "<div>\n\n    <p>*a*</p>\n</div>\n*b*",
+                "<div>\n\n<p>*a*</p>\n</div>\n\n*b*",
+            ),
+            (
+                "<details>\n```\n a\n```\n</details>",
+                "<details>\n\n```\n a\n```\n</details>",
+            ),
+            ("<br>\n*a*", "<br>\n\n*a*"),
+        ] {
+            assert_eq!(mkdocs(python), html(commonmark), "{python}");
+        }
+    }
+
+    #[test]
+    fn code_is_left_alone() {
+        let text = "    <div markdown>\n    a\n\n```\n<p markdown>b</p>\n```\n`<div markdown>` c";
+        assert_eq!(mkdocs(text), html(text));
+    }
+}
