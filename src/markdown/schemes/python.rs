@@ -18,6 +18,8 @@ const ENCODED: &AsciiSet = &NON_ALPHANUMERIC
 pub(crate) struct PythonSlugs {
     pub rule: SlugRule,
     pub separator: String,
+    /// Whether the tool knows no emoji, so that their codes are words to it.
+    pub spells_emoji: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,6 +62,7 @@ impl Default for PythonSlugs {
         PythonSlugs {
             rule: SlugRule::Ascii,
             separator: "-".into(),
+            spells_emoji: false,
         }
     }
 }
@@ -78,7 +81,10 @@ impl PythonSlugs {
             if !entry.id.is_empty() {
                 return entry.id.clone();
             }
-            let slug = self.slug(entry.words());
+            let slug = self.slug(match self.spells_emoji && entry.gitlab_text.is_some() {
+                true => &entry.github_text,
+                false => entry.words(),
+            });
             let mut name = last.get(&slug).unwrap_or(&slug).clone();
             while name.is_empty() || used.contains(&name) {
                 let numbered = name.rsplit_once('_').and_then(|(stem, number)| {
@@ -156,7 +162,12 @@ mod tests {
     fn each_slug_function_has_its_rule() {
         let slug = |rule, separator: &str| {
             let separator = separator.into();
-            PythonSlugs { rule, separator }.slug("Ébb - & Flow")
+            PythonSlugs {
+                rule,
+                separator,
+                ..PythonSlugs::default()
+            }
+            .slug("Ébb - & Flow")
         };
         let pymdownx = |case, is_encoded| SlugRule::Pymdownx { case, is_encoded };
         assert_eq!(slug(SlugRule::Ascii, "-"), "ebb-flow");

@@ -5,6 +5,7 @@ mod file;
 mod look;
 mod nav;
 mod plugins;
+mod slugs;
 
 use super::{Docs, Level, Tool};
 use crate::data::Node;
