@@ -97,7 +97,7 @@ impl Position {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Problem {
     pub code: Code,
-    /// The included file that `position` is in, from the top of the repository.
+    /// The included file that `position` is in.
     pub file: Option<Arc<str>>,
     pub position: Position,
     pub message: String,

@@ -227,7 +227,7 @@ fn finding_in<'a>(
             format!("`{path}` ends at line {line_count}, before `#{fragment}`"),
         ),
     };
-    let diagnostic = Problem::new(code, link.position, message).warning_in(file);
+    let diagnostic = link.problem(code, message).warning_in(file);
     Some(Finding {
         diagnostic,
         link: Some((folder, link, destination, fault)),

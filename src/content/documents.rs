@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::ParseCache;
+use super::included::{Included, Includer};
 use super::resolve::{Destination, Resolver};
 use crate::diagnostic::Problem;
 use crate::encoding::{self, Decoded};
@@ -18,8 +19,16 @@ pub(crate) struct Parsed {
     pub document: Document,
     /// Known only when there is a cache.
     pub content_id: Option<ContentId>,
+    pub included: Included,
     length: u64,
     pub options: Arc<Options>,
+}
+
+impl Parsed {
+    /// Equal for two that show the same, given the same options.
+    pub(crate) fn inputs(&self) -> impl PartialEq {
+        (self.content_id, &self.included)
+    }
 }
 
 pub(crate) struct Page {
@@ -128,7 +137,12 @@ impl Reader<'_> {
     fn parse(&self, file: NodeId, options: &Arc<Options>) -> Result<Arc<Parsed>, Problem> {
         let (store, path) = (&*self.project.store, self.tree.store_path(file));
         let limit = self.project.config.input_limit;
-        let fits = |parsed: &Parsed| parsed.length <= limit && parsed.options == *options;
+        let includer = Includer::new(self.project, Some(self.tree), &path);
+        let fits = |parsed: &Parsed| {
+            parsed.length <= limit
+                && parsed.options == *options
+                && includer.would_repeat(&parsed.included)
+        };
         let cached = |id: Option<ContentId>| self.cache?.find(id?, fits);
         let known_id = self.cache.and_then(|_| store.content_id(&path));
         if let Some(parsed) = cached(known_id) {
@@ -141,11 +155,12 @@ impl Reader<'_> {
         }
         let length = bytes.len() as u64;
         let decoded = encoding::decode(bytes);
-        let mut document = guarded(|| markdown::parse(&decoded.text, options))?;
+        let (mut document, included) = guarded(|| includer.parse(&decoded.text, options))?;
         document.problems.extend(decoded.problem);
         let parsed = Arc::new(Parsed {
             document,
             content_id,
+            included,
             length,
             options: Arc::clone(options),
         });

@@ -4,6 +4,7 @@ mod attachments;
 mod cache;
 mod documents;
 mod gather;
+mod included;
 mod outline;
 mod resolve;
 mod single;
@@ -17,6 +18,7 @@ pub(crate) use self::attachments::{
 };
 pub(crate) use self::cache::ParseCache;
 pub(crate) use self::documents::{Navbar, Page, Reader};
+use self::included::Included;
 pub(crate) use self::outline::{Outline, SUMMARY_FILE};
 pub(crate) use self::resolve::{Destination, LocalUrl, Resolver, index_rank, percent_decoded};
 pub(crate) use self::single::Single;
@@ -55,6 +57,11 @@ impl Content {
 
     pub(crate) fn page(&self, file: NodeId) -> Option<&Page> {
         self.pages.get(&file).map(|page| &**page)
+    }
+
+    /// What each page includes.
+    pub(crate) fn included(&self) -> impl Iterator<Item = &Included> {
+        self.pages.values().map(|page| &page.parsed.included)
     }
 
     /// The `navbar.md` that applies to a file or folder.

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::included::Includer;
 use super::resolve::{LocalUrl, percent_decoded};
 use crate::diagnostic::{Code, Diagnostic, Problem};
 use crate::guard::guarded;
@@ -57,10 +58,9 @@ impl Single {
                 }
                 None => store::read_standard_input(limit)?,
             };
-            let mut document = markdown::parse(
-                &decoded.text,
-                &options_for(&project, tools.docs_for(&in_store), &path),
-            )?;
+            let options = options_for(&project, tools.docs_for(&in_store), &path);
+            let includer = Includer::new(&project, None, &in_store);
+            let (mut document, _) = includer.parse(&decoded.text, &options)?;
             document.problems.extend(decoded.problem);
             Ok(document)
         };

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::FrontMatter;
 use super::anchors::{self, Anchors};
 use super::url;
-use crate::diagnostic::{Position, Problem};
+use crate::diagnostic::{Code, Position, Problem};
 
 #[derive(Debug, Default)]
 pub(crate) struct Document {
@@ -25,7 +25,7 @@ pub(crate) struct Document {
     pub problems: Vec<Problem>,
     /// The paths that includes asked for, whether or not a file was there.
     pub included: Vec<String>,
-    /// The Markdown after the front matter, with includes and variables filled in, if it may have any.
+    /// The Markdown after the front matter, with includes and variables filled in, if that changed it.
     pub expanded: Option<String>,
     pub(super) anchors: Anchors,
     pub(super) html: String,
@@ -52,6 +52,14 @@ pub(crate) struct Link {
 }
 
 impl Link {
+    /// A finding at the link, in whichever file it was written.
+    pub(crate) fn problem(&self, code: Code, message: String) -> Problem {
+        Problem {
+            file: self.file.clone(),
+            ..Problem::new(code, self.position, message)
+        }
+    }
+
     pub(crate) fn new(url: String, kind: LinkKind, position: Position) -> Link {
         Link {
             url,

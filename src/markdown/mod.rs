@@ -42,7 +42,7 @@ pub(crate) use expand::{Files, Place, Unread};
 pub(crate) use extensions::{Extension, Extensions};
 pub(crate) use front_matter::FrontMatter;
 pub(crate) use navbar::{Navbar, parse_navbar};
-pub(crate) use options::{Flavor, HtmlPolicy, Includes, Options};
+pub(crate) use options::{Flavor, HtmlPolicy, Options};
 pub(crate) use schemes::{PythonSlugs, Scheme, SlugCase, SlugRule, TabSlugs};
 pub(crate) use summary::{SummaryEntry, parse_summary};
 pub(crate) use url::{is_external, is_safe};
@@ -86,7 +86,7 @@ fn read(
         None => build(head, body, first_line, options, purpose)?,
         Some(expansion) => {
             let built = build(head, &expansion.text, first_line, options, purpose);
-            expansion.trace(built, first_line)?
+            expansion.trace(built, body, first_line)?
         }
     };
     problems.append(&mut document.problems);

@@ -88,9 +88,8 @@ impl Embedder<'_> {
         self.embed(link, &destination)
             .map(Target::Url)
             .unwrap_or_else(|(code, cause)| {
-                self.problems.push(Problem::new(
+                self.problems.push(link.problem(
                     code,
-                    link.position,
                     format!("`{}` {cause}", LocalUrl::split(&link.url).path),
                 ));
                 Target::Broken

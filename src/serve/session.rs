@@ -178,13 +178,14 @@ impl Session {
         }
     }
 
-    fn refresh(&self, page: &Path) -> Change {
+    fn refresh(&mut self, page: &Path) -> Change {
         let state = self.shared.state();
         let Some(old) = &state.site else {
             return Change::Files;
         };
         match site::refresh_page(old, page, &self.cache) {
             Ok(new) => {
+                self.watch.add(site::included_folders(&new));
                 self.shared.swap_in(Some(Arc::new(new)), None);
                 Change::Page
             }
@@ -283,9 +284,19 @@ impl Session {
                 .filter_map(|folder| tree.disk_path(folder))
                 .chain(folders_of(&self.setting_paths))
                 .chain(folders_of(&self.ignore_paths))
+                .chain(
+                    self.shared
+                        .state()
+                        .site
+                        .iter()
+                        .flat_map(|old| site::included_folders(old)),
+                )
                 .collect(),
         );
-        site::load(project, tree, Some(&self.cache), &Progress::default())
+        let site = site::load(project, tree, Some(&self.cache), &Progress::default())?;
+        // A folder that is new to the watch causes one more look, so no save is missed here either.
+        self.watch.add(site::included_folders(&site));
+        Ok(site)
     }
 
     fn tell_all_diagnostics(&mut self) {
@@ -310,7 +321,12 @@ impl Session {
             let source = paths::within(&site.project.root, path)?;
             let shown = site.tree.shown(site.tree.find(&source)?);
             let mut diagnostics = check::diagnostics_for(site, site.path_of(&source)?);
-            diagnostics.retain(|diagnostic| diagnostic.file == shown);
+            let included = &site.page(site.tree.find(&source)?)?.parsed.included;
+            let included: Vec<_> = included
+                .files()
+                .map(|file| site.project.shown(file))
+                .collect();
+            diagnostics.retain(|it| it.file == shown || included.contains(&it.file));
             Some(diagnostics)
         };
         (self.tell)(Notice::Diagnostics(

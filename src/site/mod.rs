@@ -7,7 +7,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub(crate) use self::build::{build, rehearse};
-pub(crate) use self::update::{Change, judge, reads_alike, refresh_page};
+pub(crate) use self::update::{Change, included_folders, judge, reads_alike, refresh_page};
 use crate::content::{Content, ParseCache, Reader};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::paths;

@@ -1,6 +1,7 @@
 //! What a change on disk means for a loaded site, and applying the commonest kind.
 
-use std::path::Path;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use crate::content::{Destination, Page, ParseCache, Reader, SUMMARY_FILE};
 use crate::markdown::LinkKind;
@@ -8,7 +9,6 @@ use crate::paths;
 use crate::plan::Plan;
 use crate::project::{self, Images, NAVBAR_FILE, Toolset};
 use crate::source::NodeId;
-use crate::store::ContentId;
 
 /// In order of how much has to be done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,6 +32,44 @@ pub(crate) fn judge(plan: &Plan, changed: &Path) -> Change {
     if paths::within(&plan.project.top, changed).is_some_and(is_setting) {
         return Change::Assets;
     }
+    let of_itself = judge_in_site(plan, changed);
+    match paths::within(&plan.project.top, changed) {
+        Some(path) if is_included(plan, &path) => of_itself.max(Change::Shared),
+        _ => of_itself,
+    }
+}
+
+/// Whether a page includes this file, or would include what is in this folder.
+fn is_included(plan: &Plan, path: &str) -> bool {
+    plan.content.included().any(|included| {
+        included
+            .files()
+            .any(|file| paths::below(path, file).is_some())
+            || included
+                .folders()
+                .any(|folder| paths::below(folder, path).is_some())
+    })
+}
+
+/// The folders to watch for the sake of includes.
+pub(crate) fn included_folders(plan: &Plan) -> BTreeSet<PathBuf> {
+    let mut folders = BTreeSet::new();
+    for included in plan.content.included() {
+        folders.extend(
+            included
+                .files()
+                .map(paths::parent)
+                .chain(included.folders()),
+        );
+    }
+    let nearest = |folder| {
+        let on_disk = plan.project.store.disk_path(folder)?;
+        Some(on_disk.ancestors().find(|above| above.is_dir())?.to_owned())
+    };
+    folders.into_iter().filter_map(nearest).collect()
+}
+
+fn judge_in_site(plan: &Plan, changed: &Path) -> Change {
     let Some(path) = paths::within(&plan.project.root, changed) else {
         return Change::None;
     };
@@ -87,7 +125,7 @@ pub(crate) fn refresh_page(
         cache: Some(cache),
     };
     match reader.page(file, &old.parsed.options) {
-        Ok(new) if new.parsed.content_id == old.parsed.content_id => Err(Change::None),
+        Ok(new) if new.parsed.inputs() == old.parsed.inputs() => Err(Change::None),
         Ok(new)
             if plan.project.config.images == Images::Copy
                 && outward_view(plan, old) == outward_view(plan, &new) =>
@@ -100,11 +138,8 @@ pub(crate) fn refresh_page(
 
 /// Whether the two publish the same files, with the same text in their pages and the same broken links.
 pub(crate) fn reads_alike(plan: &Plan, other: &Plan) -> bool {
-    fn pages(site: &Plan) -> impl Iterator<Item = Option<ContentId>> {
-        site.content
-            .pages
-            .values()
-            .map(|page| page.parsed.content_id)
+    fn pages(site: &Plan) -> impl Iterator<Item = impl PartialEq> {
+        site.content.pages.values().map(|page| page.parsed.inputs())
     }
     fn links(site: &Plan) -> impl Iterator<Item = bool> {
         site.content

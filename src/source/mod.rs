@@ -1,8 +1,9 @@
 //! The second stage: which files may be read.
 //!
 //! One walk decides what is visible. Everything later names files by [`NodeId`], so a link cannot reach
-//! what the walk withheld.
+//! what the walk withheld. Only includes go by path, under rules of their own.
 
+pub(crate) mod includable;
 mod scan;
 mod tree;
 

@@ -16,7 +16,7 @@ use crate::project::{Project, Publish};
 use crate::store::{self, Entry, unreadable};
 
 /// READMEs keep their images and contributing guides in these.
-const FORGE_FOLDERS: [&str; 2] = [".github", ".gitlab"];
+pub(super) const FORGE_FOLDERS: [&str; 2] = [".github", ".gitlab"];
 
 pub(crate) struct Rules {
     /// The way from the top of the repository down to the top of the site.

@@ -6,6 +6,7 @@ mod diagnostics;
 mod git;
 mod hosting;
 mod ignores;
+mod includes;
 mod input;
 mod library;
 mod links;

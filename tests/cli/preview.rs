@@ -353,3 +353,23 @@ fn ctrl_c_ends_it_cleanly() {
     );
     assert_eq!(server.child.wait().unwrap().code(), Some(0));
 }
+
+#[test]
+fn saving_an_included_file_updates_the_pages_that_use_it() {
+    let page = "::include{file=../parts/a.txt}\n\n::include{file=../later/b.txt}";
+    for flags in BY_EVENTS_AND_BY_POLLING {
+        let repo = Repo::new(&[
+            ("docs/README.md", page),
+            ("docs/z/README.md", page),
+            ("parts/a.txt", "Zebra"),
+        ]);
+        let repo = repo.with_origin("https://github.com/a/b");
+        let server = Server::start(&repo, &[flags, &["docs"]].concat());
+        server.wait_for("/", "<p>Zebra");
+        assert!(!server.get("/z/").contains("Zebra"));
+        repo.write("parts/a.txt", "Giraffe");
+        server.wait_for("/", "<p>Giraffe");
+        repo.write("later/b.txt", "Okapi");
+        server.wait_for("/", "<p>Okapi");
+    }
+}

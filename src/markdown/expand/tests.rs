@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Files, Place, Unread};
+use super::{Files, Place, Unread, frontmatter};
 use crate::diagnostic::Code;
 use crate::markdown::tests::html_of;
 use crate::markdown::{Document, Extension, Flavor, Options, parse_at};
@@ -37,7 +37,9 @@ pub(in crate::markdown) fn expanded(options: &Options, files: &[(&str, &str)]) -
         "{:?}",
         page.problems
     );
-    page.expanded.unwrap()
+    let written = files[0].1;
+    page.expanded
+        .unwrap_or_else(|| written[frontmatter::split(written, options).length..].to_owned())
 }
 
 pub(in crate::markdown) fn options_with(extension: &str) -> Options {

@@ -7,10 +7,11 @@ use crate::markdown::{Document, position};
 use crate::paths;
 
 impl Expansion<'_> {
-    /// Mends the positions of a document whose body started on `first_line`, and adds the rest.
+    /// Mends the positions of a document whose `body` started on `first_line`, and adds the rest.
     pub(in crate::markdown) fn trace(
         mut self,
         built: Result<Document, Problem>,
+        body: &str,
         first_line: usize,
     ) -> Result<Document, Problem> {
         let mut document = built.map_err(|mut refusal| {
@@ -46,7 +47,7 @@ impl Expansion<'_> {
         document.title = self.sources.title.or(document.title);
         document.included = self.sources.asked.into_keys().collect();
         document.included.sort();
-        document.expanded = Some(self.text.into_string());
+        document.expanded = (*self.text != *body).then(|| self.text.into_string());
         Ok(document)
     }
 

@@ -75,7 +75,7 @@ fn rewrite(text: &Text, edits: &mut Edits) {
                 if !is_part && reported.insert(name) {
                     let message =
                         format!("the tag `{}` is not run; its text is shown", excerpt(name));
-                    edits.warn(Code::UnknownExtension, tag.start, message, "");
+                    edits.warn(Code::Unsupported, tag.start, message, "");
                 }
                 edits.replace(range.clone(), "");
             }

@@ -160,6 +160,7 @@ fn set_variables(config: &Node, options: &Node, docs: &mut Docs) {
     let variables = &mut docs.options.variables;
     variables.extend(extra.as_object().cloned().unwrap_or_default());
     variables.extend([("extra".to_owned(), extra), ("config".to_owned(), plain)]);
+    docs.options.includes.macros = options.to_json().as_object().cloned().unwrap_or_default();
     enable(docs, "macros");
     let code = ["module_name", "modules"]
         .into_iter()

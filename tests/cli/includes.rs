@@ -1,0 +1,113 @@
+//! Includes: what they may read, and where their problems are said to be.
+
+use crate::git::needs_git;
+use crate::support::Repo;
+
+const MKDOCS: &str = "site_name: Kiln\nmarkdown_extensions: [pymdownx.snippets]\n";
+
+fn snippets(names: &[&str]) -> String {
+    names
+        .iter()
+        .map(|name| format!("--8<-- \"{name}\"\n\n"))
+        .collect()
+}
+
+#[test]
+fn problems_name_the_included_file_from_where_the_user_stands() {
+    let repo = Repo::new(&[
+        ("mkdocs.yml", MKDOCS),
+        ("docs/index.md", "--8<-- \"part.txt\"\n\n[a](gone.md)"),
+        ("docs/twin.md", "--8<-- \"part.txt\""),
+        ("part.txt", "One\n\nSee [b](lost.md)\n--8<-- \"none\"\n"),
+    ]);
+    assert_eq!(
+        repo.findings(),
+        [
+            "docs/index.md:3:1 broken-link",
+            "part.txt:3:5 broken-link",
+            "part.txt:4:1 bad-include"
+        ]
+    );
+    let report = repo.run(&["check", "docs", "--format", "json"]).out;
+    assert!(report.contains("\"../part.txt\""), "{report}");
+    let single = repo.run(&["render", "docs/twin.md"]);
+    assert!(single.out.contains("<p>One</p>"), "{}", single.out);
+    assert!(single.log.starts_with("part.txt:4:1: "), "{}", single.log);
+}
+
+#[test]
+fn what_is_private_is_never_included() {
+    let names = [
+        "../outside.txt",
+        ".env",
+        ".git/config",
+        "ignored.txt",
+        "docs/excluded.txt",
+        "image.bin",
+        "docs",
+    ];
+    let repo = Repo::new(&[
+        ("mkdocs.yml", MKDOCS),
+        ("mdtiles.yaml", "exclude: [excluded.txt]"),
+        (".gitignore", "ignored.txt"),
+        ("docs/index.md", &snippets(&names)),
+        ("image.bin", "Zebra\0"),
+    ]);
+    names[..5]
+        .iter()
+        .for_each(|name| repo.write(name, "# Zebra"));
+    repo.build();
+    assert_eq!(repo.files_holding("Zebra"), [""; 0]);
+    assert_eq!(repo.findings().len(), names.len());
+}
+
+#[test]
+fn an_import_includes_what_git_ignores_and_what_is_not_published() {
+    let repo = Repo::new(&[
+        ("mkdocs.yml", &format!("{MKDOCS}exclude_docs: part.txt")),
+        (".gitignore", "made.txt"),
+        ("docs/index.md", &snippets(&["made.txt", "docs/part.txt"])),
+        ("made.txt", "Made"),
+        ("docs/part.txt", "Part"),
+    ]);
+    assert_eq!(
+        repo.try_build(&["--config", "mkdocs.yml", "--strict"])
+            .status,
+        0
+    );
+    assert!(
+        repo.article("index.html")
+            .contains("<p>Made</p>\n<p>Part</p>")
+    );
+}
+
+#[test]
+fn a_dot_file_is_included_once_git_tracks_it() {
+    needs_git!();
+    let repo = Repo::new(&[
+        ("README.md", "::include{file=.tool.ini}"),
+        (".tool.ini", "Zebra"),
+    ]);
+    repo.git("init");
+    assert_eq!(repo.findings(), ["README.md:1:1 bad-include"]);
+    repo.git("add .tool.ini");
+    repo.build();
+    assert!(repo.article("index.html").contains("Zebra"));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_symlink_is_judged_by_its_target() {
+    let page = ["out", "secret", "fine"].map(|name| format!("::include{{file={name}}}\n\n"));
+    let repo = Repo::new(&[
+        ("README.md", &page.concat()),
+        ("../a", "Zebra"),
+        (".b", "Zebra"),
+        ("c", "Fine"),
+    ]);
+    for (target, name) in [("../a", "out"), (".b", "secret"), ("c", "fine")] {
+        std::os::unix::fs::symlink(target, repo.source(name)).unwrap();
+    }
+    repo.build();
+    assert!(repo.article("index.html").contains("Fine") && repo.files_holding("Zebra").is_empty());
+}
