@@ -9,7 +9,7 @@ use std::path::Path;
 use std::{env, fs};
 
 /// The folders of `templates/` whose files reach readers.
-const FOLDERS: [&str; 3] = ["styles", "scripts", "search"];
+const FOLDERS: [&str; 4] = ["styles", "scripts", "search", "versions"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     // A position-independent binary has its 80,000 pointers, mostly in tables that few runs use, adjusted

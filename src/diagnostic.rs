@@ -42,6 +42,8 @@ codes! {
     BadInclude = "bad-include",
     Encoding = "encoding",
     LfsPointer = "lfs-pointer",
+    LostUrl = "lost-url",
+    LostAnchor = "lost-anchor",
     PathConflict = "path-conflict",
     UnknownExtension = "unknown-extension",
     MissingFeature = "missing-feature",
@@ -207,6 +209,14 @@ impl Diagnostic {
     /// Whether something could not be built, as opposed to a warning about something that was.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+
+    /// As the cause within a note.
+    pub(crate) fn in_one_line(&self) -> String {
+        match self.file.as_str() {
+            "" => self.message.clone(),
+            file => format!("{file}:{}: {}", self.position.line, self.message),
+        }
     }
 
     pub(crate) fn is_note(&self) -> bool {

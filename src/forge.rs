@@ -79,6 +79,15 @@ impl Repository {
         self.url_for(if is_branch { "edit" } else { "blob" }, path)
     }
 
+    /// The commits that changed a file.
+    pub(crate) fn history_url(&self, path: &str) -> String {
+        let url = self.url_for("commits", path);
+        match self.forge {
+            Forge::Gitiles => format!("{}/+log{}", self.url, &url[self.url.len() + "/+".len()..]),
+            _ => url,
+        }
+    }
+
     /// The file itself. Gitiles serves files only in base64.
     pub(crate) fn raw_url(&self, path: &str) -> Option<String> {
         (self.forge != Forge::Gitiles).then(|| self.url_for("raw", path))

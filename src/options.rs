@@ -84,9 +84,7 @@ impl BuildOptions {
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
         let project = Project::open(source.as_ref(), &self.overrides()?)?;
         let place = Place::choose(&project.folder, Some(output.as_ref()), self.force)?;
-        let progress = Progress::default();
-        let plan = site::open(project, Some(place.path()), &progress)?;
-        site::build(&plan, &place, &progress, usize::MAX)
+        Ok(site::build(project, &place, &Progress::default(), usize::MAX)?.diagnostics)
     }
 
     fn overrides(&self) -> Result<Overrides, Diagnostic> {

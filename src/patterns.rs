@@ -3,9 +3,22 @@
 use ignore::Match;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
+use crate::paths;
+
 /// Matches `/`-separated paths, relative to the folder that the list belongs to.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Patterns(Option<Gitignore>);
+pub(crate) struct Patterns {
+    own: Option<Gitignore>,
+    added: Option<Box<Added>>,
+}
+
+/// Another list, which no `!` of ours can take back. Both folders are paths from one top.
+#[derive(Clone, Debug)]
+struct Added {
+    patterns: Patterns,
+    its_folder: String,
+    our_folder: String,
+}
 
 impl Patterns {
     /// Skips lines that are no valid pattern, as Git does.
@@ -16,10 +29,22 @@ impl Patterns {
             is_empty &= builder.add_line(None, &with_literal_braces(line)).is_err();
         }
         if is_empty {
-            return Ok(Patterns(None));
+            return Ok(Patterns::default());
         }
         let matcher = builder.build().map_err(|error| error.to_string())?;
-        Ok(Patterns(Some(matcher)))
+        Ok(Patterns {
+            own: Some(matcher),
+            added: None,
+        })
+    }
+
+    /// Adds the list of another folder. It names the same places within ours, and the same files.
+    pub(crate) fn add_all_of(&mut self, other: &Patterns, its_folder: &str, our_folder: &str) {
+        self.added = Some(Box::new(Added {
+            patterns: other.clone(),
+            its_folder: its_folder.to_owned(),
+            our_folder: our_folder.to_owned(),
+        }));
     }
 
     pub(crate) fn validate(line: &str) -> Result<(), String> {
@@ -32,7 +57,10 @@ impl Patterns {
 
     /// Whether the last pattern that matches `path` itself is a plain or a `!` one.
     pub(crate) fn verdict(&self, path: &str, is_folder: bool) -> Option<bool> {
-        match self.0.as_ref()?.matched(path, is_folder) {
+        if (self.added.as_ref()).is_some_and(|added| added.names(path, is_folder)) {
+            return Some(true);
+        }
+        match self.own.as_ref()?.matched(path, is_folder) {
             Match::None => None,
             Match::Ignore(_) => Some(true),
             Match::Whitelist(_) => Some(false),
@@ -41,10 +69,24 @@ impl Patterns {
 
     /// Whether the patterns name this file or a folder above it.
     pub(crate) fn covers(&self, file: &str) -> bool {
-        let folders = file.rmatch_indices('/').map(|(at, _)| (&file[..at], true));
-        let mut paths = std::iter::once((file, false)).chain(folders);
-        self.0.is_some()
+        self.covers_path(file, false)
+    }
+
+    fn covers_path(&self, path: &str, is_folder: bool) -> bool {
+        let folders = paths::folders_above(path).rev().map(|above| (above, true));
+        let mut paths = std::iter::once((path, is_folder)).chain(folders);
+        (self.own.is_some() || self.added.is_some())
             && paths.find_map(|(path, is_folder)| self.verdict(path, is_folder)) == Some(true)
+    }
+}
+
+impl Added {
+    fn names(&self, path: &str, is_folder: bool) -> bool {
+        let covers = |path: &str| !path.is_empty() && self.patterns.covers_path(path, is_folder);
+        covers(path)
+            || (self.its_folder != self.our_folder
+                && paths::below(&self.its_folder, &paths::join(&self.our_folder, path))
+                    .is_some_and(covers))
     }
 }
 
@@ -65,6 +107,15 @@ fn with_literal_braces(line: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_added_list_names_the_same_places_and_the_same_files() {
+        let mut patterns = Patterns::new(["!*.md"]).unwrap();
+        let other = Patterns::new(["/a.md", "/docs/private/"]).unwrap();
+        patterns.add_all_of(&other, "", "docs");
+        assert!(patterns.covers("a.md") && patterns.covers("private/b.md"));
+        assert!(!patterns.covers("b.md"));
+    }
 
     #[test]
     fn braces_are_plain_characters() {

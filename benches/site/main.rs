@@ -1,12 +1,13 @@
 //! Measures mdtiles on any folder of Markdown, and prints Markdown tables:
 //!
-//!     cargo bench --bench site -- FOLDER [build] [scale] [render] [serve] [patterns]
+//!     cargo bench --bench site -- FOLDER [build] [scale] [render] [serve] [patterns] [history]
 //!
 //! Every scenario works on a copy in the temporary folder. Peak memory needs GNU time.
 
 mod build;
 mod corpus;
 mod floor;
+mod history;
 mod measure;
 mod patterns;
 mod render;
@@ -28,12 +29,13 @@ type Scenario = fn(&Corpus, &Path) -> Result<()>;
 
 const MDTILES: &str = env!("CARGO_BIN_EXE_mdtiles");
 
-const SCENARIOS: [(&str, Scenario); 5] = [
+const SCENARIOS: [(&str, Scenario); 6] = [
     ("build", build::run),
     ("scale", scale::run),
     ("render", render::run),
     ("serve", serve::run),
     ("patterns", patterns::run),
+    ("history", history::run),
 ];
 
 fn main() -> ExitCode {

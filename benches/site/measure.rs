@@ -17,6 +17,7 @@ pub struct Job {
     arguments: Vec<OsString>,
     /// Removed before each run.
     output: Option<PathBuf>,
+    folder: Option<PathBuf>,
 }
 
 pub struct Measurement {
@@ -38,6 +39,7 @@ impl Job {
                 .map(|argument| argument.as_ref().to_owned())
                 .collect(),
             output: None,
+            folder: None,
         }
     }
 
@@ -54,10 +56,20 @@ impl Job {
         }
     }
 
+    pub fn in_folder(self, folder: &Path) -> Job {
+        Job {
+            folder: Some(folder.to_owned()),
+            ..self
+        }
+    }
+
     /// Runs the job through `command`, which lacks only the arguments, and returns the seconds.
     fn run(&self, command: &mut Command) -> Result<f64> {
         if let Some(output) = self.output.as_ref().filter(|output| output.exists()) {
             fs::remove_dir_all(output)?;
+        }
+        if let Some(folder) = &self.folder {
+            command.current_dir(folder);
         }
         command
             .args(&self.arguments)

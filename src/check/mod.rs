@@ -1,9 +1,11 @@
 //! The stage that says what is wrong with a plan.
 
+mod since;
 mod suggest;
 
 use rayon::prelude::*;
 
+pub(crate) use self::since::since;
 use crate::content::{Destination, LocalUrl, Page};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::markdown::{Link, LinkKind};

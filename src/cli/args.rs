@@ -88,6 +88,11 @@ pub(super) struct Build {
     /// Write even into a folder that holds other files
     #[arg(long)]
     pub force: bool,
+    /// Also build a version for the tags that match this, such as 'v*'
+    #[arg(long, value_name = "PATTERN")]
+    pub versions: Option<String>,
+    #[command(flatten)]
+    pub revision: Revision,
     #[command(flatten)]
     pub look: Look,
     #[command(flatten)]
@@ -111,6 +116,8 @@ pub(super) struct Serve {
     /// Look for changes at intervals, for mounts that send no events
     #[arg(long)]
     pub poll: bool,
+    #[command(flatten)]
+    pub revision: Revision,
     #[command(flatten)]
     pub look: Look,
     #[command(flatten)]
@@ -142,6 +149,11 @@ pub(super) struct Check {
     /// How to print the report
     #[arg(long, value_enum, default_value = "text")]
     pub format: Format,
+    /// Report only what is new since this revision, and the URLs and anchors that are lost
+    #[arg(long, value_name = "REV")]
+    pub since: Option<String>,
+    #[command(flatten)]
+    pub revision: Revision,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -171,6 +183,13 @@ pub(super) struct Init {
 pub(super) enum Service {
     Github,
     Gitlab,
+}
+
+#[derive(Args)]
+pub(super) struct Revision {
+    /// Read this Git commit, tag or branch instead of the files on disk
+    #[arg(long = "rev", value_name = "REV")]
+    pub name: Option<String>,
 }
 
 #[derive(Args, Default)]
@@ -222,7 +241,6 @@ impl Reading {
             extensions: switches(self.enable, true)
                 .chain(switches(self.disable, false))
                 .collect(),
-            base_url: None,
             theme: look.theme.map(|name| {
                 if is_folder(&name) {
                     from_here(name)
@@ -237,6 +255,7 @@ impl Reading {
                     name
                 }
             }),
+            ..Overrides::default()
         }
     }
 }

@@ -20,11 +20,10 @@ use crate::content::Single;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::output::{self, Place};
 use crate::paths;
-use crate::progress::Progress;
-use crate::project::Project;
+use crate::project::{Overrides, Project};
 use crate::render::{render_fragment, render_standalone};
 use crate::serve::{self, Notice};
-use crate::site;
+use crate::site::{self, Report};
 
 #[derive(Clone, Copy)]
 enum Status {
@@ -97,7 +96,13 @@ fn build(arguments: args::Build) -> Result<Status, Diagnostic> {
     let started = Instant::now();
     let mut overrides = arguments.reading.into_overrides(arguments.look);
     overrides.base_url = arguments.base_url.map(|url| url.0);
+    overrides.revision = arguments.revision.name;
+    overrides.versions = arguments.versions;
     let project = Project::open(&arguments.source, &overrides)?;
+    if project.is_bare() && arguments.output.is_none() {
+        let message = "a bare repository is no place for its site; name a folder with `-o`";
+        return Err(Diagnostic::general(Code::Usage, message));
+    }
     let configured = project.configured_output();
     let place = Place::choose(
         &project.folder,
@@ -106,11 +111,12 @@ fn build(arguments: args::Build) -> Result<Status, Diagnostic> {
     )?;
     let default =
         paths::within(&project.folder, place.path()).map(|path| arguments.source.join(path));
-    let (site, diagnostics) = progress::shown(|progress| {
-        let site = site::open(project, Some(place.path()), progress)?;
-        let diagnostics = site::build(&site, &place, progress, SHOWN_BY_BUILD)?;
-        Ok::<_, Diagnostic>((site, diagnostics))
-    })?;
+    let Report {
+        plan: site,
+        diagnostics,
+        notes,
+    } = progress::shown(|progress| site::build(project, &place, progress, SHOWN_BY_BUILD))?;
+    notes.iter().for_each(|note| terminal::tell(note));
     terminal::tell_diagnostics(&diagnostics);
     let folder = arguments
         .output
@@ -131,17 +137,17 @@ fn build(arguments: args::Build) -> Result<Status, Diagnostic> {
 }
 
 fn check(arguments: args::Check) -> Result<Status, Diagnostic> {
-    let overrides = arguments.reading.into_overrides(Look::default());
-    let open = || {
-        site::open(
-            Project::open(&arguments.source, &overrides)?,
-            None,
-            &Progress::default(),
-        )
-    };
-    let (diagnostics, status) = match open() {
-        Ok(site) => {
-            let diagnostics = site::rehearse(&site);
+    let mut overrides = arguments.reading.into_overrides(Look::default());
+    overrides.revision = arguments.revision.name;
+    let checked = Project::open(&arguments.source, &overrides)
+        .and_then(|project| site::check(project, arguments.since.as_deref()));
+    let (diagnostics, status) = match checked {
+        Ok(Report {
+            plan: site,
+            diagnostics,
+            notes,
+        }) => {
+            notes.iter().for_each(|note| terminal::tell(note));
             let status = Status::of(&diagnostics, true);
             (diagnostics, Ok((status, site.page_count())))
         }
@@ -200,12 +206,16 @@ fn preview(arguments: args::Serve) -> Result<(), Diagnostic> {
         host,
         no_open,
         poll,
+        revision,
         look,
         reading,
     } = arguments;
     let settings = serve::Settings {
         path,
-        overrides: reading.into_overrides(look),
+        overrides: Overrides {
+            revision: revision.name,
+            ..reading.into_overrides(look)
+        },
         host,
         port,
         poll,
@@ -219,6 +229,7 @@ fn preview(arguments: args::Serve) -> Result<(), Diagnostic> {
     serve::serve(settings, announce, |notice| match notice {
         Notice::Updated { what } => terminal::tell(&format!("Updated {what}")),
         Notice::Diagnostics(diagnostics) => terminal::tell_diagnostics(diagnostics),
+        Notice::Note(note) => terminal::tell(note),
         Notice::Polling { cause } => terminal::tell(&format!(
             "Polling for changes, since watching failed: {cause}"
         )),

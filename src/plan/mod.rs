@@ -2,22 +2,26 @@
 
 mod lines;
 mod links;
+mod moves;
 mod navigation;
 mod redirects;
 mod routes;
 mod urls;
+mod versions;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub(crate) use self::links::{Fault, Href, anchor_as_on_github};
 pub(crate) use self::navigation::{Entry, EntryId, Goal, Navigation};
 pub(crate) use self::routes::{Item, NOT_FOUND_FILE, Routes};
 pub(crate) use self::urls::Origin;
+pub(crate) use self::versions::Edition;
 use crate::content::{Content, Destination, Page};
 use crate::markdown::Link;
 use crate::paths;
-use crate::project::{Project, SettingLink};
-use crate::source::{NodeId, Tree};
+use crate::project::{self, Project, SettingLink};
+use crate::source::{self, NodeId, Tree};
 use crate::theme::Theme;
 
 /// All that checking and rendering need. It never changes: a preview swaps in another.
@@ -29,11 +33,28 @@ pub(crate) struct Plan {
     pub theme: Arc<Theme>,
     pub routes: Arc<Routes>,
     pub navigation: Arc<Navigation>,
+    /// When each page last changed, if the settings ask and the history tells.
+    pub dates: Arc<BTreeMap<NodeId, String>>,
+    /// Set while it is written as one of several versions.
+    pub edition: Option<Arc<Edition>>,
+    /// Lines for the terminal, about what Git could not tell.
+    pub notes: Vec<String>,
 }
 
 impl Plan {
     pub(crate) fn new(project: Project, tree: Tree, content: Content, theme: Theme) -> Plan {
-        let routes = Routes::assign(&project, &tree, &content, &theme);
+        let pasts = source::pasts(&project, &tree, content.pages.keys().copied());
+        let mut routes = Routes::assign(&project, &tree, &content, &theme);
+        for (former_path, page) in moves::former_paths(&project, &tree, &pasts) {
+            routes.redirect_if_free(project.config.urls, former_path, page);
+        }
+        let dated = (pasts.of_pages.iter()).filter(|_| project.config.history.has_dates());
+        let dates = dated
+            .filter_map(|(&page, past)| Some((page, past.date()?)))
+            .collect();
+        let mut notes = source::unfetched_submodules(&project, &tree);
+        notes.extend(pasts.note.clone());
+        notes.extend(project::versions::advice(&project));
         let navigation = Navigation::arrange(&project, &tree, &content, &routes);
         Plan {
             project: Arc::new(project),
@@ -42,6 +63,9 @@ impl Plan {
             theme: Arc::new(theme),
             routes: Arc::new(routes),
             navigation: Arc::new(navigation),
+            dates: Arc::new(dates),
+            edition: None,
+            notes,
         }
     }
 

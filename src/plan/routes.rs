@@ -242,6 +242,12 @@ impl Routes {
         }
     }
 
+    /// Leads the URL that a source at this path would have to a page, unless something else has it.
+    pub(super) fn redirect_if_free(&mut self, style: UrlStyle, source: &str, page: NodeId) {
+        let old_url = source.replace('%', "%25");
+        let _ = self.claim_redirect(style, &old_url, Item::RedirectTo(page));
+    }
+
     /// A page or a copied file at one of these paths takes the place of ours.
     fn assign_own_files(&mut self, project: &Project, theme: &Theme) {
         let sitemap = project

@@ -3,9 +3,11 @@
 mod config;
 mod files;
 mod outline;
+mod revision;
 mod root;
 mod tools;
 mod toolset;
+pub(crate) mod versions;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -15,13 +17,16 @@ pub(crate) use self::config::{
 };
 use self::files::ConfigFiles;
 pub(crate) use self::outline::{ItemKind, Outline, OutlineItem, SettingLink};
+pub(crate) use self::revision::real_place;
+use self::revision::{Objects, Today};
 use self::root::canonical;
 pub(crate) use self::root::root_for_file;
 pub(crate) use self::tools::Docs;
 pub(crate) use self::toolset::Toolset;
+pub(crate) use self::versions::Version;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::forge::{Forge, Repository};
-use crate::git::{Checkout, remote};
+use crate::git::{Checkout, Commit, remote};
 use crate::markdown::{self, Extension, Options, Target};
 use crate::paths;
 use crate::store::{Disk, Kind, Store};
@@ -51,10 +56,17 @@ pub(crate) struct Project {
     /// A page that the user named, and so is shown even if it is a draft.
     pub focus: Option<String>,
     code_themes: CodeThemes,
+    objects: Objects,
+    overrides: Overrides,
+    /// Set for a version, whose own theme is never read.
+    todays_theme: Option<Arc<Theme>>,
 }
 
 impl Project {
     pub(crate) fn open(folder: &Path, overrides: &Overrides) -> Result<Project, Diagnostic> {
+        if let Some(name) = &overrides.revision {
+            return Project::open_revision(folder, name, overrides);
+        }
         let root = canonical(folder)?;
         if !root.is_dir() {
             let message = format!("`{}` is not a folder", folder.display());
@@ -81,21 +93,29 @@ impl Project {
             Some(checkout) => checkout.top.clone(),
             None => root::project_around(&folder).unwrap_or(&folder).to_owned(),
         };
-        Project::in_store(Arc::new(Disk::new(&top)), top, folder, checkout, overrides)
+        Project::in_store(Objects::default(), top, folder, checkout, overrides, None)
     }
 
     /// `folder` lies in `top`.
     fn in_store(
-        store: Arc<dyn Store>,
+        objects: Objects,
         top: PathBuf,
         folder: PathBuf,
         checkout: Option<Checkout>,
         overrides: &Overrides,
+        today: Option<Today>,
     ) -> Result<Project, Diagnostic> {
+        let (commit, store): (_, Arc<dyn Store>) = match &objects.at {
+            Some((commit, revision)) => (Some(commit), revision.clone()),
+            None => (None, Arc::new(Disk::new(&top))),
+        };
         let start = paths::within(&top, &folder).unwrap_or_default();
         let files = ConfigFiles::new(&*store, &start);
         let mut config = Config::load(&files, &top, overrides)?;
         let setting_files = files.take_paths();
+        today
+            .iter()
+            .for_each(|today| today.choose_docs(&mut config));
         if config.docs != start {
             // The top of the site may be a symlink, but not one that leads out.
             config.docs = store.link_target(&config.docs).ok_or_else(|| {
@@ -108,12 +128,16 @@ impl Project {
                 )
             })?;
         }
-        let repository = find_repository(&config, checkout.as_ref());
-        let code_themes = CodeThemes::load(
-            &config.folder,
-            config.code_theme.as_deref(),
-            config.code_theme_dark.as_deref(),
-        )?;
+        today.iter().for_each(|today| today.impose_on(&mut config));
+        let repository = find_repository(&config, checkout.as_ref(), commit);
+        let code_themes = match &today {
+            Some(today) => today.project.code_themes.clone(),
+            None => CodeThemes::load(
+                &config.folder,
+                config.code_theme.as_deref(),
+                config.code_theme_dark.as_deref(),
+            )?,
+        };
         Ok(Project {
             store,
             root: on_disk(&top, &config.docs),
@@ -126,6 +150,9 @@ impl Project {
             repository,
             focus: None,
             code_themes,
+            objects,
+            overrides: overrides.clone(),
+            todays_theme: today.map(|today| Arc::clone(today.theme)),
         })
     }
 
@@ -152,6 +179,11 @@ impl Project {
         self.folder
             .file_name()
             .and_then(|name| name.to_str())
+            .map(|name| {
+                name.strip_suffix(".git")
+                    .filter(|_| self.is_bare())
+                    .unwrap_or(name)
+            })
             .unwrap_or("Documentation")
     }
 
@@ -199,7 +231,11 @@ impl Project {
             options.includes.project = self.start.clone();
             options.includes.docs = self.prefix().to_owned();
         }
-        options.repository = self.repository.clone();
+        // Parsing needs no branch, and without one all versions share a page.
+        options.repository = self.repository.clone().map(|repository| Repository {
+            branch: String::new(),
+            ..repository
+        });
         options.code_classes = self.code_themes.classes();
         options
     }
@@ -225,7 +261,10 @@ impl Project {
             accent: config.accent.clone(),
             copyright: config.copyright.as_deref().and_then(html_of),
         };
-        Theme::load(&settings, &site)
+        match &self.todays_theme {
+            Some(theme) => Ok(theme.for_site(&site)),
+            None => Theme::load(&settings, &site),
+        }
     }
 }
 
@@ -242,7 +281,11 @@ fn html_of(text: &str) -> Option<String> {
     Some(html)
 }
 
-fn find_repository(config: &Config, checkout: Option<&Checkout>) -> Option<Repository> {
+fn find_repository(
+    config: &Config,
+    checkout: Option<&Checkout>,
+    commit: Option<&Commit>,
+) -> Option<Repository> {
     let wanted = &config.repository;
     let url = wanted.url.clone().or_else(|| checkout?.origin())?;
     // An unknown remote may have no web pages at all, but an address in the configuration does.
@@ -251,7 +294,9 @@ fn find_repository(config: &Config, checkout: Option<&Checkout>) -> Option<Repos
         .forge
         .or_else(|| remote::guess_forge(&url))
         .or(assumed)?;
-    let branch = wanted.branch.clone().or_else(|| checkout?.branch());
+    let branch = (wanted.branch.clone())
+        .or_else(|| commit.map(Commit::name_on_forge))
+        .or_else(|| checkout?.branch());
     Some(Repository {
         url,
         forge,

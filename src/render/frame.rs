@@ -21,6 +21,7 @@ pub(super) fn frame<'a>(plan: &'a Plan, origin: &Origin<'a>, node: NodeId) -> Pa
         sidebar: sidebar(plan, origin, node, &trail),
         breadcrumbs: breadcrumbs(plan, origin, node, &trail),
         canonical_url: plan.canonical_url(origin.path),
+        version: super::versions::view(plan, origin),
         ..PageView::default()
     }
 }
@@ -38,6 +39,8 @@ pub(super) fn describe_page<'a>(
         .neighbours(file)
         .map(|page| page_link(plan, origin, page?));
     view.edit_url = edit_url(plan, file);
+    view.changed = plan.dates.get(&file).map(String::as_str);
+    view.history_url = view.changed.and_then(|_| history_url(plan, file));
     // Where all is published, a listing would show what no author meant readers to browse.
     if plan.routes.is_index(&plan.tree, file) && plan.project.config.publish == Publish::Linked {
         view.listing = listing(plan, origin, plan.tree.parent(file));
@@ -57,6 +60,12 @@ pub(super) fn edit_url(plan: &Plan, file: NodeId) -> Option<String> {
             .as_ref()?
             .edit_url(&plan.tree.store_path(real)),
     )
+}
+
+fn history_url(plan: &Plan, file: NodeId) -> Option<String> {
+    let real = plan.tree.symlink_target(file).unwrap_or(file);
+    let repository = plan.project.repository.as_ref()?;
+    Some(repository.history_url(&plan.tree.store_path(real)))
 }
 
 fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {

@@ -18,10 +18,14 @@ pub(super) fn sitemap(plan: &Plan) -> String {
         .items
         .iter()
         .filter(|&(path, &item)| is_listed(path, item));
-    for url in listed.filter_map(|(path, _)| plan.canonical_url(path)) {
+    for (url, item) in listed.filter_map(|(path, item)| Some((plan.canonical_url(path)?, item))) {
         xml.push_str("<url><loc>");
         push_text(&mut xml, &url);
-        xml.push_str("</loc></url>\n");
+        xml.push_str("</loc>");
+        if let Some(date) = item.source().and_then(|page| plan.dates.get(&page)) {
+            xml.extend(["<lastmod>", date, "</lastmod>"]);
+        }
+        xml.push_str("</url>\n");
     }
     xml + "</urlset>\n"
 }
@@ -50,7 +54,12 @@ pub(super) fn configured_redirect(plan: &Plan, path: &str, number: usize) -> Str
     }
 }
 
-fn redirect_page(plan: &Plan, text: &str, target: &str, canonical_url: Option<String>) -> String {
+pub(super) fn redirect_page(
+    plan: &Plan,
+    text: &str,
+    target: &str,
+    canonical_url: Option<String>,
+) -> String {
     let (mut title, mut url, mut canonical) = (String::new(), String::new(), String::new());
     push_text(&mut title, text);
     push_attribute(&mut url, target);

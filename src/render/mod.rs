@@ -6,6 +6,7 @@ mod search;
 mod sidebar;
 mod source_page;
 mod standalone;
+mod versions;
 
 use std::borrow::Cow;
 use std::path::PathBuf;
@@ -14,6 +15,7 @@ use self::frame::{describe_page, edit_url, frame, listing};
 use self::hosting::{configured_redirect, redirect_to_page, sitemap};
 pub(crate) use self::search::search_index;
 pub(crate) use self::standalone::{render_fragment, render_standalone};
+pub(crate) use self::versions::{Places, VERSION_LIST, Written, alias_page, shared_files};
 use crate::content;
 use crate::diagnostic::Diagnostic;
 use crate::encoding;
@@ -149,6 +151,7 @@ fn render_page(
                 root: view.root,
                 path: view.path,
                 banner: view.banner,
+                version: view.version,
                 ..PageView::default()
             }
         }

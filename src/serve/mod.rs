@@ -41,6 +41,7 @@ pub(crate) struct Settings {
 pub(crate) enum Notice<'a> {
     Updated { what: &'a str },
     Diagnostics(&'a [Diagnostic]),
+    Note(&'a str),
     Polling { cause: &'a str },
 }
 

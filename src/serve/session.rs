@@ -15,7 +15,7 @@ use crate::guard::guarded;
 use crate::paths;
 use crate::plan::Plan;
 use crate::progress::Progress;
-use crate::project::{Project, root_for_file};
+use crate::project::{Project, real_place, root_for_file};
 use crate::site::{self, Change};
 use crate::source::{self, Rules};
 
@@ -51,10 +51,12 @@ impl Session {
                 format!("cannot serve `{}`: {cause}", path.display()),
             )
         };
-        let real = path
-            .canonicalize()
-            .map_err(|error| usage(error.to_string()))?;
-        let (root, focus) = if real.is_dir() {
+        let real = match path.canonicalize() {
+            // A revision may have a folder that the disk has not.
+            Err(_) if settings.overrides.revision.is_some() => real_place(path),
+            real => real.map_err(|error| usage(error.to_string()))?,
+        };
+        let (root, focus) = if real.is_dir() || !(real.exists() || is_page(&real)) {
             (real, None)
         } else {
             root_for_file(path, None).map(|(root, file)| (root, Some(file)))?
@@ -111,6 +113,9 @@ impl Session {
     }
 
     pub(super) fn follow_changes(mut self) {
+        for note in self.shared.state().site.iter().flat_map(|site| &site.notes) {
+            (self.tell)(Notice::Note(note));
+        }
         self.tell_all_diagnostics();
         loop {
             let batch = self.watch.next_batch(|path| {
@@ -271,6 +276,10 @@ impl Session {
             .chain(config_file)
             .chain(project.setting_paths())
             .collect();
+        if project.revision().is_some() {
+            self.setting_paths
+                .extend(project.database()?.paths_of_names());
+        }
         let ignore_sources = project
             .checkout
             .iter()
@@ -333,6 +342,10 @@ impl Session {
             &state.site.as_deref().and_then(of_page).unwrap_or_default(),
         ));
     }
+}
+
+fn is_page(path: &Path) -> bool {
+    path.to_str().and_then(paths::markdown_stem).is_some()
 }
 
 /// Editors empty a file, or move it away, a moment before they write it.

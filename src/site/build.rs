@@ -1,16 +1,20 @@
 //! Writing a whole site into an output folder.
 
 use std::fs::File;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon::prelude::*;
 
+use super::Report;
+use super::versions::{self, Versions};
 use crate::check;
+use crate::content::ParseCache;
 use crate::diagnostic::Diagnostic;
 use crate::output::{Output, Place};
 use crate::paths;
 use crate::plan::{Item, Plan};
 use crate::progress::Progress;
+use crate::project::Project;
 use crate::render::{self, Body, Buffers};
 use crate::store;
 
@@ -18,27 +22,58 @@ use crate::store;
 ///
 /// After an error the output folder is as it was.
 pub(crate) fn build(
-    plan: &Plan,
+    project: Project,
     place: &Place,
     progress: &Progress,
     with_suggestions: usize,
-) -> Result<Vec<Diagnostic>, Diagnostic> {
+) -> Result<Report, Diagnostic> {
+    let cache = project
+        .config
+        .versions
+        .as_ref()
+        .map(|_| ParseCache::default());
+    let mut plan = super::open(project, Some(place.path()), cache.as_ref(), progress)?;
+    let mut notes = plan.notes.clone();
     let (output, warning) = Output::open(place)?;
+    let mut of_versions = Vec::new();
+    // The top comes last, since its pages list the versions that could be built.
+    if let Some((cache, versions)) = cache.zip(Versions::of(&plan, &mut notes)) {
+        let outcome = versions::write(&plan, &versions, &cache, &output, progress);
+        plan.edition = outcome.edition.map(Arc::new);
+        of_versions = [outcome.diagnostics, versions.warnings].concat();
+        for note in outcome.notes {
+            notes.extend((!notes.contains(&note)).then_some(note));
+        }
+    }
     let (diagnostics, failures) = rayon::join(
-        || check::diagnostics(plan, with_suggestions),
-        || write_site(plan, &output, "", progress),
+        || check::diagnostics(&plan, with_suggestions),
+        || write_site(&plan, &output, "", progress),
     );
-    let mut diagnostics = merged(diagnostics, failures);
+    let mut diagnostics = merged(diagnostics, [failures, of_versions].concat());
     if let Some(mistake) = diagnostics.iter().position(Diagnostic::is_fatal) {
         return Err(diagnostics.swap_remove(mistake));
     }
     diagnostics.extend(warning);
-    Ok(merged(diagnostics, output.finish()))
+    Ok(Report {
+        plan,
+        diagnostics: merged(diagnostics, output.finish()),
+        notes,
+    })
 }
 
 /// Writes a site into one folder of the output, and returns what failed.
-fn write_site(plan: &Plan, output: &Output, folder: &str, progress: &Progress) -> Vec<Diagnostic> {
-    let items: Vec<(&String, &Item)> = plan.routes.items.iter().collect();
+pub(super) fn write_site(
+    plan: &Plan,
+    output: &Output,
+    folder: &str,
+    progress: &Progress,
+) -> Vec<Diagnostic> {
+    let items: Vec<(&String, &Item)> = plan
+        .routes
+        .items
+        .iter()
+        .filter(|it| plan.writes(*it.1))
+        .collect();
     progress.expect(items.len().saturating_sub(plan.page_count()));
     let failures = Mutex::new(Vec::new());
     let note = |result: Result<(), Diagnostic>| {
@@ -69,7 +104,7 @@ fn write_site(plan: &Plan, output: &Output, folder: &str, progress: &Progress) -
         .unwrap_or_else(PoisonError::into_inner)
 }
 
-fn write(
+pub(super) fn write(
     plan: &Plan,
     output: &Output,
     path: &str,
@@ -88,7 +123,7 @@ fn write(
 }
 
 /// All that a build would report. Every page is rendered, for mistakes in templates, and none is kept.
-pub(crate) fn rehearse(plan: &Plan) -> Vec<Diagnostic> {
+pub(super) fn rehearse(plan: &Plan) -> Vec<Diagnostic> {
     let failure = |buffers: &mut Buffers, (path, &item): (&String, &Item)| {
         render::render(plan, path, item, None, buffers).err()
     };

@@ -1,12 +1,15 @@
 //! Runs the stages. `build`, `check` and `serve` all start from the [`Plan`] that [`load`] gives.
 
 mod build;
+mod checking;
 mod update;
+mod versions;
 
 use std::path::Path;
 use std::sync::Arc;
 
-pub(crate) use self::build::{build, rehearse};
+pub(crate) use self::build::build;
+pub(crate) use self::checking::check;
 pub(crate) use self::update::{Change, included_folders, judge, reads_alike, refresh_page};
 use crate::content::{Content, ParseCache, Reader};
 use crate::diagnostic::{Code, Diagnostic};
@@ -16,10 +19,19 @@ use crate::progress::Progress;
 use crate::project::{Project, Toolset};
 use crate::source::{self, Rules, Tree};
 
+/// What a build or a check has found.
+pub(crate) struct Report {
+    pub plan: Plan,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Lines for the terminal.
+    pub notes: Vec<String>,
+}
+
 /// Loads a site once, leaving out the folder that it is written to.
-pub(crate) fn open(
+fn open(
     project: Project,
     output: Option<&Path>,
+    cache: Option<&ParseCache>,
     progress: &Progress,
 ) -> Result<Plan, Diagnostic> {
     let mut rules = Rules::of(&project);
@@ -27,7 +39,7 @@ pub(crate) fn open(
         .and_then(|output| paths::within(&project.root, output))
         .or(rules.output);
     let tree = source::scan(&project, rules)?;
-    load(project, tree, None, progress)
+    load(project, tree, cache, progress)
 }
 
 /// Parses and plans, but renders nothing. Pages that the cache has are not parsed again.

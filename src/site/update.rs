@@ -26,6 +26,9 @@ pub(crate) enum Change {
 
 /// Judges a path at which something has happened.
 pub(crate) fn judge(plan: &Plan, changed: &Path) -> Change {
+    if plan.project.revision().is_some() {
+        return Change::None;
+    }
     let is_setting = |path: String| {
         Toolset::is_marker(paths::name(&path)) || plan.content.tools.files.contains(&path)
     };

@@ -4,8 +4,10 @@
 //! what the walk withheld. Only includes go by path, under rules of their own.
 
 pub(crate) mod includable;
+mod past;
 mod scan;
 mod tree;
 
+pub(crate) use past::{Pasts, pasts, unfetched_submodules};
 pub(crate) use scan::{Rules, scan};
 pub(crate) use tree::{Lookup, NodeId, Tree, Withheld};

@@ -7,6 +7,7 @@ pub(super) const STYLESHEET: &str = "_mdtiles/theme.css";
 pub(super) const SCRIPT: &str = "_mdtiles/theme.js";
 
 /// A file to publish.
+#[derive(Clone)]
 pub(crate) struct Asset {
     /// From the top of the site. Not percent-encoded.
     pub path: String,

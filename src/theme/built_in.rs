@@ -20,6 +20,7 @@ pub(super) const TEMPLATES: &[File] = &[
     file!("partials/brand.html"),
     file!("partials/tools.html"),
     file!("partials/footer.html"),
+    file!("partials/versions.html"),
 ];
 
 /// In the order of the cascade.
@@ -38,6 +39,7 @@ pub(super) const STYLES: &[File] = &[
     file!("styles/tabs.css"),
     file!("styles/components.css"),
     file!("styles/draw.css"),
+    file!("styles/history.css"),
     file!("styles/classic.css"),
     file!("styles/print.css"),
 ];

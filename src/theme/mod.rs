@@ -42,6 +42,7 @@ pub(crate) struct ThemeSettings<'a> {
     pub code_css: &'a str,
 }
 
+#[derive(Clone)]
 pub(crate) struct Theme {
     templates: Templates,
     variables: Variables,
@@ -74,6 +75,13 @@ impl Theme {
                 _ => "page.html",
             },
         })
+    }
+
+    /// The same look, for another version of the site.
+    pub(crate) fn for_site(&self, site: &SiteView) -> Theme {
+        let mut theme = self.clone();
+        theme.variables.describe(site);
+        theme
     }
 
     /// The files that pages refer to, all under `_mdtiles/`.

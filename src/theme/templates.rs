@@ -14,6 +14,7 @@ const BUILT_IN: &str = "built-in/";
 
 const URL_COMPONENT: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
 
+#[derive(Clone)]
 pub(super) struct Templates {
     tera: Tera,
     /// The theme folder as the user wrote it.

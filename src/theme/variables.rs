@@ -7,7 +7,7 @@ use super::assets::{Bundle, SCRIPT, STYLESHEET};
 use super::extra_css::Sheet;
 use super::{
     ListingEntry, ListingKind, OutlineEntry, PageKind, PageLink, PageView, SidebarEntry,
-    SidebarKind, SiteView, lists, words,
+    SidebarKind, SiteView, VersionView, lists, words,
 };
 use crate::escape::{push_attribute, push_url_path};
 
@@ -22,6 +22,7 @@ macro_rules! map {
     };
 }
 
+#[derive(Clone)]
 pub(super) struct Variables {
     site: Value,
     lang: String,
@@ -40,19 +41,17 @@ impl Variables {
         with_list_data: bool,
     ) -> Variables {
         Variables {
-            site: Value::from(map! {
-                description: site.description.as_deref(),
-                lang: site.lang.as_str(),
-                base_url: site.base_url.as_deref(),
-                repository_url: site.repository_url.as_deref(),
-                analytics_id: site.analytics_id.as_deref(),
-                search: site.search,
-            }),
+            site: site_value(site),
             lang: site.lang.clone(),
             linked_assets: linked_assets(sheets),
             inline_assets: Value::safe_string(&inline_assets(bundle, sheets)),
             with_list_data,
         }
+    }
+
+    pub(super) fn describe(&mut self, site: &SiteView) {
+        self.site = site_value(site);
+        self.lang.clone_from(&site.lang);
     }
 
     pub(super) fn of(&self, page: &PageView) -> Context {
@@ -74,6 +73,7 @@ impl Variables {
         context.insert_value("banner", banner.into());
         context.insert_value("root", page.root.as_str().into());
         context.insert_value("assets", assets);
+        context.insert_value("version", page.version.as_ref().map(version).into());
         for (name, html) in [
             ("content", page.content),
             ("navbar", page.banner.navbar.trim()),
@@ -113,6 +113,9 @@ impl Variables {
             edit_url: page.edit_url.as_deref(),
             canonical_url: page.canonical_url.as_deref(),
             raw_url: page.raw_url.as_deref(),
+            changed: page.changed,
+            changed_day: page.changed.and_then(|time| time.split('T').next()),
+            history_url: page.history_url.as_deref(),
         };
         if self.with_list_data {
             let front_matter = page.front_matter.map(Value::from_serializable);
@@ -124,6 +127,29 @@ impl Variables {
             });
         }
         map.into()
+    }
+}
+
+fn site_value(site: &SiteView) -> Value {
+    Value::from(map! {
+        description: site.description.as_deref(),
+        lang: site.lang.as_str(),
+        base_url: site.base_url.as_deref(),
+        repository_url: site.repository_url.as_deref(),
+        analytics_id: site.analytics_id.as_deref(),
+        search: site.search,
+    })
+}
+
+fn version(version: &VersionView) -> Map {
+    map! {
+        title: version.title,
+        folder: version.folder,
+        is_old: version.is_old,
+        top_url: version.top_url.as_str(),
+        newest_url: version.newest_url.as_str(),
+        script_url: version.script_url.as_str(),
+        others: array(&version.others, link),
     }
 }
 

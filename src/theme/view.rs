@@ -69,6 +69,24 @@ pub(crate) struct PageView<'a> {
     pub canonical_url: Option<String>,
     /// The file itself, on a source page.
     pub raw_url: Option<String>,
+    /// When its content last changed, as in `2024-09-10T12:00:00+02:00`.
+    pub changed: Option<&'a str>,
+    pub history_url: Option<String>,
+    /// Set if the site has versions.
+    pub version: Option<VersionView<'a>>,
+}
+
+pub(crate) struct VersionView<'a> {
+    /// `None` at the top of the site, whose folder is empty.
+    pub title: Option<&'a str>,
+    pub folder: &'a str,
+    pub is_old: bool,
+    /// The front pages of the top and of the newest release.
+    pub top_url: String,
+    pub newest_url: String,
+    pub script_url: String,
+    /// Only the top lists them, so that a new version changes no page of the others.
+    pub others: Vec<PageLink<'a>>,
 }
 
 #[derive(Default)]

@@ -60,6 +60,13 @@ impl Repo {
         self
     }
 
+    /// Clones into a folder beside the repository, as from a server.
+    pub fn clone_to(&self, name: &str, option: &str) {
+        let url = format!("file://{}", self.source("").display());
+        let arguments = ["clone", "-q", option, &url, &format!("../{name}")];
+        assert_eq!(run(&mut self.git_command(&arguments)).status, 0);
+    }
+
     pub fn add_submodule(&self, other: &Repo, path: &str) {
         let place = other.source("");
         let arguments = ["submodule", "add", "-q", place.to_str().unwrap(), path];

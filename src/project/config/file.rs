@@ -4,6 +4,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::{Map, Value};
 
+use super::history::{HistoryConfig, VersionsConfig};
 use super::values::{
     BaseUrl, Checked, Colour, EditUrl, List, ModeName, Pattern, RepositoryUrl, Size, Tag,
 };
@@ -47,6 +48,8 @@ struct File {
     accent: Option<Checked<Colour>>,
     copyright: Option<String>,
     edit_url: Option<Checked<EditUrl>>,
+    versions: Option<VersionsConfig>,
+    history: Option<HistoryConfig>,
     // These hold paths and links, which are read from the tree so that each keeps its place.
     import: IgnoredAny,
     docs: IgnoredAny,
@@ -118,6 +121,8 @@ pub(super) fn apply(config: &mut Config, settings: &Node) -> Result<(), Diagnost
         Patterns::new(list.0.iter().map(|pattern| pattern.0.as_str()))
             .map_err(|cause| settings.mistake(cause))
     };
+    config.versions = file.versions;
+    set(&mut config.history, file.history);
     config.title = file.title;
     config.description = file.description;
     set(&mut config.lang, file.lang.map(|Checked(tag)| tag.0));

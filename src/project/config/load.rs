@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::paths;
 use crate::project::files::ConfigFiles;
 use crate::project::tools::{self, Docs};
-use crate::store::{Disk, Kind};
+use crate::store::{Disk, Kind, Store};
 
 /// The first of these that exists is read.
 const YAML_FILES: [&str; 2] = ["mdtiles.yaml", "mdtiles.yml"];
@@ -26,6 +26,12 @@ pub(crate) fn is_configured(folder: &Path) -> bool {
         .iter()
         .chain([&GITILES_FILE])
         .any(|name| folder.join(name).is_file())
+}
+
+/// Whether a folder has an `mdtiles.yaml`.
+pub(crate) fn is_configured_in(store: &dyn Store, folder: &str) -> bool {
+    let exists = |name: &&str| store.kind(&paths::join(folder, name)).is_some();
+    YAML_FILES.iter().any(exists)
 }
 
 impl Config {
@@ -51,7 +57,15 @@ impl Config {
         }
         let mut own = None;
         let mut start = files.folder.to_owned();
-        if let Some(path) = &overrides.config_file {
+        if let Some(path) = &overrides.stored_config {
+            start = paths::parent(path).to_owned();
+            config.folder = top.join(&start);
+            if tools::is_importable(files.store, path) {
+                config.import(tools::import(files, path)?);
+            } else {
+                own = files.tree(path)?;
+            }
+        } else if let Some(path) = &overrides.config_file {
             let absolute = std::path::absolute(path).unwrap_or_else(|_| path.clone());
             config.folder = absolute.parent().unwrap_or(top).to_owned();
             let in_store = config

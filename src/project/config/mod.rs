@@ -2,6 +2,7 @@
 
 mod file;
 mod gitiles;
+mod history;
 mod load;
 mod values;
 
@@ -11,7 +12,8 @@ use std::sync::Arc;
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-pub(crate) use self::load::{is_config_file, is_configured};
+pub(crate) use self::history::{HistoryConfig, Keep, VersionsConfig};
+pub(crate) use self::load::{is_config_file, is_configured, is_configured_in};
 pub(crate) use self::values::{BaseUrl, FromText};
 use super::outline::{Outline, SettingLink};
 use super::tools::Docs;
@@ -24,6 +26,11 @@ use crate::patterns::Patterns;
 #[derive(Clone, Default)]
 pub(crate) struct Overrides {
     pub config_file: Option<PathBuf>,
+    /// The same by its path in a revision's store, which then wins.
+    pub stored_config: Option<String>,
+    pub revision: Option<String>,
+    /// A pattern for the tags that are versions.
+    pub versions: Option<String>,
     pub flavor: Option<Flavor>,
     pub html: Option<HtmlPolicy>,
     pub extensions: Vec<(Extension, bool)>,
@@ -150,6 +157,8 @@ pub(crate) struct Config {
     pub input_limit: u64,
     pub images: Images,
     pub image_limit: u64,
+    pub versions: Option<VersionsConfig>,
+    pub history: HistoryConfig,
     /// What was doubtful in the configuration files.
     pub warnings: Vec<Diagnostic>,
     silence: Vec<Silence>,
@@ -221,6 +230,9 @@ impl Config {
         set(&mut self.theme, flags.theme);
         set(&mut self.code_theme, flags.code_theme.map(Some));
         self.flag_extensions = flags.extensions;
+        if let Some(pattern) = flags.versions {
+            self.versions.get_or_insert_default().tags = vec![pattern];
+        }
     }
 }
 

@@ -6,6 +6,7 @@ mod mkdocs;
 
 use super::files::ConfigFiles;
 use super::outline::Outline;
+use super::versions::Deployment;
 use crate::data::{Node, Value};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::markdown::{Flavor, Options};
@@ -49,6 +50,7 @@ pub(crate) struct Docs {
     /// Keys of `mdtiles.yaml`, and the default output folder. They count only when it is imported.
     pub settings: Node,
     pub output: Option<String>,
+    pub deployment: Option<Deployment>,
     /// What is passed over, and any other finding in the tool's files.
     pub notes: Vec<Diagnostic>,
 }
@@ -73,6 +75,7 @@ impl Docs {
                 position: Position::START,
             },
             output: None,
+            deployment: None,
             notes: Vec::new(),
         }
     }

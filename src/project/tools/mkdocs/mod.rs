@@ -2,6 +2,7 @@
 
 mod extensions;
 mod file;
+mod history;
 mod look;
 mod nav;
 mod plugins;
@@ -84,6 +85,7 @@ fn read(files: &ConfigFiles, path: &str, level: Level) -> Result<Vec<Docs>, Diag
         &mut docs,
     );
     plugins::translate(&config, &plugins, &mut docs);
+    history::translate(&config, &plugins, &mut docs);
     if level == Level::Recognised {
         docs.notes.clear();
     }

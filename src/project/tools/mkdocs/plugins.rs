@@ -112,7 +112,7 @@ pub(super) fn translate(config: &Node, plugins: &[Named], docs: &mut Docs) {
                     options.to_json().as_object().cloned().unwrap_or_default();
                 enable(docs, "includemarkdown");
             }
-            name if NOTHING_TO_DO.contains(&name) => {}
+            name if NOTHING_TO_DO.contains(&name) || super::history::PLUGINS.contains(&name) => {}
             name => {
                 let known = MISSED.iter().find(|(names, _)| names.contains(&name));
                 let missed = known
