@@ -5,6 +5,7 @@ mod file;
 mod history;
 mod look;
 mod nav;
+mod pattern;
 mod plugins;
 mod slugs;
 
@@ -84,12 +85,12 @@ fn read(files: &ConfigFiles, path: &str, level: Level) -> Result<Vec<Docs>, Diag
         &named(config.get("markdown_extensions")),
         &mut docs,
     );
-    plugins::translate(&config, &plugins, &mut docs);
+    plugins::translate(files, &config, &plugins, &mut docs);
     history::translate(&config, &plugins, &mut docs);
     if level == Level::Recognised {
         docs.notes.clear();
     }
-    docs.outline = nav::outline(files, &config, &plugins, level, &mut docs)?;
+    docs.outline = Some(nav::outline(files, &config, &plugins, level, &mut docs)?);
     Ok(vec![docs])
 }
 

@@ -3,11 +3,14 @@
 use serde_json::Value as Json;
 
 use super::extensions::enable;
+use super::pattern::Pattern;
+use crate::paths;
+use crate::project::files::ConfigFiles;
 use super::{Named, exclude, named};
 use crate::data::Node;
 use crate::project::tools::Docs;
 
-/// Their work is done in `nav.rs`, is done anyway, or does not show to a reader.
+/// Their work is done in `nav`, is done anyway, or does not show to a reader.
 const NOTHING_TO_DO: &[&str] = &[
     "search",
     "offline",
@@ -100,12 +103,12 @@ pub(super) fn enabled(config: &Node) -> Vec<Named<'_>> {
     found
 }
 
-pub(super) fn translate(config: &Node, plugins: &[Named], docs: &mut Docs) {
+pub(super) fn translate(files: &ConfigFiles, config: &Node, plugins: &[Named], docs: &mut Docs) {
     for plugin in plugins {
         let options = plugin.options;
         match plugin.name {
             "redirects" => docs.carry("redirects", options.get("redirect_maps")),
-            "exclude" => exclude_globs(options, docs),
+            "exclude" => { exclude_globs(options, docs); exclude_matches(files, options, docs); }
             "macros" | "markdownextradata" => set_variables(config, options, docs),
             "include-markdown" => {
                 docs.options.includes.plugin =
@@ -145,8 +148,25 @@ fn exclude_globs(options: &Node, docs: &mut Docs) {
         let patterns = [format!("/{text}")].into_iter().chain(deeper);
         exclude(docs, patterns.map(|pattern| glob.with(pattern)));
     }
-    let regex = options.get("regex");
-    docs.notes.extend(regex.map(|it| it.unsupported("`regex` is not read, so the files that it names are published; list them under `exclude` in mdtiles.yaml")));
+}
+
+/// Our patterns cannot say what a regular expression can, so each file that one matches is named.
+fn exclude_matches(files: &ConfigFiles, options: &Node, docs: &mut Docs) {
+    for regex in options.get("regex").map_or(&[][..], Node::items) {
+        let Some(pattern) = Pattern::regex(&format!("^(?:{})", regex.text().unwrap_or_default())) else {
+            let message = "this regular expression cannot be read, so the files that it names are published";
+            docs.notes.push(regex.unsupported(message).with_help("list them under `exclude` in mdtiles.yaml".to_owned()));
+            continue;
+        };
+        let (mut waiting, mut matched) = (vec![String::new()], Vec::new());
+        while let Some(folder) = waiting.pop() {
+            let (names, folders) = files.list(&paths::join(&docs.folder, &folder));
+            waiting.extend(folders.iter().map(|name| paths::join(&folder, name)));
+            matched.extend(names.iter().map(|name| paths::join(&folder, name)).filter(|path| pattern.matches(path)));
+        }
+        let literal = |path: &String| path.replace('\\', "\\\\").replace('[', "\\[").replace('*', "\\*").replace('?', "\\?");
+        exclude(docs, matched.iter().map(|path| regex.with(format!("/{}", literal(path)))));
+    }
 }
 
 fn set_variables(config: &Node, options: &Node, docs: &mut Docs) {
