@@ -1,6 +1,6 @@
 //! Measures mdtiles on any folder of Markdown, and prints Markdown tables:
 //!
-//!     cargo bench --bench site -- FOLDER [build] [scale] [render] [serve] [patterns] [history]
+//!     cargo bench --bench site -- FOLDER [build] [import] [scale] [render] [serve] [patterns] [history]
 //!
 //! Every scenario works on a copy in the temporary folder. Peak memory needs GNU time.
 
@@ -8,6 +8,7 @@ mod build;
 mod corpus;
 mod floor;
 mod history;
+mod imported;
 mod measure;
 mod patterns;
 mod render;
@@ -29,8 +30,9 @@ type Scenario = fn(&Corpus, &Path) -> Result<()>;
 
 const MDTILES: &str = env!("CARGO_BIN_EXE_mdtiles");
 
-const SCENARIOS: [(&str, Scenario); 6] = [
+const SCENARIOS: [(&str, Scenario); 7] = [
     ("build", build::run),
+    ("import", imported::run),
     ("scale", scale::run),
     ("render", render::run),
     ("serve", serve::run),

@@ -18,6 +18,8 @@ pub struct Job {
     /// Removed before each run.
     output: Option<PathBuf>,
     folder: Option<PathBuf>,
+    /// Removed too, but not counted as output.
+    caches: Vec<PathBuf>,
 }
 
 pub struct Measurement {
@@ -40,6 +42,7 @@ impl Job {
                 .collect(),
             output: None,
             folder: None,
+            caches: Vec::new(),
         }
     }
 
@@ -63,10 +66,20 @@ impl Job {
         }
     }
 
+    pub fn without(mut self, cache: PathBuf) -> Job {
+        self.caches.push(cache);
+        self
+    }
+
     /// Runs the job through `command`, which lacks only the arguments, and returns the seconds.
     fn run(&self, command: &mut Command) -> Result<f64> {
-        if let Some(output) = self.output.as_ref().filter(|output| output.exists()) {
-            fs::remove_dir_all(output)?;
+        for folder in self
+            .output
+            .iter()
+            .chain(&self.caches)
+            .filter(|it| it.exists())
+        {
+            fs::remove_dir_all(folder)?;
         }
         if let Some(folder) = &self.folder {
             command.current_dir(folder);

@@ -58,6 +58,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   mdtiles init --ci gitlab
+  mdtiles init --from mkdocs.yml
   mdtiles init --theme my-theme")]
     Init(Init),
     /// List the languages that are highlighted
@@ -166,8 +167,11 @@ pub(super) enum Format {
 }
 
 #[derive(Args)]
-#[command(group = clap::ArgGroup::new("what").args(["ci", "theme"]).required(true).multiple(true))]
+#[command(group = clap::ArgGroup::new("what").args(["ci", "theme", "from"]).required(true).multiple(true))]
 pub(super) struct Init {
+    /// Write an mdtiles.yaml that says what this mkdocs.yml or book.toml does
+    #[arg(long, value_name = "FILE")]
+    pub from: Option<PathBuf>,
     /// Write a workflow that publishes to this service's Pages
     #[arg(long, value_enum, value_name = "SERVICE")]
     pub ci: Option<Service>,
@@ -205,7 +209,7 @@ pub(super) struct Look {
 #[derive(Args)]
 #[command(next_help_heading = "Reading Markdown")]
 pub(super) struct Reading {
-    /// Read this file instead of mdtiles.yaml
+    /// Read this file instead of mdtiles.yaml; mkdocs.yml or book.toml builds that tool's site
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
     /// Whose Markdown to read [default: mixed]

@@ -8,7 +8,7 @@ use super::args::{Init, Service};
 use super::terminal;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::git::Checkout;
-use crate::theme;
+use crate::{project, theme};
 
 const GITHUB_WORKFLOW: &str = include_str!("../../templates/ci/github.yml");
 const GITLAB_PIPELINE: &str = include_str!("../../templates/ci/gitlab.yml");
@@ -16,6 +16,19 @@ const GITLAB_PIPELINE: &str = include_str!("../../templates/ci/gitlab.yml");
 pub(super) fn init(arguments: &Init) -> Result<(), Diagnostic> {
     let mut files: Vec<(PathBuf, String)> = Vec::new();
     let mut notes = Vec::new();
+    if let Some(file) = &arguments.from {
+        let translation = project::translate(file)?;
+        terminal::tell_diagnostics(&translation.notes);
+        let path = file.with_file_name("mdtiles.yaml");
+        notes.push(format!("Wrote {}", path.display()));
+        if translation.needs_original {
+            notes.push(format!(
+                "It still imports {}, for the settings that have no key of their own.",
+                file.display()
+            ));
+        }
+        files.push((path, translation.yaml));
+    }
     if let Some(service) = arguments.ci {
         let install_from = arguments
             .install_from

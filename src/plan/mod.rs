@@ -54,6 +54,7 @@ impl Plan {
             .collect();
         let mut notes = source::unfetched_submodules(&project, &tree);
         notes.extend(pasts.note.clone());
+        notes.extend(content.tools.hint.clone());
         notes.extend(project::versions::advice(&project));
         let navigation = Navigation::arrange(&project, &tree, &content, &routes);
         Plan {

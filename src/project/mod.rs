@@ -7,6 +7,7 @@ mod revision;
 mod root;
 mod tools;
 mod toolset;
+mod translation;
 pub(crate) mod versions;
 
 use std::path::{Path, PathBuf};
@@ -23,6 +24,7 @@ use self::root::canonical;
 pub(crate) use self::root::root_for_file;
 pub(crate) use self::tools::Docs;
 pub(crate) use self::toolset::Toolset;
+pub(crate) use self::translation::translate;
 pub(crate) use self::versions::Version;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::forge::{Forge, Repository};

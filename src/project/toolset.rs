@@ -15,6 +15,8 @@ pub(crate) struct Toolset {
     pub notes: Vec<Diagnostic>,
     /// The files in the store that all this came from.
     pub files: Vec<String>,
+    /// A line that tells of a project that is only recognised, and could be imported.
+    pub hint: Option<String>,
     by_folder: HashMap<String, usize>,
 }
 
@@ -61,6 +63,12 @@ impl Toolset {
             .filter(overlaps)
             .flat_map(|docs| docs.notes.clone())
             .collect();
+        let first = toolset
+            .all
+            .iter()
+            .filter(overlaps)
+            .find(|docs| docs.can_be_imported() && project.config.imported.is_none());
+        toolset.hint = first.map(|docs| hint(project, docs));
         toolset.notes.extend(notes);
         toolset
     }
@@ -81,4 +89,14 @@ impl Toolset {
             .chain([""]);
         folders.find_map(|folder| self.by_folder.get(folder).copied())
     }
+}
+
+fn hint(project: &Project, docs: &Docs) -> String {
+    let file = project.top.join(&docs.file);
+    let here = std::path::Path::new(".").canonicalize().unwrap_or_default();
+    let file = file.strip_prefix(here).unwrap_or(&file).display();
+    format!(
+        "This is a project for {}. `--config {file}` gives its own site, at its own URLs.",
+        docs.tool.name
+    )
 }

@@ -11,6 +11,7 @@ mod includes;
 mod input;
 mod library;
 mod links;
+mod mkdocs;
 mod navigation;
 mod output;
 mod pages;

@@ -145,3 +145,19 @@ fn siblings_with_one_title_show_their_names() {
         "{shown}"
     );
 }
+
+#[test]
+fn prose_under_a_navigation_file_s_name_is_a_page() {
+    let text = "# Notes\n\nWe shipped the kiln, as [the report](a.md) says.\n";
+    let repo = Repo::built(&[
+        ("README.md", "# Home"),
+        ("a.md", "# A"),
+        ("SUMMARY.md", text),
+        ("navbar.md", text),
+    ]);
+    assert!(
+        repo.page("SUMMARY.html").contains("We shipped")
+            && repo.page("navbar.html").contains("We shipped")
+    );
+    assert!(!repo.page("a.html").contains("We shipped"));
+}

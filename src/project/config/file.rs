@@ -96,6 +96,9 @@ struct MarkdownSection {
     image_limit: Option<Checked<Size>>,
     kroki_url: Option<Checked<BaseUrl>>,
     variables: Option<Map<String, Value>>,
+    append: Option<List<String>>,
+    /// Paths, which the caller follows.
+    snippet_folders: IgnoredAny,
 }
 
 #[derive(Default, Deserialize)]
@@ -196,6 +199,7 @@ fn apply_links(config: &mut Config, settings: &Node) -> Result<(), Diagnostic> {
 
 fn apply_markdown(config: &mut Config, section: MarkdownSection) {
     config.flavor = section.flavor;
+    config.append = section.append.map(|files| files.0);
     config.variables = section.variables.unwrap_or_default();
     config.file_extensions.extend(
         section

@@ -135,6 +135,13 @@ impl Config {
         if let Some(folder) = existing("docs", "folder")? {
             self.docs = folder;
         }
+        if let Some(folders) = own.get("markdown.snippet_folders") {
+            let followed = folders
+                .items()
+                .iter()
+                .map(|folder| files.follow(start, folder));
+            self.snippet_folders = Some(followed.collect::<Result<_, _>>()?);
+        }
         if let Some(output) = own.get("output") {
             self.output = Some(files.follow(start, output)?);
         }

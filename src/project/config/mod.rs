@@ -13,6 +13,7 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 
 pub(crate) use self::history::{HistoryConfig, Keep, VersionsConfig};
+pub(super) use self::load::usable;
 pub(crate) use self::load::{is_config_file, is_configured, is_configured_in};
 pub(crate) use self::values::{BaseUrl, FromText};
 use super::outline::{Outline, SettingLink};
@@ -165,6 +166,9 @@ pub(crate) struct Config {
     /// With none set, other tools' projects are recognised.
     pub flavor: Option<Flavor>,
     variables: Map<String, Value>,
+    /// In the store.
+    snippet_folders: Option<Vec<String>>,
+    append: Option<Vec<String>>,
     html: Option<HtmlPolicy>,
     /// From the files, and from the flags. A `navbar.md` comes between the two.
     file_extensions: Vec<(Extension, bool)>,
@@ -188,6 +192,11 @@ impl Config {
             }
             (_, flavor) => markdown::Options::new(flavor.unwrap_or_default()),
         };
+        set(
+            &mut options.includes.snippet_folders,
+            self.snippet_folders.clone(),
+        );
+        set(&mut options.includes.auto_append, self.append.clone());
         options.variables.extend(self.variables.clone());
         for &(extension, on) in [
             &self.file_extensions,

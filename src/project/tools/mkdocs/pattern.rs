@@ -14,7 +14,14 @@ impl Pattern {
 
     /// With `*`, `**`, `?`, `[a-z]`, `{a,b}` and `@(a|b)`.
     pub(super) fn glob(mut glob: &str) -> Option<Pattern> {
-        const SIGNS: [(&str, &str); 6] = [("**/", "(?:.*/)?"), ("**", ".*"), ("*", "[^/]*"), ("?", "[^/]"), ("[!", "[^"), ("@(", "(?:")];
+        const SIGNS: [(&str, &str); 6] = [
+            ("**/", "(?:.*/)?"),
+            ("**", ".*"),
+            ("*", "[^/]*"),
+            ("?", "[^/]"),
+            ("[!", "[^"),
+            ("@(", "(?:"),
+        ];
         let (mut regex, mut open_choices) = (String::from("^"), 0);
         while let Some(first) = glob.chars().next() {
             let sign = SIGNS.iter().find(|(sign, _)| glob.starts_with(sign));
@@ -48,7 +55,12 @@ mod tests {
     #[test]
     fn a_star_stays_within_a_name() {
         let matches = |glob, path| Pattern::glob(glob).unwrap().matches(path);
-        assert!(matches("*.md", "é.md") && matches("**/a (1).md", "b/c/a (1).md") && matches("@(a|b).md", "b.md") && matches("*/", "a/"));
+        assert!(
+            matches("*.md", "é.md")
+                && matches("**/a (1).md", "b/c/a (1).md")
+                && matches("@(a|b).md", "b.md")
+                && matches("*/", "a/")
+        );
         assert!(!matches("*.md", "b/a.md") && !matches("a.md", "a-md") && !matches("*/", "a.md"));
     }
 }

@@ -4,10 +4,10 @@ use serde_json::Value as Json;
 
 use super::extensions::enable;
 use super::pattern::Pattern;
-use crate::paths;
-use crate::project::files::ConfigFiles;
 use super::{Named, exclude, named};
 use crate::data::Node;
+use crate::paths;
+use crate::project::files::ConfigFiles;
 use crate::project::tools::Docs;
 
 /// Their work is done in `nav`, is done anyway, or does not show to a reader.
@@ -108,7 +108,10 @@ pub(super) fn translate(files: &ConfigFiles, config: &Node, plugins: &[Named], d
         let options = plugin.options;
         match plugin.name {
             "redirects" => docs.carry("redirects", options.get("redirect_maps")),
-            "exclude" => { exclude_globs(options, docs); exclude_matches(files, options, docs); }
+            "exclude" => {
+                exclude_globs(options, docs);
+                exclude_matches(files, options, docs);
+            }
             "macros" | "markdownextradata" => set_variables(config, options, docs),
             "include-markdown" => {
                 docs.options.includes.plugin =
@@ -153,19 +156,40 @@ fn exclude_globs(options: &Node, docs: &mut Docs) {
 /// Our patterns cannot say what a regular expression can, so each file that one matches is named.
 fn exclude_matches(files: &ConfigFiles, options: &Node, docs: &mut Docs) {
     for regex in options.get("regex").map_or(&[][..], Node::items) {
-        let Some(pattern) = Pattern::regex(&format!("^(?:{})", regex.text().unwrap_or_default())) else {
-            let message = "this regular expression cannot be read, so the files that it names are published";
-            docs.notes.push(regex.unsupported(message).with_help("list them under `exclude` in mdtiles.yaml".to_owned()));
+        let Some(pattern) = Pattern::regex(&format!("^(?:{})", regex.text().unwrap_or_default()))
+        else {
+            let message =
+                "this regular expression cannot be read, so the files that it names are published";
+            docs.notes.push(
+                regex
+                    .unsupported(message)
+                    .with_help("list them under `exclude` in mdtiles.yaml".to_owned()),
+            );
             continue;
         };
         let (mut waiting, mut matched) = (vec![String::new()], Vec::new());
         while let Some(folder) = waiting.pop() {
             let (names, folders) = files.list(&paths::join(&docs.folder, &folder));
             waiting.extend(folders.iter().map(|name| paths::join(&folder, name)));
-            matched.extend(names.iter().map(|name| paths::join(&folder, name)).filter(|path| pattern.matches(path)));
+            matched.extend(
+                names
+                    .iter()
+                    .map(|name| paths::join(&folder, name))
+                    .filter(|path| pattern.matches(path)),
+            );
         }
-        let literal = |path: &String| path.replace('\\', "\\\\").replace('[', "\\[").replace('*', "\\*").replace('?', "\\?");
-        exclude(docs, matched.iter().map(|path| regex.with(format!("/{}", literal(path)))));
+        let literal = |path: &String| {
+            path.replace('\\', "\\\\")
+                .replace('[', "\\[")
+                .replace('*', "\\*")
+                .replace('?', "\\?")
+        };
+        exclude(
+            docs,
+            matched
+                .iter()
+                .map(|path| regex.with(format!("/{}", literal(path)))),
+        );
     }
 }
 

@@ -59,11 +59,26 @@ impl<'a> Dialect<'a> {
         let found = plugins.iter().find_map(|&Named { name, options, .. }| {
             let file = |key, default| options.text_at(key).unwrap_or(default);
             Some(match name {
-                "awesome-pages" => (Dialect::AwesomePages(file("filename", ".pages")), Rules::default().with(options)),
-                "awesome-nav" => (Dialect::AwesomeNav(file("filename", ".nav.yml")), Rules { is_natural: true, ..Rules::default() }),
+                "awesome-pages" => (
+                    Dialect::AwesomePages(file("filename", ".pages")),
+                    Rules::default().with(options),
+                ),
+                "awesome-nav" => (
+                    Dialect::AwesomeNav(file("filename", ".nav.yml")),
+                    Rules {
+                        is_natural: true,
+                        ..Rules::default()
+                    },
+                ),
                 "literate-nav" => {
                     let adds_index = options.truth_at("implicit_index") == Some(true);
-                    (Dialect::Literate { file: file("nav_file", "SUMMARY.md"), adds_index }, Rules::default())
+                    (
+                        Dialect::Literate {
+                            file: file("nav_file", "SUMMARY.md"),
+                            adds_index,
+                        },
+                        Rules::default(),
+                    )
                 }
                 _ => return None,
             })
@@ -87,18 +102,38 @@ impl Rules {
         let text = |keys: [&str; 2]| keys.into_iter().find_map(|key| settings.text_at(key));
         let truth = |keys: &[&str]| keys.iter().find_map(|key| settings.truth_at(key));
         for (rule, value) in [
-            (&mut self.is_descending, text(["order", "sort.direction"]).map(|it| it == "desc")),
-            (&mut self.is_natural, text(["sort_type", "sort.type"]).map(|it| it == "natural")),
-            (&mut self.sorts_by_title, text(["order_by", "sort.by"]).map(|it| it == "title")),
-            (&mut self.ignores_case, truth(&["ignore_case", "sort.ignore_case"])),
-            (&mut self.collapses, truth(&["collapse_single_pages", "flatten_single_child_sections"])),
+            (
+                &mut self.is_descending,
+                text(["order", "sort.direction"]).map(|it| it == "desc"),
+            ),
+            (
+                &mut self.is_natural,
+                text(["sort_type", "sort.type"]).map(|it| it == "natural"),
+            ),
+            (
+                &mut self.sorts_by_title,
+                text(["order_by", "sort.by"]).map(|it| it == "title"),
+            ),
+            (
+                &mut self.ignores_case,
+                truth(&["ignore_case", "sort.ignore_case"]),
+            ),
+            (
+                &mut self.collapses,
+                truth(&["collapse_single_pages", "flatten_single_child_sections"]),
+            ),
             (&mut self.appends_unmatched, truth(&["append_unmatched"])),
-            (&mut self.keeps_folder_names, truth(&["preserve_directory_names"])),
+            (
+                &mut self.keeps_folder_names,
+                truth(&["preserve_directory_names"]),
+            ),
             (&mut self.takes_index_title, truth(&["use_index_title"])),
         ] {
             *rule = value.unwrap_or(*rule);
         }
-        let mixes = ["order", "sort_type", "order_by"].iter().any(|key| settings.get(key).is_some());
+        let mixes = ["order", "sort_type", "order_by"]
+            .iter()
+            .any(|key| settings.get(key).is_some());
         self.folders = match settings.text_at("sort.sections") {
             Some("first") => Folders::First,
             Some("last") => Folders::Last,
@@ -113,11 +148,19 @@ impl Rules {
 impl Walk<'_> {
     /// A file that cannot be read is passed over with a note.
     pub(super) fn listing(&mut self, folder: &str, rules: Rules) -> Listing {
-        let mut listing = Listing { rules, collapses: rules.collapses, ..Listing::default() };
+        let mut listing = Listing {
+            rules,
+            collapses: rules.collapses,
+            ..Listing::default()
+        };
         let read = match self.dialect {
             Dialect::Plain => Ok(()),
-            Dialect::AwesomePages(file) | Dialect::AwesomeNav(file) => self.read_settings(&paths::join(folder, file), &mut listing),
-            Dialect::Literate { file, adds_index } => self.read_list(&paths::join(folder, file), adds_index, &mut listing),
+            Dialect::AwesomePages(file) | Dialect::AwesomeNav(file) => {
+                self.read_settings(&paths::join(folder, file), &mut listing)
+            }
+            Dialect::Literate { file, adds_index } => {
+                self.read_list(&paths::join(folder, file), adds_index, &mut listing)
+            }
         };
         self.notes.extend(read.err().map(as_note));
         if listing.title.is_none() && listing.rules.keeps_folder_names {
@@ -135,33 +178,60 @@ impl Walk<'_> {
         listing.rules = listing.rules.with(&settings);
         listing.title = settings.text_at("title").map(str::to_owned);
         listing.is_hidden = settings.truth_at("hide") == Some(true);
-        listing.collapses = settings.truth_at("collapse").unwrap_or(listing.rules.collapses);
-        for ignored in settings.get("ignore").iter().flat_map(|patterns| patterns.texts()) {
+        listing.collapses = settings
+            .truth_at("collapse")
+            .unwrap_or(listing.rules.collapses);
+        for ignored in settings
+            .get("ignore")
+            .iter()
+            .flat_map(|patterns| patterns.texts())
+        {
             self.withhold(paths::parent(path), ignored);
         }
         let (nav, arranged) = (settings.get("nav"), settings.get("arrange"));
         if let Some(list) = nav.or(arranged) {
             // A pattern with options of its own stands for its pattern.
-            let entries = list.items().iter().map(|entry| entry.get("glob").unwrap_or(entry).clone());
-            let rest = arranged.filter(|_| nav.is_none()).map(|list| list.with("..."));
-            listing.items = Some(Outline::from_nav(&list.with(entries.chain(rest).collect::<Vec<_>>()))?.items);
+            let entries = list
+                .items()
+                .iter()
+                .map(|entry| entry.get("glob").unwrap_or(entry).clone());
+            let rest = arranged
+                .filter(|_| nav.is_none())
+                .map(|list| list.with("..."));
+            listing.items =
+                Some(Outline::from_nav(&list.with(entries.chain(rest).collect::<Vec<_>>()))?.items);
         }
         Ok(())
     }
 
-    fn read_list(&mut self, path: &str, adds_index: bool, listing: &mut Listing) -> Result<(), Diagnostic> {
+    fn read_list(
+        &mut self,
+        path: &str,
+        adds_index: bool,
+        listing: &mut Listing,
+    ) -> Result<(), Diagnostic> {
         let in_store = paths::join(self.docs, path);
         let Some(text) = self.files.text(&in_store)? else {
             return Ok(());
         };
         let name: Arc<str> = self.files.shown(&in_store).into();
         // Without the mark, the last list of the page counts.
-        let list_start = text.find("<!--nav-->").unwrap_or_else(|| last_list_start(&text));
+        let list_start = text
+            .find("<!--nav-->")
+            .unwrap_or_else(|| last_list_start(&text));
         let list = "\n".repeat(text[..list_start].matches('\n').count()) + &text[list_start..];
         let entries = markdown::parse_summary(&list).map_err(|problem| problem.error_in(&name))?;
         let mut entries = entries.unwrap_or_default().into_iter().peekable();
-        let exists = |name: &&str| self.files.store.kind(&paths::join(paths::parent(&in_store), name)).is_some();
-        let index = ["index.md", "README.md"].into_iter().filter(|_| adds_index).find(exists);
+        let exists = |name: &&str| {
+            self.files
+                .store
+                .kind(&paths::join(paths::parent(&in_store), name))
+                .is_some()
+        };
+        let index = ["index.md", "README.md"]
+            .into_iter()
+            .filter(|_| adds_index)
+            .find(exists);
         let mut items = Vec::from_iter(index.map(|index| OutlineItem::found_page(0, index)));
         while let Some(entry) = entries.next() {
             let mut item = OutlineItem::from_summary(entry, &name);
@@ -181,7 +251,9 @@ impl Walk<'_> {
 fn last_list_start(text: &str) -> usize {
     let (mut start, mut offset, mut is_in_list) = (0, 0, false);
     for line in text.split_inclusive('\n') {
-        let is_item = line.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(['*', '-', '+', '.']);
+        let is_item = line
+            .trim_start_matches(|c: char| c.is_ascii_digit())
+            .starts_with(['*', '-', '+', '.']);
         if is_item && !is_in_list {
             start = offset;
         }

@@ -21,7 +21,13 @@ use crate::project::outline::{Outline, OutlineItem, title_from_path};
 use crate::project::tools::{Docs, Level};
 use crate::store::Kind;
 
-pub(super) fn outline(files: &ConfigFiles, config: &Node, plugins: &[Named], level: Level, docs: &mut Docs) -> Result<Outline, Diagnostic> {
+pub(super) fn outline(
+    files: &ConfigFiles,
+    config: &Node,
+    plugins: &[Named],
+    level: Level,
+    docs: &mut Docs,
+) -> Result<Outline, Diagnostic> {
     let (dialect, rules) = Dialect::of(plugins);
     let unlisted = config.get("not_in_nav").into_iter().flat_map(lines);
     let mut walk = Walk {
@@ -45,7 +51,9 @@ pub(super) fn outline(files: &ConfigFiles, config: &Node, plugins: &[Named], lev
         is_complete: level == Level::Imported,
         ..Outline::default()
     };
-    if look::has_feature(config, "navigation.indexes") || plugins.iter().any(|it| it.name == "section-index") {
+    if look::has_feature(config, "navigation.indexes")
+        || plugins.iter().any(|it| it.name == "section-index")
+    {
         outline.fold_indexes();
     }
     Ok(outline)
@@ -67,9 +75,17 @@ struct Walk<'a> {
 
 enum Step {
     Add(OutlineItem),
-    Enter { folder: String, depth: usize, title: Option<String>, rules: Rules },
+    Enter {
+        folder: String,
+        depth: usize,
+        title: Option<String>,
+        rules: Rules,
+    },
     /// The group at this place in `items` is complete.
-    Leave { group: usize, collapses: bool },
+    Leave {
+        group: usize,
+        collapses: bool,
+    },
 }
 
 impl Walk<'_> {
@@ -77,7 +93,12 @@ impl Walk<'_> {
         while let Some(step) = self.steps.pop() {
             match step {
                 Step::Add(item) => self.items.push(item),
-                Step::Enter { folder, depth, title, rules } => self.enter(&folder, depth, title, rules),
+                Step::Enter {
+                    folder,
+                    depth,
+                    title,
+                    rules,
+                } => self.enter(&folder, depth, title, rules),
                 Step::Leave { group, collapses } => self.leave(group, collapses),
             }
         }
@@ -89,18 +110,28 @@ impl Walk<'_> {
         if listing.is_hidden && title.is_none() {
             return;
         }
-        let title = title.or(listing.title.take()).unwrap_or_else(|| title_from_path(folder));
-        self.steps.push(Step::Leave { group: self.items.len(), collapses: listing.collapses });
+        let title = title
+            .or(listing.title.take())
+            .unwrap_or_else(|| title_from_path(folder));
+        self.steps.push(Step::Leave {
+            group: self.items.len(),
+            collapses: listing.collapses,
+        });
         self.items.push(OutlineItem::group(depth, title));
         self.plan(folder, depth + 1, listing);
     }
 
     fn leave(&mut self, group: usize, collapses: bool) {
         let depth = self.items[group].depth;
-        let members = self.items[group + 1..].iter().filter(|item| item.depth == depth + 1).count();
+        let members = self.items[group + 1..]
+            .iter()
+            .filter(|item| item.depth == depth + 1)
+            .count();
         if members == 0 || (members == 1 && collapses) {
             self.items.remove(group);
-            self.items[group..].iter_mut().for_each(|item| item.depth -= 1);
+            self.items[group..]
+                .iter_mut()
+                .for_each(|item| item.depth -= 1);
         }
     }
 
@@ -109,13 +140,19 @@ impl Walk<'_> {
         let Listing { items, rules, .. } = listing;
         let mut planned: Vec<Vec<Step>> = Vec::new();
         let mut rests = Vec::new();
-        let appended = (items.is_none() || rules.appends_unmatched).then(|| (Rest::everything(), depth));
+        let appended =
+            (items.is_none() || rules.appends_unmatched).then(|| (Rest::everything(), depth));
         for mut item in items.unwrap_or_default() {
             item.depth += depth;
             match self.rest_of(&item) {
                 Some(rest) => {
-                    let group = (!item.prefers_page_title && item.link.is_some()).then(|| OutlineItem::group(item.depth, item.title.clone()));
-                    rests.push((planned.len(), rest, item.depth + usize::from(group.is_some())));
+                    let group = (!item.prefers_page_title && item.link.is_some())
+                        .then(|| OutlineItem::group(item.depth, item.title.clone()));
+                    rests.push((
+                        planned.len(),
+                        rest,
+                        item.depth + usize::from(group.is_some()),
+                    ));
                     planned.push(Vec::from_iter(group.map(Step::Add)));
                 }
                 None => planned.push(vec![self.named(folder, item, rules)]),
@@ -136,10 +173,16 @@ impl Walk<'_> {
         let is_relative = |url: &str| !is_external(url) && !url.starts_with('/');
         if let Some(link) = item.link.as_mut().filter(|link| is_relative(&link.url)) {
             let path = paths::follow(folder, &link.url).0;
-            let is_folder = self.dialect != Dialect::Plain && self.files.store.kind(&paths::join(self.docs, &path)) == Some(Kind::Folder);
+            let is_folder = self.dialect != Dialect::Plain
+                && self.files.store.kind(&paths::join(self.docs, &path)) == Some(Kind::Folder);
             if self.placed.insert(path.clone()) && is_folder && !path.is_empty() {
                 let title = (!item.prefers_page_title).then_some(item.title);
-                return Step::Enter { folder: path, depth: item.depth, title, rules };
+                return Step::Enter {
+                    folder: path,
+                    depth: item.depth,
+                    title,
+                    rules,
+                };
             }
             if item.prefers_page_title {
                 item.title = title_from_path(&path);

@@ -20,7 +20,11 @@ pub(super) struct Rest {
 
 impl Rest {
     pub(super) fn everything() -> Rest {
-        Rest { pattern: None, is_deep: false, keeps_folders: false }
+        Rest {
+            pattern: None,
+            is_deep: false,
+            keeps_folders: false,
+        }
     }
 
     pub(super) fn takes_everything(&self) -> bool {
@@ -36,7 +40,10 @@ impl Walk<'_> {
         match self.dialect {
             Dialect::AwesomePages(_) => {
                 filter = text.strip_prefix("...")?.trim_start_matches([' ', '|']);
-                if let Some(after) = filter.strip_prefix("flat").filter(|it| it.is_empty() || it.starts_with([' ', '|'])) {
+                if let Some(after) = filter
+                    .strip_prefix("flat")
+                    .filter(|it| it.is_empty() || it.starts_with([' ', '|']))
+                {
                     (filter, is_flat) = (after.trim_start_matches([' ', '|']), true);
                 }
             }
@@ -47,12 +54,20 @@ impl Walk<'_> {
         let pattern = match filter.strip_prefix("regex=") {
             _ if matches!(filter, "" | "*") => Ok(None),
             Some(regex) => Pattern::regex(regex).map(Some).ok_or(()),
-            None => Pattern::glob(filter.trim_start_matches("glob=")).map(Some).ok_or(()),
+            None => Pattern::glob(filter.trim_start_matches("glob="))
+                .map(Some)
+                .ok_or(()),
         };
         if let (Err(()), Some(file)) = (&pattern, &item.file) {
-            let position = item.link.as_ref().map_or(Position::START, |link| link.position);
-            let message = format!("the pattern `{filter}` cannot be read, so it takes all the remaining pages");
-            self.notes.push(Problem::new(Code::Unsupported, position, message).warning_in(file));
+            let position = item
+                .link
+                .as_ref()
+                .map_or(Position::START, |link| link.position);
+            let message = format!(
+                "the pattern `{filter}` cannot be read, so it takes all the remaining pages"
+            );
+            self.notes
+                .push(Problem::new(Code::Unsupported, position, message).warning_in(file));
         }
         let has_path = filter.trim_end_matches('/').contains('/') || filter.contains("**");
         Some(Rest {
@@ -62,25 +77,53 @@ impl Walk<'_> {
         })
     }
 
-    pub(super) fn take_rest(&mut self, folder: &str, rest: &Rest, depth: usize, rules: Rules) -> Vec<Step> {
+    pub(super) fn take_rest(
+        &mut self,
+        folder: &str,
+        rest: &Rest,
+        depth: usize,
+        rules: Rules,
+    ) -> Vec<Step> {
         let takes_folders = !(rest.is_deep && matches!(self.dialect, Dialect::AwesomePages(_)));
         let mut steps = Vec::new();
         // Each with how deep it lies, if its folders stay.
-        let mut waiting: Vec<_> = self.children(folder, rules).into_iter().rev().map(|child| (child, depth)).collect();
+        let mut waiting: Vec<_> = self
+            .children(folder, rules)
+            .into_iter()
+            .rev()
+            .map(|child| (child, depth))
+            .collect();
         while let Some((child, depth)) = waiting.pop() {
             let path = child.trim_end_matches('/').to_owned();
             let is_folder = path.len() < child.len();
             let below = paths::below(folder, &child).unwrap_or(&child);
-            let is_match = (takes_folders || !is_folder) && rest.pattern.as_ref().is_none_or(|pattern| pattern.matches(below));
+            let is_match = (takes_folders || !is_folder)
+                && rest
+                    .pattern
+                    .as_ref()
+                    .is_none_or(|pattern| pattern.matches(below));
             if is_match && self.placed.insert(path.clone()) {
                 steps.push(match is_folder {
-                    true => Step::Enter { folder: path, depth, title: None, rules },
+                    true => Step::Enter {
+                        folder: path,
+                        depth,
+                        title: None,
+                        rules,
+                    },
                     false => Step::Add(OutlineItem::found_page(depth, &path)),
                 });
             } else if is_folder && rest.is_deep && !is_match {
-                steps.extend(rest.keeps_folders.then(|| Step::Add(OutlineItem::group(depth, title_from_path(&path)))));
+                steps.extend(
+                    rest.keeps_folders
+                        .then(|| Step::Add(OutlineItem::group(depth, title_from_path(&path)))),
+                );
                 let inner = depth + usize::from(rest.keeps_folders);
-                waiting.extend(self.children(&path, rules).into_iter().rev().map(|child| (child, inner)));
+                waiting.extend(
+                    self.children(&path, rules)
+                        .into_iter()
+                        .rev()
+                        .map(|child| (child, inner)),
+                );
             }
         }
         steps
@@ -88,35 +131,64 @@ impl Walk<'_> {
 
     /// Keeps what an `ignore` pattern names from every later pattern.
     pub(super) fn withhold(&mut self, folder: &str, glob: &str) {
-        let anchored = glob.strip_prefix('/').map_or_else(|| format!("**/{glob}"), str::to_owned);
+        let anchored = glob
+            .strip_prefix('/')
+            .map_or_else(|| format!("**/{glob}"), str::to_owned);
         if let Some(pattern) = Pattern::glob(&anchored) {
-            let rest = Rest { pattern: Some(pattern), is_deep: true, keeps_folders: false };
+            let rest = Rest {
+                pattern: Some(pattern),
+                is_deep: true,
+                keeps_folders: false,
+            };
             self.take_rest(folder, &rest, 0, Rules::default());
         }
     }
 
     pub(super) fn page_title(&self, path: &str) -> Option<String> {
         let text = self.files.text(&paths::join(self.docs, path)).ok()??;
-        markdown::parse(&text, &Options::new(Flavor::Github)).ok()?.title
+        markdown::parse(&text, &Options::new(Flavor::Github))
+            .ok()?
+            .title
     }
 
     /// The paths of a folder's pages, and of its folders with a slash, in order.
     fn children(&self, folder: &str, rules: Rules) -> Vec<String> {
         let (files, folders) = self.files.list(&paths::join(self.docs, folder));
-        let pages = files.iter().filter(|name| paths::markdown_stem(name).is_some());
-        let pages = pages.map(|name| paths::join(folder, name)).filter(|path| !self.unlisted.covers(path));
+        let pages = files
+            .iter()
+            .filter(|name| paths::markdown_stem(name).is_some());
+        let pages = pages
+            .map(|name| paths::join(folder, name))
+            .filter(|path| !self.unlisted.covers(path));
         let all = pages.chain(folders.iter().map(|name| paths::join(folder, name) + "/"));
         let keyed = |path: String| {
             let name = paths::name(path.trim_end_matches('/'));
-            let title = rules.sorts_by_title.then(|| self.page_title(&path).unwrap_or_else(|| title_from_path(name)));
+            let title = rules.sorts_by_title.then(|| {
+                self.page_title(&path)
+                    .unwrap_or_else(|| title_from_path(name))
+            });
             let key = title.unwrap_or_else(|| name.to_owned());
             let rank = match rules.folders {
-                _ if matches!(paths::markdown_stem(&path).map(paths::name), Some("index" | "README")) && self.leads_with_index(rules) => 0,
+                _ if matches!(
+                    paths::markdown_stem(&path).map(paths::name),
+                    Some("index" | "README")
+                ) && self.leads_with_index(rules) =>
+                {
+                    0
+                }
                 Folders::First if path.ends_with('/') => 1,
                 Folders::Last if path.ends_with('/') => 3,
                 _ => 2,
             };
-            (rank, if rules.ignores_case { key.to_lowercase() } else { key }, path)
+            (
+                rank,
+                if rules.ignores_case {
+                    key.to_lowercase()
+                } else {
+                    key
+                },
+                path,
+            )
         };
         let mut children: Vec<_> = all.map(keyed).collect();
         children.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| compare(&a.1, &b.1, rules)));
@@ -130,6 +202,14 @@ impl Walk<'_> {
 }
 
 fn compare(a: &str, b: &str, rules: Rules) -> Ordering {
-    let order = if rules.is_natural { paths::natural_order(a, b) } else { a.cmp(b) };
-    if rules.is_descending { order.reverse() } else { order }
+    let order = if rules.is_natural {
+        paths::natural_order(a, b)
+    } else {
+        a.cmp(b)
+    };
+    if rules.is_descending {
+        order.reverse()
+    } else {
+        order
+    }
 }
