@@ -69,7 +69,7 @@ pub(super) fn assign(nodes: &mut [Node], outline: &mut [Entry], context: &mut Co
         Some(scheme) => name_by_scheme(outline, &mut registry, scheme),
         None => name_as_forges(outline, &mut registry, context.flavor()),
     }
-    if context.has_markers() {
+    if context.has_markers() || context.mentions("[^") {
         claim_spare(nodes, &mut registry);
     }
     registry.taken

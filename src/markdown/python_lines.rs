@@ -6,6 +6,8 @@ use std::ops::Range;
 use super::expand::indentation;
 use super::reader::MAX_NESTING;
 
+/// Makes a paragraph of a line without showing.
+pub(super) const FILLER: &str = "&#32;";
 const STEP: usize = 4;
 /// What starts and ends raw HTML whose lines are never blocks.
 const VERBATIM_HTML: [(&str, &str); 5] = [
@@ -38,6 +40,10 @@ pub(super) struct Line<'t> {
     pub wanted: usize,
     /// Whether it ends an indented body whose paragraph CommonMark would continue.
     pub ends_body: bool,
+    /// Whether it is a definition that follows neither a paragraph nor another definition.
+    pub lacks_term: bool,
+    /// The content after the markers of list items and the like.
+    pub text: &'t str,
 }
 
 /// The columns of a container's content.
@@ -48,6 +54,7 @@ struct Container {
     wanted: usize,
     /// Whether a line with less indentation may continue its paragraph.
     is_lazy: bool,
+    is_definition: bool,
 }
 
 struct Verbatim<'t> {
@@ -67,6 +74,8 @@ struct Scanner<'t> {
     open: Vec<Container>,
     verbatim: Option<Verbatim<'t>>,
     is_in_paragraph: bool,
+    /// Whether the last line with content was a paragraph's.
+    follows_paragraph: bool,
 }
 
 pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
@@ -82,6 +91,8 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
             base: 0,
             wanted: column,
             ends_body: false,
+            lacks_term: false,
+            text: &whole[spaces.len()..],
         };
         if line.content.is_empty() {
             (line.role, scanner.is_in_paragraph) = (Role::Blank, false);
@@ -164,6 +175,12 @@ impl<'t> Scanner<'t> {
                 line.wanted = line.wanted.min(ended.wanted - 1);
             }
         }
+        let has_term = match self.open.get(depth) {
+            Some(ended) => ended.is_definition,
+            None => self.follows_paragraph,
+        };
+        line.lacks_term =
+            !is_code && !has_term && item_marker(content).is_some_and(|it| it.starts_with(':'));
         self.open.truncate(depth);
         let rest = if is_code {
             content
@@ -173,6 +190,7 @@ impl<'t> Scanner<'t> {
         self.open_verbatim(line, rest, is_code);
         self.is_in_paragraph =
             line.role == Role::Text && self.verbatim.is_none() && is_paragraph(rest);
+        (self.follows_paragraph, line.text) = (self.is_in_paragraph, rest);
     }
 
     /// Returns what follows the line's markers.
@@ -197,6 +215,7 @@ impl<'t> Scanner<'t> {
                 written,
                 wanted,
                 is_lazy: !marker.is_empty(),
+                is_definition: marker.starts_with(':'),
             });
             if marker.is_empty() {
                 return "";
@@ -260,8 +279,21 @@ fn is_rule(content: &str) -> bool {
     content.len() >= 3 && b"-*_=".iter().copied().any(consists_of)
 }
 
+/// The rest of a line that starts with whole comments.
+pub(super) fn after_comments(line: &str) -> Option<&str> {
+    let skip = |text: &str| Some(text.strip_prefix("<!--")?.find("-->")? + "<!---->".len());
+    let mut rest = line;
+    while let Some(length) = skip(rest) {
+        rest = rest[length..].trim_ascii_start();
+    }
+    (rest.len() < line.len()).then_some(rest)
+}
+
 fn is_paragraph(content: &str) -> bool {
-    !content.is_empty() && !content.starts_with('#') && !is_rule(content)
+    !content.is_empty()
+        && !content.starts_with('#')
+        && !is_rule(content)
+        && after_comments(content) != Some("")
 }
 
 /// The marker of a list item, a definition or a footnote, with the spaces after it.

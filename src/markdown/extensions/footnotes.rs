@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use pulldown_cmark::Options;
 
-use super::Definition;
+use super::{Definition, pythonfootnotes};
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
@@ -45,6 +45,11 @@ fn gather<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     }
     let mut notes = Notes::default();
     let body = notes.extract(std::mem::take(nodes));
+    if context.options.extensions.has(&pythonfootnotes::DEFINITION) {
+        for index in 0..notes.all.len() {
+            notes.number(index);
+        }
+    }
     *nodes = notes.link(body, context.source);
 
     // The forges leave out the notes that nothing refers to.

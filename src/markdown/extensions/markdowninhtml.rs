@@ -12,7 +12,7 @@ use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::expand::{Edits, Rewriter, Text};
 use crate::markdown::node::{Kind, Nodes};
-use crate::markdown::python_lines::{self, Line, Role};
+use crate::markdown::python_lines::{self, FILLER, Line, Role};
 use crate::markdown::reader::MAX_NESTING;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -26,7 +26,7 @@ pub(super) const DEFINITION: Definition = Definition {
 
 /// The elements whose Markdown is blocks, and those whose Markdown is one line's.
 const HOLD_BLOCKS: &str = "article aside blockquote center details div dl fieldset figcaption figure \
-    footer form header main menu nav ol section table tbody tfoot thead tr ul";
+    footer form header hr iframe main menu nav noscript object ol section svg table tbody tfoot thead tr ul video";
 const HOLD_SPANS: &str = "address dd dt h1 h2 h3 h4 h5 h6 legend li p summary td th";
 /// What becomes of the attribute on the second kind.
 const SPAN_SIGN: &str = "data-markdown-span>";
@@ -48,7 +48,7 @@ fn block_tag(text: &str, at: usize) -> Option<BlockTag<'_>> {
     let (is_end, rest) = (rest.starts_with('/'), rest.trim_start_matches('/'));
     let (name, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_alphanumeric())?);
     let is_block = is_among(HOLD_BLOCKS, name) || is_among(HOLD_SPANS, name);
-    if !is_block || !rest.starts_with([' ', '\t', '\n', '>']) {
+    if !is_block || !rest.starts_with([' ', '\t', '\n', '>', '/']) {
         return None;
     }
     let mut is_quoted = false;
@@ -62,6 +62,28 @@ fn block_tag(text: &str, at: usize) -> Option<BlockTag<'_>> {
         is_end,
         range,
     })
+}
+
+/// Whether the line's text starts a paragraph for Python-Markdown, and raw HTML for CommonMark: it
+/// follows a comment, or it is one inline tag with more lines under it.
+fn looks_like_block(text: &str, start: usize) -> bool {
+    if !text[start..].starts_with('<') {
+        return false;
+    }
+    let mut lines = text[start..].lines().map(str::trim_ascii);
+    let (line, next) = (lines.next().unwrap_or(""), lines.next().unwrap_or(""));
+    if let Some(rest) = python_lines::after_comments(line) {
+        return !rest.is_empty() && !rest.starts_with(['<', '#']);
+    }
+    let name = line
+        .trim_start_matches(['<', '/'])
+        .split([' ', '>', '/'])
+        .next();
+    let is_inline = name
+        .and_then(Element::from_name)
+        .is_some_and(Element::is_inline);
+    let is_alone = line.rfind('<') == Some(0) && line.ends_with('>');
+    is_inline && is_alone && !next.is_empty() && block_tag(text, start).is_none()
 }
 
 struct Open<'t> {
@@ -81,7 +103,6 @@ struct Rewrite<'t, 'e, 'a, 's> {
     is_in_html: bool,
     /// The end of the last tag.
     done: usize,
-    previous: &'t str,
 }
 
 fn rewrite(text: &Text, edits: &mut Edits) {
@@ -91,11 +112,9 @@ fn rewrite(text: &Text, edits: &mut Edits) {
         open: Vec::new(),
         is_in_html: false,
         done: 0,
-        previous: "",
     };
     for line in python_lines::lines(text) {
         rewrite.line(&line);
-        rewrite.previous = line.content.trim_ascii_end();
     }
 }
 
@@ -121,7 +140,11 @@ impl<'t> Rewrite<'t, '_, '_, '_> {
                 let indentation = format!("{gap}{:column$}", "");
                 self.edits.replace(line.indentation.clone(), &indentation);
             }
-            self.is_in_html |= first.is_some() || (has_tags && self.is_lone_tag(line));
+            self.is_in_html |= first.is_some();
+            let start = line.indentation.end + line.content.len() - line.text.len();
+            if line.role == Role::Text && !self.is_in_html && looks_like_block(self.text, start) {
+                self.edits.replace(start..start, FILLER);
+            }
         }
         if has_tags && (self.is_in_html || !self.open.is_empty()) {
             for prose in line.outside_code_spans() {
@@ -135,28 +158,12 @@ impl<'t> Rewrite<'t, '_, '_, '_> {
         }
     }
 
-    /// Whether the line is one tag, such as `<br>`, with which CommonMark starts a block of HTML.
-    fn is_lone_tag(&self, line: &Line) -> bool {
-        let content = line.content.trim_ascii_end();
-        let is_one = content.rfind('<') == Some(0) && content.ends_with('>');
-        is_one && self.previous.is_empty() && !content.starts_with("<!")
-    }
-
     /// Whether a line that starts with no block's tag is Markdown again.
     fn ends_html(&self, line: &Line) -> bool {
-        let follows_block_tag = self.text[self.done..line.indentation.start]
-            .trim_ascii_start()
-            .is_empty();
-        let last_tag = self.previous.rsplit_once('<').map_or("", |(_, tag)| tag);
-        let follows_whole_element = last_tag.ends_with('>')
-            && ["/", "br", "hr", "img"]
-                .iter()
-                .any(|it| last_tag.starts_with(it));
         match line.role {
             Role::Verbatim => false,
             Role::OpensFence => true,
-            _ if !self.wants_markdown() => false,
-            _ => follows_block_tag || (follows_whole_element && !line.content.starts_with('<')),
+            _ => self.wants_markdown(),
         }
     }
 
@@ -201,7 +208,11 @@ impl<'t> Rewrite<'t, '_, '_, '_> {
                 self.is_in_html = true;
             }
             self.open.truncate(depth);
-        } else if self.is_in_html && self.open.len() < MAX_NESTING {
+        } else if self.is_in_html
+            && self.open.len() < MAX_NESTING
+            && !tag.name.eq_ignore_ascii_case("hr")
+            && !self.text[..tag.range.end].ends_with("/>")
+        {
             let is_markdown = self.take_attribute(tag);
             self.open.push(Open {
                 name: tag.name,
@@ -303,7 +314,9 @@ mod tests {
                 "<details>\n```\n a\n```\n</details>",
                 "<details>\n\n```\n a\n```\n</details>",
             ),
-            ("<br>\n*a*", "<br>\n\n*a*"),
+            ("<br>\n*a*", "&#32;<br>\n*a*"),
+            ("<!-- a --> *b*", "&#32; *b*"),
+            ("<hr>\n*a*", "<hr>\n\n*a*"),
         ] {
             assert_eq!(mkdocs(python), html(commonmark), "{python}");
         }

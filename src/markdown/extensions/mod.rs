@@ -42,11 +42,12 @@ mod multicolumn;
 mod namedanchor;
 mod namedblocks;
 mod pythonblocks;
+mod pythonfootnotes;
+mod pythonlinks;
 mod references;
 pub(super) mod safehtml;
 mod smartquote;
 mod snippets;
-mod spacedlinks;
 mod strikethrough;
 mod subscript;
 mod superscript;
@@ -91,7 +92,7 @@ const ALL: &[&Definition] = &[
     &markdowninhtml::DEFINITION,
     &pythonblocks::DEFINITION,
     &critic::DEFINITION,
-    &spacedlinks::DEFINITION,
+    &pythonlinks::DEFINITION,
     &tightheadings::DEFINITION,
     &texbrackets::DEFINITION,
     &tables::DEFINITION,
@@ -137,6 +138,7 @@ const ALL: &[&Definition] = &[
     &tabanchors::DEFINITION,
     &abbreviations::DEFINITION,
     &hardbreaks::DEFINITION,
+    &pythonfootnotes::DEFINITION,
     &footnotes::DEFINITION,
 ];
 

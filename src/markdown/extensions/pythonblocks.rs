@@ -3,11 +3,11 @@
 use super::Definition;
 use crate::markdown::Flavor::Mkdocs;
 use crate::markdown::expand::{Edits, Rewriter, Text};
-use crate::markdown::python_lines;
+use crate::markdown::python_lines::{self, FILLER};
 
 pub(super) const DEFINITION: Definition = Definition {
     rewrite: Some(Rewriter {
-        signs: &["    ", "\t"],
+        signs: &["    ", "\t", "\n: "],
         rewrite,
     }),
     ..Definition::new("pythonblocks", &[Mkdocs])
@@ -15,10 +15,16 @@ pub(super) const DEFINITION: Definition = Definition {
 
 fn rewrite(text: &Text, edits: &mut Edits) {
     for line in python_lines::lines(text) {
-        if line.ends_body || line.wanted != line.column {
-            let gap = if line.ends_body { "\n" } else { "" };
-            edits.replace(line.indentation, &format!("{gap}{:1$}", "", line.wanted));
+        if !line.ends_body && !line.lacks_term && line.wanted == line.column {
+            continue;
         }
+        let spaces = " ".repeat(line.wanted);
+        let indentation = match line.ends_body {
+            _ if line.lacks_term => format!("\n{spaces}{FILLER}\n{spaces}"),
+            true => format!("\n{spaces}"),
+            false => spaces,
+        };
+        edits.replace(line.indentation, &indentation);
     }
 }
 
@@ -39,6 +45,10 @@ mod tests {
                 "- a\n\n  ```\n  b\n   c\n  ```",
             ),
             ("a\n    ```\n    b\n    ```", "a\n```\nb\n```"),
+            (
+                "<!--a-->\n\n:   !!! tip\n\n        b\n:   c",
+                "&#32;\n:   !!! tip\n\n        b\n:   c",
+            ),
             ("!!! tip\n    a\nb", "!!! tip\n    a\n\nb"),
         ] {
             assert_eq!(mkdocs(python), html(commonmark), "{python}");

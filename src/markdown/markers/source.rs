@@ -258,9 +258,8 @@ fn prefix_length(line: &str) -> usize {
             [b'>', b'>', b'>', after @ ..] if after.iter().all(|byte| b" \t".contains(byte)) => {
                 break;
             }
-            [b' ' | b'\t' | b'>', after @ ..] | [b'*' | b'+' | b'-', b' ' | b'\t', after @ ..] => {
-                after
-            }
+            [b' ' | b'\t' | b'>', after @ ..]
+            | [b'*' | b'+' | b'-' | b':', b' ' | b'\t', after @ ..] => after,
             [b'0'..=b'9', ..] => {
                 let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
                 let [b'.' | b')', b' ' | b'\t', after @ ..] = &rest[digits..] else {
