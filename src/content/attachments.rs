@@ -82,8 +82,11 @@ impl Attachment {
     ) -> Result<Option<Attachment>, Problem> {
         let (tree, name) = (reader.tree, reader.tree.name(file));
         let length = tree.size(file).map_err(unreadable)?;
+        // Its start tells nothing new of a large image, all of which a revision would have to unpack.
+        let sniffed = encoding::SNIFFED_BYTES as u64;
+        let is_known = length > sniffed && (used.is_copied || is_media(name));
         let start = tree
-            .read_start(file, encoding::SNIFFED_BYTES as u64)
+            .read_start(file, if is_known { 0 } else { sniffed })
             .map_err(unreadable)?;
         let mut attachment = Attachment {
             problem: lfs_pointer(&start),

@@ -56,7 +56,9 @@ impl<'a> Trees<'a> {
                 return Ok(changes);
             };
             let (before, after) = (self.read(before)?, self.read(after)?);
-            let [before, after] = [&before, &after].map(|it| TreeRefIter::from_bytes(it, hash));
+            let same = equal_start(&before, &after, hash);
+            let [before, after] =
+                [&before, &after].map(|tree| TreeRefIter::from_bytes(&tree[same..], hash));
             each_difference(before, after, |entry, before, after| {
                 let Ok(name) = entry.filename.to_str() else {
                     return;
@@ -97,6 +99,22 @@ impl<'a> Trees<'a> {
     }
 }
 
+/// The length of the whole entries that both trees start with.
+fn equal_start(before: &[u8], after: &[u8], hash: gix::hash::Kind) -> usize {
+    const STRIDE: usize = 32;
+    let strides = before.chunks_exact(STRIDE).zip(after.chunks_exact(STRIDE));
+    let equal = &before[..strides.take_while(|(a, b)| a == b).count() * STRIDE];
+    let mut length = 0;
+    // An entry is a mode and a name, a zero, and an id.
+    while let Some(zero) = memchr::memchr(0, &equal[length..])
+        && let end = length + zero + 1 + hash.len_in_bytes()
+        && end <= equal.len()
+    {
+        length = end;
+    }
+    length
+}
+
 /// Tells of each name whose content differs, with its id on either side. A mode is no content.
 fn each_difference<'a>(
     mut before: TreeRefIter<'a>,
@@ -118,6 +136,10 @@ fn each_difference<'a>(
         let [left_id, right_id] = [left, right].map(|entry| entry.map(|entry| entry.oid));
         if let Some(entry) = right.or(left).filter(|_| left_id != right_id) {
             tell(entry, left_id.map(Into::into), right_id.map(Into::into));
+            // Most commits change one entry of a tree.
+            if order.is_eq() && before.remaining_bytes() == after.remaining_bytes() {
+                return Ok(());
+            }
         }
         if order.is_le() {
             old = next(&mut before)?;

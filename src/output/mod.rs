@@ -78,6 +78,17 @@ impl Output {
         )
     }
 
+    /// A file that this build has written without an error.
+    pub(crate) fn reopen(&self, path: &str) -> io::Result<File> {
+        match self.staging.open(path) {
+            // It was the same as the one in place.
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                File::open(self.root.join(path))
+            }
+            staged => staged,
+        }
+    }
+
     pub(crate) fn copy(&self, path: &str, from: File) -> Result<(), Diagnostic> {
         self.place(
             path,

@@ -61,6 +61,10 @@ impl Staging {
         fill(&file).inspect_err(|_| drop(fs::remove_file(&file)))
     }
 
+    pub(super) fn open(&self, path: &str) -> io::Result<fs::File> {
+        fs::File::open(self.site.join(path))
+    }
+
     /// Moves all that it can, and returns an error for each file or folder that stayed behind.
     pub(super) fn move_into(&self, root: &Path) -> Vec<Diagnostic> {
         let (mut failures, mut moves) = (Vec::new(), Vec::new());

@@ -50,8 +50,24 @@ impl Project {
     }
 
     /// The same folder at another revision, with the configuration of its time.
+    ///
+    /// If today's site is imported, it has taken the place of that tool's, which is then the earlier one.
     pub(crate) fn earlier(&self, name: &str) -> Result<Project, Diagnostic> {
-        Project::open_revision(&self.folder, name, &self.overrides)
+        let database = self.database()?;
+        let checkout = database.checkout.clone();
+        let objects = Objects::at(&database, database.resolve(name)?, &self.start, name)?;
+        let stored = objects
+            .stored_config(&checkout, &self.overrides)
+            .or_else(|| {
+                let store = objects.without_config(&self.start)?;
+                self.config.imported.as_ref().and(self.importable_in(store))
+            });
+        let overrides = Overrides {
+            stored_config: stored,
+            ..self.overrides.clone()
+        };
+        let (top, folder) = (self.top.clone(), self.folder.clone());
+        Project::in_store(objects, top, folder, Some(checkout), &overrides, None)
     }
 
     /// As `earlier`, but with what holds for all versions taken from this project.
@@ -71,16 +87,13 @@ impl Project {
         let mut stored = objects.stored_config(&checkout, &self.overrides);
         let mut docs = None;
         // With no settings at all it would be the whole repository, which today's site is not.
-        if let Some((_, store)) = &objects.at
-            && stored.is_none()
-            && !is_configured_in(&**store, &self.start)
+        if stored.is_none()
             && (self.config.imported.is_some() || self.prefix() != self.start)
+            && let Some(store) = objects.without_config(&self.start)
         {
-            let todays = self.config.imported.iter().map(|docs| docs.file.clone());
-            let usual = tools::markers().map(|name| paths::join(&self.start, name));
-            stored = (todays.chain(usual)).find(|path| tools::is_importable(&**store, path));
+            stored = self.importable_in(store);
             if stored.is_none() {
-                require_folder(&**store, self.prefix(), &version.name)?;
+                require_folder(store, self.prefix(), &version.name)?;
                 docs = Some(self.prefix());
             }
         }
@@ -104,6 +117,13 @@ impl Project {
             &overrides,
             Some(today),
         )
+    }
+
+    /// The file that is imported today, else that of any tool which can be.
+    fn importable_in(&self, store: &dyn Store) -> Option<String> {
+        let todays = self.config.imported.iter().map(|docs| docs.file.clone());
+        let usual = tools::markers().map(|name| paths::join(&self.start, name));
+        (todays.chain(usual)).find(|path| tools::is_importable(store, path))
     }
 
     pub(crate) fn database(&self) -> Result<Arc<Database>, Diagnostic> {
@@ -148,6 +168,12 @@ impl Objects {
             database: OnceLock::from(Ok(Arc::clone(database))),
             at: Some((commit, revision)),
         })
+    }
+
+    /// The commit's files, if the folder has no `mdtiles.yaml` there.
+    fn without_config(&self, folder: &str) -> Option<&dyn Store> {
+        let store: &dyn Store = &*self.at.as_ref()?.1;
+        (!is_configured_in(store, folder)).then_some(store)
     }
 
     /// The file that `--config` names, if the commit has it. One that is not on disk starts at the folder.

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::Report;
 use super::versions::{self, Versions};
 use crate::check;
-use crate::content::ParseCache;
+use crate::content::{self, ParseCache};
 use crate::diagnostic::Diagnostic;
 use crate::output::{Output, Place};
 use crate::paths;
@@ -47,7 +47,7 @@ pub(crate) fn build(
     }
     let (diagnostics, failures) = rayon::join(
         || check::diagnostics(&plan, with_suggestions),
-        || write_site(&plan, &output, "", progress),
+        || write_site(&plan, &output, "", None, progress),
     );
     let mut diagnostics = merged(diagnostics, [failures, of_versions].concat());
     if let Some(mistake) = diagnostics.iter().position(Diagnostic::is_fatal) {
@@ -62,10 +62,13 @@ pub(crate) fn build(
 }
 
 /// Writes a site into one folder of the output, and returns what failed.
+///
+/// Files that are the same in the `earlier` version, which has been written whole, are copied from there.
 pub(super) fn write_site(
     plan: &Plan,
     output: &Output,
     folder: &str,
+    earlier: Option<&Plan>,
     progress: &Progress,
 ) -> Vec<Diagnostic> {
     let items: Vec<(&String, &Item)> = plan
@@ -86,8 +89,11 @@ pub(super) fn write_site(
     };
     let write_item = |buffers: &mut Buffers, &(path, &item): &(&String, &Item)| {
         let target = paths::join(folder, path);
-        let body = render::render(plan, path, item, None, buffers);
-        let written = body.and_then(|body| write(plan, output, &target, item, body));
+        let written = match earlier.and_then(|it| same_file(plan, path, it, output)) {
+            Some(file) => output.copy(&target, file),
+            None => render::render(plan, path, item, None, buffers)
+                .and_then(|body| write(plan, output, &target, item, body)),
+        };
         note(written.inspect_err(|_| output.spare(&target)));
         progress.step();
     };
@@ -102,6 +108,20 @@ pub(super) fn write_site(
     failures
         .into_inner()
         .unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Copying it is far quicker than unpacking it from Git again.
+fn same_file(plan: &Plan, path: &str, earlier: &Plan, output: &Output) -> Option<File> {
+    let content = |plan: &Plan| {
+        let Item::Raw(file) = plan.routes.item(path)? else {
+            return None;
+        };
+        let id = plan.project.store.content_id(&plan.tree.store_path(file))?;
+        Some((id, content::is_cleaned(&plan.project, &plan.tree, file)))
+    };
+    let is_same = content(plan)? == content(earlier)?;
+    let written = paths::join(earlier.edition.as_ref()?.folder(), path);
+    is_same.then(|| output.reopen(&written).ok())?
 }
 
 pub(super) fn write(

@@ -40,6 +40,9 @@ impl Store for Revision {
     }
 
     fn read(&self, path: &str, at_most: u64) -> io::Result<Vec<u8>> {
+        if at_most == 0 {
+            return self.size(path).map(|_| Vec::new());
+        }
         let mut bytes = self.content(&real_path(self, path)?)?;
         bytes.truncate(usize::try_from(at_most).unwrap_or(usize::MAX));
         Ok(bytes)

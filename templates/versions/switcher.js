@@ -1,16 +1,17 @@
 // Fills a page's switcher, and points it and the old version's banner at the same page in other versions.
 // This is part of one file for the whole site, so that a new version changes no page of the others.
+/// <reference path="./types.d.ts" />
+/* global SITE */
 const siteTop = new URL("..", /** @type {HTMLScriptElement} */ (document.currentScript).src);
 const switcher = /** @type {HTMLDetailsElement | null} */ (document.querySelector(".md-versions"));
 const { path = "", folder: ownFolder } = document.currentScript?.dataset ?? {};
 const own = SITE.versions.findIndex(({ folder }) => folder === ownFolder);
 
-/** The page's paths in all versions, its own first. */
-const places = SITE.pages.find((page) => page.some(([known, held]) => known === path && held.includes(own))) ?? [];
-const samePage = [path, ...places.map(([known]) => known)];
+/** The files that this page is written to in any version. */
+const places = SITE.pages.find((page) => page.some(([file, held]) => file === path && held.includes(own))) ?? [];
+/** The front pages of the folders around it, from the nearest. */
 const folders = path.split("/").map((_, at, names) => [...names.slice(0, at), "index.html"].join("/")).reverse();
-const wanted = new Set([...samePage, ...folders]);
-const known = SITE.pages.flat().filter(([candidate]) => wanted.has(candidate));
+const nearby = SITE.pages.flat().filter(([file]) => file === path || folders.includes(file));
 
 /**
  * Leads a link to this page in a version, else to the nearest folder that the version has.
@@ -19,11 +20,11 @@ const known = SITE.pages.flat().filter(([candidate]) => wanted.has(candidate));
  */
 function lead(link, version) {
   const { folder, hasFolderUrls } = SITE.versions[version];
-  /** @param {string} file */
-  const exists = (file) => known.some(([candidate, held]) => candidate === file && held.includes(version));
-  const moved = places.filter(([, held]) => held.includes(version)).map(([file]) => file);
-  const same = moved.includes(path) || !moved.length ? [path].find(exists) : moved[0];
-  let file = same ?? folders.find(exists) ?? "index.html";
+  /** @param {typeof places} among */
+  const filesOf = (among) => among.filter(([, held]) => held.includes(version)).map(([file]) => file);
+  const [moved, near] = [filesOf(places), filesOf(nearby)];
+  const same = moved.includes(path) ? path : (moved[0] ?? near.find((file) => file === path));
+  let file = same ?? folders.find((front) => near.includes(front)) ?? "index.html";
   if (hasFolderUrls && location.protocol !== "file:") file = file.replace(/(^|\/)index\.html$/, "$1");
   const steps = [...(folder ? [folder] : []), ...file.split("/")];
   const url = siteTop + steps.map(encodeURIComponent).join("/");

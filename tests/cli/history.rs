@@ -239,3 +239,14 @@ fn the_first_docs_of_a_repository_are_all_new() {
         .write("a.md", "[x](nowhere)");
     assert_eq!(since(&repo), ["a.md:1 broken-link"]);
 }
+
+#[test]
+fn a_project_that_has_just_moved_is_compared_with_its_old_tools_site() {
+    needs_git!();
+    let repo = Repo::new(&[("mkdocs.yml", "site_name: A"), ("docs/a.md", "")]);
+    repo.commit("2020-01-01", &[]);
+    repo.write("mdtiles.yaml", "import: mkdocs.yml");
+    assert_eq!(since(&repo), [""; 0]);
+    repo.write("mdtiles.yaml", "import: mkdocs.yml\nurls: files");
+    assert!(since(&repo)[0].starts_with("docs/a.md:1 lost-url"));
+}

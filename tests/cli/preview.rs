@@ -373,3 +373,25 @@ fn saving_an_included_file_updates_the_pages_that_use_it() {
         server.wait_for("/", "<p>Okapi");
     }
 }
+
+#[test]
+fn a_revision_is_served_from_git_and_follows_its_branch() {
+    crate::git::needs_git!();
+    let repo = Repo::new(&[]);
+    repo.commit(
+        "2024-01-01",
+        &[
+            ("docs/a.md", "![i](i.png) First"),
+            ("docs/i.png", "\0image"),
+        ],
+    );
+    repo.git("branch next");
+    repo.commit("2024-01-02", &[("docs/a.md", "Second")]);
+    repo.git("rm -rq docs");
+    let server = Server::start(&repo, &["docs", "--port", "0", "--rev", "next"]);
+    assert!(server.get("/a.html").contains("First"));
+    let image = server.get("/i.png");
+    assert!(image.contains("image/png") && image.ends_with("\0image"));
+    repo.git("branch -f next main");
+    server.wait_for("/a.html", "Second");
+}

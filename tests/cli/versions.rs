@@ -89,6 +89,28 @@ fn a_new_release_changes_no_file_of_an_old_version() {
 }
 
 #[test]
+fn each_version_has_the_files_of_its_time_in_every_build() {
+    needs_git!();
+    let script = "<svg xmlns=\"http://www.w3.org/2000/svg\" onload=\"zebra()\"/>";
+    let repo = Repo::new(&[("a.md", "![i](i.png) ![s](s.svg)"), ("s.svg", script)]);
+    let images = ["\0one", "\0one", "\0two"];
+    for (number, image) in images.iter().enumerate() {
+        let config = ["", "", "markdown: {html: trusted}"][number];
+        repo.commit(DAY, &[("i.png", image), ("mdtiles.yaml", config)]);
+        repo.git(&format!("tag v{number}"));
+    }
+    repo.write("mdtiles.yaml", "versions: {keep: major}");
+    for _ in 0..2 {
+        repo.build();
+        assert_eq!(
+            [0, 1, 2].map(|it| repo.page(&format!("{it}/i.png"))),
+            images
+        );
+        assert_eq!(repo.files_holding("zebra"), ["2/s.svg"]);
+    }
+}
+
+#[test]
 fn a_version_has_its_own_settings_but_todays_look_and_exclusions() {
     needs_git!();
     let repo = Repo::new(&[("secret.md", "Secret"), ("own.md", "Secret")]);

@@ -1,8 +1,9 @@
-//! Writing a folder for each version, one after another, so that only two are ever in memory.
+//! Writing a folder for each version, one after another. The next is read while one is written.
 
 mod catalogue;
 mod folders;
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -27,19 +28,27 @@ pub(super) struct Outcome {
     pub notes: Vec<String>,
 }
 
-struct Writer<'a> {
+struct Loader<'a> {
     top: &'a Plan,
     versions: &'a Versions,
     cache: &'a ParseCache,
+    progress: &'a Progress,
+    /// Places in `versions`.
+    waiting: VecDeque<usize>,
+    notes: Vec<String>,
+}
+
+struct Writer<'a> {
+    top: &'a Plan,
+    versions: &'a Versions,
     output: &'a Output,
     progress: &'a Progress,
-    /// Keeps the pages of the version before in the cache.
+    /// The version before, if all of it was written.
     previous: Option<Plan>,
     /// Each with its place in `versions`.
     written: Vec<(usize, Written)>,
     catalogue: Catalogue,
     failures: Vec<Diagnostic>,
-    notes: Vec<String>,
 }
 
 pub(super) fn write(
@@ -49,77 +58,60 @@ pub(super) fn write(
     output: &Output,
     progress: &Progress,
 ) -> Outcome {
-    let mut writer = Writer {
+    // Which release is the newest shows only once it has docs, and the others have to know.
+    let mut waiting: Vec<usize> = (0..versions.chosen.len()).collect();
+    waiting.sort_by_key(|&at| !versions.chosen[at].is_release);
+    let mut loader = Loader {
         top,
         versions,
         cache,
+        progress,
+        waiting: waiting.into(),
+        notes: Vec::new(),
+    };
+    let mut writer = Writer {
+        top,
+        versions,
         output,
         progress,
         previous: None,
         written: Vec::new(),
         catalogue: Catalogue::default(),
         failures: Vec::new(),
-        notes: Vec::new(),
     };
-    // Which is the newest shows only once it has docs, and the others have to know.
-    let mut waiting: Vec<usize> = (0..versions.chosen.len()).collect();
-    waiting.sort_by_key(|&at| !versions.chosen[at].is_release);
-    let newest = waiting.iter().position(|&at| writer.write(at, None));
-    let Some(tried) = newest else {
-        return writer.outcome(None);
-    };
-    let newest = waiting[tried];
-    let mut waiting = waiting.split_off(tried + 1);
-    // Each walk of the history can then end at the version before.
+    let mut next = loader.load_next();
+    let newest = next.as_ref().map(|&(at, _)| at);
+    // From the oldest, each walk of the history can end at the version before.
     if top.project.config.history.is_read() {
-        waiting.sort_by_key(|&at| std::cmp::Reverse(at));
+        loader.waiting.make_contiguous().sort_by(|a, b| b.cmp(a));
     }
-    for at in waiting {
-        writer.write(at, Some(newest));
+    while let Some(((at, plan), newest)) = next.zip(newest) {
+        // The next finds the pages of this one in the cache for as long as it is held.
+        let (note, loaded) = rayon::join(|| writer.write(at, &plan, newest), || loader.load_next());
+        loader.notes.extend(note);
+        next = loaded;
     }
-    writer.outcome(Some(newest))
+    writer.outcome(newest, loader.notes)
 }
 
-impl Writer<'_> {
-    /// Says whether the version had docs. Without a `newest`, it is that itself.
-    fn write(&mut self, at: usize, newest: Option<usize>) -> bool {
-        let version = &self.versions.chosen[at];
-        let mut plan = match self.load(version) {
-            Ok(plan) => plan,
-            Err(cause) => {
-                let (name, cause) = (&version.name, cause.in_one_line());
-                self.notes.push(format!("`{name}` is skipped: {cause}."));
-                return false;
-            }
-        };
-        self.previous = None;
+impl Loader<'_> {
+    /// The next version that has docs, and its place.
+    fn load_next(&mut self) -> Option<(usize, Plan)> {
         self.cache.prune();
-        let is_after_release =
-            |newest: usize| at > newest && self.versions.chosen[newest].is_release;
-        plan.edition = Some(Arc::new(Edition::Version {
-            version: version.clone(),
-            is_old: newest.is_some_and(is_after_release),
-        }));
-        let aliases = match newest {
-            None => self.versions.aliases.clone(),
-            Some(_) => Vec::new(),
-        };
-
-        let mut failures = write_site(&plan, self.output, &version.folder, self.progress);
-        for alias in &aliases {
-            failures.extend(write_alias(&plan, self.output, &version.folder, alias));
+        while let Some(at) = self.waiting.pop_front() {
+            let version = &self.versions.chosen[at];
+            match self.load(version) {
+                Ok(plan) => {
+                    self.notes.extend_from_slice(&plan.notes);
+                    return Some((at, plan));
+                }
+                Err(cause) => {
+                    let (name, cause) = (&version.name, cause.in_one_line());
+                    self.notes.push(format!("`{name}` is skipped: {cause}."));
+                }
+            }
         }
-        self.report(version, &plan, failures);
-        self.notes.extend_from_slice(&plan.notes);
-        self.catalogue.add(at + 1, Some(version.commit.id), &plan);
-        let written = Written {
-            version: version.clone(),
-            aliases,
-            has_folder_urls: plan.has_folder_urls(),
-        };
-        self.written.push((at, written));
-        self.previous = Some(plan);
-        true
+        None
     }
 
     fn load(&self, version: &Version) -> Result<Plan, Diagnostic> {
@@ -127,9 +119,47 @@ impl Writer<'_> {
         let tree = source::scan(&project, Rules::of(&project))?;
         super::load(project, tree, Some(self.cache), self.progress)
     }
+}
+
+impl Writer<'_> {
+    /// Returns a note if the version lacks files.
+    fn write(&mut self, at: usize, plan: &Plan, newest: usize) -> Option<String> {
+        let version = &self.versions.chosen[at];
+        let mut plan = plan.clone();
+        plan.edition = Some(Arc::new(Edition::Version {
+            version: version.clone(),
+            is_old: at > newest && self.versions.chosen[newest].is_release,
+        }));
+        let aliases = match at == newest {
+            true => self.versions.aliases.clone(),
+            false => Vec::new(),
+        };
+
+        let (output, folder, previous) = (self.output, &version.folder, self.previous.take());
+        let mut failures = write_site(&plan, output, folder, previous.as_ref(), self.progress);
+        for alias in &aliases {
+            failures.extend(write_alias(&plan, output, folder, alias));
+        }
+        self.catalogue.add(at + 1, Some(version.commit.id), &plan);
+        let written = Written {
+            version: version.clone(),
+            aliases,
+            has_folder_urls: plan.has_folder_urls(),
+        };
+        self.written.push((at, written));
+        let is_whole = failures.is_empty();
+        let note = self.report(version, &plan, failures);
+        self.previous = is_whole.then_some(plan);
+        note
+    }
 
     /// Nobody can mend an old commit, so only what lies with this clone, disk or theme is an error.
-    fn report(&mut self, version: &Version, plan: &Plan, mut found: Vec<Diagnostic>) {
+    fn report(
+        &mut self,
+        version: &Version,
+        plan: &Plan,
+        mut found: Vec<Diagnostic>,
+    ) -> Option<String> {
         let earlier = plan
             .tree
             .diagnostics
@@ -150,15 +180,12 @@ impl Writer<'_> {
         let mut attachments = plan.content.attachments.values();
         let has_pointers =
             attachments.any(|it| it.problem.iter().any(|it| it.code == Code::LfsPointer));
-        if !own.is_empty() || has_pointers {
-            let name = &version.name;
-            let note = format!("`{name}` lacks some files; `mdtiles check --rev` names them.");
-            self.notes.push(note);
-        }
+        let name = &version.name;
+        (!own.is_empty() || has_pointers)
+            .then(|| format!("`{name}` lacks some files; `mdtiles check --rev` names them."))
     }
 
-    fn outcome(mut self, newest: Option<usize>) -> Outcome {
-        self.previous = None;
+    fn outcome(mut self, newest: Option<usize>, notes: Vec<String>) -> Outcome {
         self.written.sort_by_key(|&(at, _)| at);
         let newest = self.written.iter().position(|&(at, _)| Some(at) == newest);
         let written: Vec<Written> = self.written.into_iter().map(|it| it.1).collect();
@@ -178,7 +205,7 @@ impl Writer<'_> {
         Outcome {
             edition: newest.map(|_| Edition::Top { others }),
             diagnostics: self.failures,
-            notes: self.notes,
+            notes,
         }
     }
 }
