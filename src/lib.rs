@@ -18,6 +18,7 @@ mod data;
 mod diagnostic;
 mod encoding;
 mod escape;
+mod folding;
 mod forge;
 mod git;
 mod guard;
@@ -75,7 +76,8 @@ pub fn build(
 /// If the text is past one of the documented limits.
 pub fn render(markdown: &str) -> Result<String, Diagnostic> {
     let mut options = markdown::Options::new(markdown::Flavor::Mixed);
-    options.code_classes = theme::code::CodeThemes::load(Path::new(""), None, None)?.classes();
+    let base = store::Base::on_disk(Path::new(""));
+    options.code_classes = theme::code::CodeThemes::load(&base, None, None)?.classes();
     let text = encoding::decode(markdown.into()).text;
     let document =
         markdown::parse(&text, &options).map_err(|problem| problem.error_in("<text>"))?;

@@ -1,5 +1,6 @@
 //! The stage that says what is wrong with a plan.
 
+mod files;
 mod since;
 mod suggest;
 
@@ -37,7 +38,7 @@ pub(crate) fn diagnostics(plan: &Plan, with_suggestions: usize) -> Vec<Diagnosti
 
 /// What concerns the file at this path of the site, and what concerns no page at all.
 pub(crate) fn diagnostics_for(plan: &Plan, path: &str) -> Vec<Diagnostic> {
-    let file = plan.routes.items.get(path).and_then(|item| item.source());
+    let file = plan.routes.item(path).and_then(|item| item.source());
     let mut findings = other_findings(plan);
     findings.extend(
         file.and_then(|file| Some(page_findings(plan, file, plan.page(file)?)))
@@ -111,6 +112,9 @@ fn other_findings(plan: &Plan) -> Vec<Finding<'_>> {
         &plan.tree.diagnostics,
         &content.diagnostics,
         &plan.routes.warnings,
+        &plan.theme.warnings,
+        &files::unused_copy_patterns(plan),
+        &files::cleaned_images(plan),
     ];
     let mut findings: Vec<_> = ready
         .into_iter()

@@ -70,12 +70,12 @@ impl Change<'_> {
                 }
                 _ => continue,
             };
-            let Some(is) = self.new.routes.items.get(path) else {
+            let Some(is) = self.new.routes.item(path) else {
                 losses.push(self.lost_url(path, old_file));
                 continue;
             };
             if let (Item::Page(_), Some(old_page)) = (was, self.old.page(old_file))
-                && let Some(node) = page_behind(self.new, *is)
+                && let Some(node) = page_behind(self.new, is)
             {
                 let file = match self.new.page(node) {
                     Some(_) => self.new.tree.shown(node),

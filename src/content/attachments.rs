@@ -4,13 +4,13 @@ use base64::Engine;
 
 use super::documents::{Page, Reader};
 use super::resolve::{Destination, LocalUrl};
-use super::vetting::{lfs_pointer, published_bytes};
+use super::vetting::{is_cleaned, lfs_pointer, published_bytes};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::markdown::{Link, LinkKind};
 use crate::project::Images;
 use crate::source::NodeId;
 use crate::store::unreadable;
-use crate::{encoding, paths};
+use crate::{encoding, paths, svg};
 
 /// A longer text file is offered as it is, since a browser would crawl on its page.
 const MAX_SOURCE_BYTES: u64 = 2 << 20;
@@ -67,6 +67,10 @@ pub(crate) enum Raw {
 #[derive(Default)]
 pub(crate) struct Attachment {
     pub raw: Raw,
+    /// Whether a page leads to it or shows it.
+    pub is_linked: bool,
+    /// Whether it is an SVG that something is cut out of.
+    pub loses_active_parts: bool,
     /// Set if the file gets a source page.
     pub line_count: Option<usize>,
     pub data_url: Option<String>,
@@ -89,6 +93,9 @@ impl Attachment {
             .read_start(file, if is_known { 0 } else { sniffed })
             .map_err(unreadable)?;
         let mut attachment = Attachment {
+            is_linked: used.is_linked || used.is_embedded || used.may_be_inlined,
+            loses_active_parts: is_cleaned(reader.project, tree, file)
+                && svg::clean(&tree.read(file).map_err(unreadable)?).is_some(),
             problem: lfs_pointer(&start),
             ..Attachment::default()
         };

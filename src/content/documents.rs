@@ -156,7 +156,11 @@ impl Reader<'_> {
         let length = bytes.len() as u64;
         let decoded = encoding::decode(bytes);
         let (mut document, included) = guarded(|| includer.parse(&decoded.text, options))?;
-        document.problems.extend(decoded.problem);
+        document.problems.extend(
+            decoded
+                .problem
+                .or_else(|| super::lfs_pointer(decoded.text.as_bytes())),
+        );
         let parsed = Arc::new(Parsed {
             document,
             content_id,

@@ -9,7 +9,7 @@ use super::attachments::{self, Attachment, Use};
 use super::documents::{Navbar, Reader};
 use super::outline::{Outline, SUMMARY_FILE};
 use super::resolve::{Destination, index_rank};
-use super::{Content, Unbuilt};
+use super::{BorrowedFront, Content, Unbuilt};
 use crate::diagnostic::{Code, Problem};
 use crate::markdown::{Link, Options, is_external};
 use crate::paths;
@@ -41,10 +41,8 @@ pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
     gatherer
         .waiting
         .extend(project.focus.as_deref().and_then(|path| tree.find(path)));
-    // A page under `.github` is published only once a link asks for it, and may then ask for more.
-    while !gatherer.waiting.is_empty() {
-        gatherer.read_waiting_pages(progress);
-    }
+    gatherer.read_pages(progress);
+    gatherer.borrow_front_page(progress);
     gatherer.attach()
 }
 
@@ -175,6 +173,40 @@ impl Gatherer<'_> {
                 )
             });
         Arc::clone(options)
+    }
+
+    /// A page under `.github` is published only once a link asks for it, and may then ask for more.
+    fn read_pages(&mut self, progress: &Progress) {
+        while !self.waiting.is_empty() {
+            self.read_waiting_pages(progress);
+        }
+    }
+
+    /// GitHub shows `.github/README.md` as the front of a repository.
+    fn borrow_front_page(&mut self, progress: &Progress) {
+        let (config, tree) = (&self.reader.project.config, self.reader.tree);
+        let is_index = |&file: &NodeId| tree.is_file(file) && index_rank(tree.name(file)).is_some();
+        let is_front = |file: NodeId| {
+            (is_index(&file) && self.content.pages.contains_key(&file))
+                || (tree.name(file) == "index.html"
+                    && (tree.is_folder(file)
+                        || self.uses.get(&file).is_some_and(|used| used.is_copied)))
+        };
+        if config.publish == Publish::All || tree.children(NodeId::ROOT).any(is_front) {
+            return;
+        }
+        let Some(file) = tree
+            .find(".github")
+            .and_then(|folder| tree.children(folder).find(is_index))
+        else {
+            return;
+        };
+        let is_linked = self.content.pages.contains_key(&file);
+        self.waiting.insert(file);
+        self.read_pages(progress);
+        if self.content.pages.contains_key(&file) {
+            self.content.borrowed_front = Some(BorrowedFront { file, is_linked });
+        }
     }
 
     fn read_waiting_pages(&mut self, progress: &Progress) {

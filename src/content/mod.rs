@@ -35,11 +35,20 @@ pub(crate) enum Unbuilt {
     Failed,
 }
 
+/// A README in `.github` that stands in for the one that the top lacks.
+#[derive(Clone, Copy)]
+pub(crate) struct BorrowedFront {
+    pub file: NodeId,
+    /// Whether it would be published in any case.
+    pub is_linked: bool,
+}
+
 /// Its parts are shared, so that a copy with one page replaced is cheap.
 #[derive(Clone, Default)]
 pub(crate) struct Content {
     pub pages: BTreeMap<NodeId, Arc<Page>>,
     pub attachments: BTreeMap<NodeId, Arc<Attachment>>,
+    pub borrowed_front: Option<BorrowedFront>,
     /// These two by the folder that they apply to.
     pub navbars: BTreeMap<NodeId, Arc<Navbar>>,
     pub outlines: BTreeMap<NodeId, Arc<Outline>>,

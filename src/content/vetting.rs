@@ -3,7 +3,6 @@
 use std::io;
 
 use crate::diagnostic::{Code, Position, Problem};
-use crate::markdown::HtmlPolicy;
 use crate::project::Project;
 use crate::source::{NodeId, Tree};
 use crate::svg;
@@ -14,7 +13,7 @@ const MAX_POINTER_BYTES: usize = 1024;
 /// Whether the file is an SVG that is published without what is active in it.
 pub(crate) fn is_cleaned(project: &Project, tree: &Tree, file: NodeId) -> bool {
     svg::is_svg(tree.name(file))
-        && project.markdown_options(None, &[]).html != HtmlPolicy::Trusted
+        && !project.trusts_html()
         && !project.config.copy.covers(tree.path(file))
 }
 

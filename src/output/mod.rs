@@ -7,7 +7,6 @@
 mod folders;
 mod ledger;
 mod lock;
-mod names;
 mod place;
 mod staging;
 #[cfg(test)]
@@ -23,10 +22,10 @@ use foldhash::HashSet;
 use self::folders::Folders;
 use self::ledger::Ledger;
 use self::lock::Lock;
-use self::names::Folding;
 pub(crate) use self::place::Place;
 use self::staging::Staging;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::folding::Folding;
 use crate::paths::OWN_FOLDER;
 
 const COMPARED_CHUNK_BYTES: usize = 64 << 10;
@@ -101,7 +100,6 @@ impl Output {
     }
 
     /// Whether this disk takes two paths for one, as it may if they differ only in case or normalization.
-    #[expect(dead_code)]
     pub(crate) fn confuses(&self, one: &str, other: &str) -> bool {
         self.folding().key(one) == self.folding().key(other)
     }
@@ -163,10 +161,16 @@ impl Output {
         stale
     }
 
+    /// Asks the disk, the first time.
     fn folding(&self) -> Folding {
-        *self
-            .folding
-            .get_or_init(|| Folding::probe(self.staging.scratch()))
+        let scratch = self.staging.scratch();
+        let finds = |made: &str, sought: &str| {
+            File::create(scratch.join(made)).is_ok() && scratch.join(sought).exists()
+        };
+        *self.folding.get_or_init(|| Folding {
+            ignores_case: finds("Probe", "probe"),
+            ignores_normalization: finds("\u{e9}", "e\u{301}"),
+        })
     }
 
     fn save_list(&self, path: &Path, undeleted: &[&str]) -> io::Result<()> {

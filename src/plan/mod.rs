@@ -4,6 +4,7 @@ mod lines;
 mod links;
 mod moves;
 mod navigation;
+mod portable;
 mod redirects;
 mod routes;
 mod urls;
@@ -87,7 +88,7 @@ impl Plan {
     }
 
     pub(crate) fn publishes(&self, path: &str) -> bool {
-        self.routes.items.contains_key(path)
+        self.routes.item(path).is_some()
     }
 
     pub(crate) fn page(&self, file: NodeId) -> Option<&Page> {
@@ -157,11 +158,7 @@ fn title<'a>(
     if let Some(title) = page.and_then(|page| page.document().title.as_deref()) {
         return title;
     }
-    let named = if routes.is_index(tree, file) {
-        tree.parent(file)
-    } else {
-        node
-    };
+    let named = routes.indexed_folder(tree, file).unwrap_or(node);
     match tree.name(named) {
         "" => project.name(),
         name if named == file && page.is_some() => paths::markdown_stem(name).unwrap_or(name),

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::{HashMap, HashSet};
 
+use super::portable::{self, Spare};
 use super::redirects::redirect_path;
 use super::urls::{self, INDEX_FILE};
 use crate::content::{Content, Raw, index_rank};
@@ -51,6 +52,7 @@ impl Item {
 #[derive(Default)]
 pub(crate) struct Routes {
     pub items: BTreeMap<String, Item>,
+    pub spares: BTreeMap<String, Spare>,
     /// The folders that hold or lead to something published.
     pub folders: BTreeSet<NodeId>,
     pub warnings: Vec<Diagnostic>,
@@ -101,11 +103,14 @@ impl Routes {
             );
         }
         routes.assign_redirects(project, tree, content);
+        portable::separate_twins(&mut routes, tree);
+        portable::leave_dot_folders(&mut routes, content);
         routes
     }
 
     pub(crate) fn item(&self, path: &str) -> Option<Item> {
-        self.items.get(path).copied()
+        let spare = || self.spares.get(path).map(|spare| spare.item);
+        self.items.get(path).copied().or_else(spare)
     }
 
     pub(crate) fn page_path(&self, node: NodeId) -> Option<&str> {
@@ -122,7 +127,13 @@ impl Routes {
     }
 
     pub(crate) fn is_index(&self, tree: &Tree, file: NodeId) -> bool {
-        self.index_of(tree.parent(file)) == Some(file)
+        self.indexed_folder(tree, file).is_some()
+    }
+
+    /// The folder whose index a page is: its own, or the top for a README in `.github`.
+    pub(crate) fn indexed_folder(&self, tree: &Tree, file: NodeId) -> Option<NodeId> {
+        let mut folders = [tree.parent(file), NodeId::ROOT].into_iter();
+        folders.find(|&folder| self.index_of(folder) == Some(file))
     }
 
     /// A folder's index page if it has one, and anything else itself.
@@ -135,13 +146,47 @@ impl Routes {
         self.page_path(node).or(self.raw_path(node))
     }
 
+    /// Gives items new paths. Each old one stays as a spare, with its twin if it has one.
+    pub(super) fn relocate(&mut self, moves: HashMap<String, (String, Option<String>)>) {
+        for path in self
+            .page_paths
+            .values_mut()
+            .chain(self.raw_paths.values_mut())
+        {
+            if let Some((new, _)) = moves.get(path) {
+                path.clone_from(new);
+            }
+        }
+        for (old, (new, twin)) in moves {
+            self.items.extend(self.item(&old).map(|item| (new, item)));
+            self.set_aside(old, twin);
+        }
+    }
+
+    /// Makes a path a spare.
+    pub(super) fn set_aside(&mut self, path: String, twin: Option<String>) {
+        if let Some(item) = self.items.remove(&path) {
+            self.spares.entry(path).or_insert(Spare { item, twin });
+        }
+    }
+
     fn collect_folders(&mut self, tree: &Tree, content: &Content) {
         let attached = content
             .attachments
             .iter()
             .filter(|(_, attachment)| attachment.raw != Raw::Unneeded);
         self.folders.insert(NodeId::ROOT);
-        for &file in content.pages.keys().chain(attached.map(|(file, _)| file)) {
+        let is_in_place = |&&file: &&NodeId| {
+            content
+                .borrowed_front
+                .is_none_or(|front| front.file != file)
+        };
+        for &file in content
+            .pages
+            .keys()
+            .filter(is_in_place)
+            .chain(attached.map(|(file, _)| file))
+        {
             for folder in tree.ancestry(tree.parent(file)) {
                 if !self.folders.insert(folder) {
                     break;
@@ -165,10 +210,24 @@ impl Routes {
             .collect();
         indexes.sort_unstable();
         for (_, file) in indexes {
-            let path = paths::join(tree.path(tree.parent(file)), INDEX_FILE);
+            let mut folder = tree.parent(file);
+            if let Some(front) = content.borrowed_front.filter(|front| front.file == file) {
+                let spare = Spare {
+                    item: Item::Page(file),
+                    twin: None,
+                };
+                self.spares.extend(
+                    front
+                        .is_linked
+                        .then(|| (paths::join(tree.path(folder), INDEX_FILE), spare)),
+                );
+                self.page_paths.insert(folder, INDEX_FILE.to_owned());
+                folder = NodeId::ROOT;
+            }
+            let path = paths::join(tree.path(folder), INDEX_FILE);
             if self.is_free(&path) {
-                self.indexes.insert(tree.parent(file), file);
-                self.page_paths.insert(tree.parent(file), path.clone());
+                self.indexes.insert(folder, file);
+                self.page_paths.insert(folder, path.clone());
                 self.claim(tree, path, Item::Page(file));
             }
         }
@@ -292,15 +351,11 @@ impl Routes {
     }
 
     fn second_choice(&mut self, tree: &Tree, wanted: &str, item: Item, source: NodeId) -> String {
-        let name = paths::name(wanted);
-        let (stem, extension) =
-            wanted.split_at(wanted.len() - name.rfind('.').map_or(0, |dot| name.len() - dot));
         let with_full_name = matches!(item, Item::Page(_))
             .then(|| urls::page_file(UrlStyle::Files, tree.path(source)));
-        let numbered = (2..).map(|number| format!("{stem}-{number}{extension}"));
         let path = with_full_name
             .into_iter()
-            .chain(numbered)
+            .chain(numbered(wanted))
             .find(|path| self.is_free(path))
             .unwrap_or_default();
         let owner = match self.items.get(wanted).map(|owner| owner.source()) {
@@ -344,4 +399,12 @@ impl Routes {
         self.items.insert(path, item);
         Ok(())
     }
+}
+
+/// `a-2.html`, `a-3.html` and so on for `a.html`.
+pub(super) fn numbered(path: &str) -> impl Iterator<Item = String> {
+    let name = paths::name(path);
+    let (stem, extension) =
+        path.split_at(path.len() - name.rfind('.').map_or(0, |dot| name.len() - dot));
+    (2..).map(move |number| format!("{stem}-{number}{extension}"))
 }

@@ -14,7 +14,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(crate) use self::config::{
-    BaseUrl, Config, FromText, Images, Overrides, Publish, Sources, UrlStyle, is_config_file,
+    BaseUrl, Config, CopyLine, FromText, Images, Overrides, Publish, Sources, UrlStyle,
+    is_config_file,
 };
 use self::files::ConfigFiles;
 pub(crate) use self::outline::{ItemKind, Outline, OutlineItem, SettingLink};
@@ -31,9 +32,9 @@ use crate::forge::{Forge, Repository};
 use crate::git::{Checkout, Commit, remote};
 use crate::markdown::{self, Extension, Options, Target};
 use crate::paths;
-use crate::store::{Disk, Kind, Store};
+use crate::store::{Base, Disk, Kind, Store};
 use crate::theme::code::CodeThemes;
-use crate::theme::{self, SiteView, Theme, ThemeSettings};
+use crate::theme::{self, SiteView, Theme, ThemeSettings, Withholds};
 
 pub(crate) const NAVBAR_FILE: &str = "navbar.md";
 
@@ -57,6 +58,8 @@ pub(crate) struct Project {
     pub repository: Option<Repository>,
     /// A page that the user named, and so is shown even if it is a draft.
     pub focus: Option<String>,
+    /// Where the paths of themes and styles start.
+    pub base: Base,
     code_themes: CodeThemes,
     objects: Objects,
     overrides: Overrides,
@@ -132,10 +135,11 @@ impl Project {
         }
         today.iter().for_each(|today| today.impose_on(&mut config));
         let repository = find_repository(&config, checkout.as_ref(), commit);
+        let base = Base::new(&store, &top, &config.folder);
         let code_themes = match &today {
             Some(today) => today.project.code_themes.clone(),
             None => CodeThemes::load(
-                &config.folder,
+                &base,
                 config.code_theme.as_deref(),
                 config.code_theme_dark.as_deref(),
             )?,
@@ -151,6 +155,7 @@ impl Project {
             checkout,
             repository,
             focus: None,
+            base,
             code_themes,
             objects,
             overrides: overrides.clone(),
@@ -218,6 +223,10 @@ impl Project {
             .then(|| self.top.join(output))
     }
 
+    pub(crate) fn trusts_html(&self) -> bool {
+        self.config.markdown_options(None, &[]).html == markdown::HtmlPolicy::Trusted
+    }
+
     /// Whether linked text files get pages of their own.
     pub(crate) fn shows_sources(&self) -> bool {
         matches!(self.config.sources, Sources::Linked | Sources::All)
@@ -242,10 +251,12 @@ impl Project {
         options
     }
 
-    pub(crate) fn load_theme(&self) -> Result<Theme, Diagnostic> {
+    pub(crate) fn load_theme(&self, withholds: &Withholds) -> Result<Theme, Diagnostic> {
         let config = &self.config;
         let settings = ThemeSettings {
-            root: &config.folder,
+            base: &self.base,
+            withholds,
+            cleans_svg: !self.trusts_html(),
             theme: &config.theme,
             extra_css: &config.extra_css,
             code_css: &self.code_themes.css(),

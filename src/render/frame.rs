@@ -20,7 +20,7 @@ pub(super) fn frame<'a>(plan: &'a Plan, origin: &Origin<'a>, node: NodeId) -> Pa
         banner: banner(plan, origin, node),
         sidebar: sidebar(plan, origin, node, &trail),
         breadcrumbs: breadcrumbs(plan, origin, node, &trail),
-        canonical_url: plan.canonical_url(origin.path),
+        canonical_url: plan.canonical_url(plan.routes.page_path(node).unwrap_or(origin.path)),
         version: super::versions::view(plan, origin),
         ..PageView::default()
     }
@@ -42,8 +42,10 @@ pub(super) fn describe_page<'a>(
     view.changed = plan.dates.get(&file).map(String::as_str);
     view.history_url = view.changed.and_then(|_| history_url(plan, file));
     // Where all is published, a listing would show what no author meant readers to browse.
-    if plan.routes.is_index(&plan.tree, file) && plan.project.config.publish == Publish::Linked {
-        view.listing = listing(plan, origin, plan.tree.parent(file));
+    if let Some(folder) = plan.routes.indexed_folder(&plan.tree, file)
+        && plan.project.config.publish == Publish::Linked
+    {
+        view.listing = listing(plan, origin, folder);
     }
 }
 
@@ -128,7 +130,11 @@ pub(super) fn listing<'a>(
         let path = plan
             .routes
             .any_path(node)
-            .filter(|&path| path != origin.path && path != NOT_FOUND_FILE)?;
+            .filter(|&path| path != origin.path && path != NOT_FOUND_FILE)
+            // What stays in a dot-folder is there for programs that know its path.
+            .filter(|path| {
+                !paths::folders_above(path).any(|folder| paths::name(folder).starts_with('.'))
+            })?;
         let page = plan.page(plan.routes.shown_for(node));
         let kind = match page {
             _ if plan.tree.is_folder(node) => ListingKind::Folder,

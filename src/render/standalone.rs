@@ -8,6 +8,7 @@ use crate::diagnostic::{Code, Diagnostic, Problem};
 use crate::markdown::{Document, Link, LinkKind, Target};
 use crate::paths;
 use crate::plan::anchor_as_on_github;
+use crate::source;
 use crate::theme::{Banner, PageKind, PageView};
 
 /// The HTML and its warnings. Links stay as they were written.
@@ -58,8 +59,12 @@ pub(crate) fn render_standalone(input: &Single) -> Result<(Vec<u8>, Vec<Diagnost
     };
     describe_document(&mut view, document);
     let mut html = Vec::new();
-    project.load_theme()?.render(&view, &mut html)?;
-    Ok((html, input.warnings(embedder.problems)))
+    let theme = source::load_theme(project, &tree)?;
+    theme.render(&view, &mut html)?;
+    Ok((
+        html,
+        [input.warnings(embedder.problems), theme.warnings].concat(),
+    ))
 }
 
 struct Embedder<'a> {

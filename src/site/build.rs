@@ -71,12 +71,19 @@ pub(super) fn write_site(
     earlier: Option<&Plan>,
     progress: &Progress,
 ) -> Vec<Diagnostic> {
-    let items: Vec<(&String, &Item)> = plan
+    let spares = plan.routes.spares.iter();
+    let spares = spares.filter(|(path, spare)| {
+        spare
+            .twin
+            .as_ref()
+            .is_none_or(|twin| !output.confuses(path, twin))
+    });
+    let items = plan
         .routes
         .items
         .iter()
-        .filter(|it| plan.writes(*it.1))
-        .collect();
+        .chain(spares.map(|(path, spare)| (path, &spare.item)));
+    let items: Vec<(&String, &Item)> = items.filter(|it| plan.writes(*it.1)).collect();
     progress.expect(items.len().saturating_sub(plan.page_count()));
     let failures = Mutex::new(Vec::new());
     let note = |result: Result<(), Diagnostic>| {

@@ -17,7 +17,7 @@ use crate::paths;
 use crate::plan::Plan;
 use crate::progress::Progress;
 use crate::project::{Project, Toolset};
-use crate::source::{self, Rules, Tree};
+use crate::source::{self, NodeId, Rules, Tree};
 
 /// What a build or a check has found.
 pub(crate) struct Report {
@@ -34,12 +34,48 @@ fn open(
     cache: Option<&ParseCache>,
     progress: &Progress,
 ) -> Result<Plan, Diagnostic> {
+    if let Some(output) = output {
+        refuse_pages_in(output, &project)?;
+    }
     let mut rules = Rules::of(&project);
     rules.output = output
         .and_then(|output| paths::within(&project.root, output))
         .or(rules.output);
     let tree = source::scan(&project, rules)?;
     load(project, tree, cache, progress)
+}
+
+/// An output folder is left out of every later build, and so would be the pages in it.
+fn refuse_pages_in(output: &Path, project: &Project) -> Result<(), Diagnostic> {
+    let refusal = |what: String| {
+        let message = format!("will not write to `{}`: it holds {what}", output.display());
+        Err(Diagnostic::general(Code::Output, message)
+            .with_help("name another folder with `-o`".to_owned()))
+    };
+    if project.root.starts_with(output) {
+        return refusal("the source".to_owned());
+    }
+    let is_of_a_tool = project
+        .config
+        .imported
+        .as_ref()
+        .and_then(|docs| docs.output.as_ref())
+        .is_some_and(|own| project.top.join(own) == output);
+    let is_foreign = !is_of_a_tool && output.is_dir() && !output.join(paths::OWN_FOLDER).is_dir();
+    let Some(folder) = paths::within(&project.root, output).filter(|_| is_foreign) else {
+        return Ok(());
+    };
+    let tree = source::scan(project, Rules::of(project))?;
+    let is_page = |&file: &NodeId| {
+        !tree.is_on_request(file)
+            && paths::below(&folder, tree.path(file))
+                .and_then(paths::markdown_stem)
+                .is_some()
+    };
+    match tree.files().find(is_page) {
+        Some(page) => refusal(format!("pages, such as `{}`", tree.shown(page))),
+        None => Ok(()),
+    }
 }
 
 /// Parses and plans, but renders nothing. Pages that the cache has are not parsed again.
@@ -59,7 +95,7 @@ pub(crate) fn load(
     };
     let (content, theme) = rayon::join(
         || Content::gather(&reader, progress),
-        || project.load_theme(),
+        || source::load_theme(&project, &tree),
     );
     let theme = theme?;
     if content.pages.is_empty() && content.unbuilt.is_empty() {

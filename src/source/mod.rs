@@ -6,8 +6,10 @@
 pub(crate) mod includable;
 mod past;
 mod scan;
+mod styles;
 mod tree;
 
 pub(crate) use past::{Pasts, pasts, unfetched_submodules};
 pub(crate) use scan::{Rules, scan};
+pub(crate) use styles::load_theme;
 pub(crate) use tree::{Lookup, NodeId, Tree, Withheld};

@@ -2,6 +2,7 @@
 //!
 //! Paths are separated by `/` and start at the top of the store, which is as far as anything may be read.
 
+mod base;
 mod commit;
 mod disk;
 mod text;
@@ -10,6 +11,7 @@ use std::hash::BuildHasher;
 use std::io;
 use std::path::PathBuf;
 
+pub(crate) use base::Base;
 pub(crate) use disk::Disk;
 pub(crate) use text::{read_bytes, read_standard_input, read_text, unreadable};
 

@@ -5,6 +5,7 @@
 mod assets;
 mod built_in;
 pub(crate) mod code;
+mod css_urls;
 mod extra_css;
 mod folder;
 mod lists;
@@ -15,13 +16,12 @@ mod variables;
 mod view;
 mod words;
 
-use std::path::Path;
-
 pub(crate) use assets::Asset;
 pub(crate) use built_in::{built_in_files, minified};
 pub(crate) use view::*;
 
 use crate::diagnostic::Diagnostic;
+use crate::store::Base;
 use assets::Bundle;
 use folder::Folder;
 use templates::Templates;
@@ -33,12 +33,18 @@ pub(crate) const NAMES: &[&str] = &["default", "classic"];
 /// Room for what the templates add around the content.
 const FRAME_BYTES: usize = 12 * 1024;
 
+/// Why a file may not be published, given its path and that of the folder in which a style sheet was named.
+pub(crate) type Withholds<'a> = dyn Fn(&str, &str) -> Option<&'static str> + 'a;
+
 pub(crate) struct ThemeSettings<'a> {
     /// Where relative paths start.
-    pub root: &'a Path,
+    pub base: &'a Base,
     /// One of `NAMES`, or a folder.
     pub theme: &'a str,
     pub extra_css: &'a [String],
+    pub withholds: &'a Withholds<'a>,
+    /// Whether the SVG files that styles use lose what is active in them.
+    pub cleans_svg: bool,
     pub code_css: &'a str,
 }
 
@@ -47,6 +53,7 @@ pub(crate) struct Theme {
     templates: Templates,
     variables: Variables,
     assets: Vec<Asset>,
+    pub warnings: Vec<Diagnostic>,
     /// The template of pages that have no other.
     page_template: &'static str,
 }
@@ -56,10 +63,10 @@ impl Theme {
         let folder = if NAMES.contains(&settings.theme) {
             Folder::default()
         } else {
-            Folder::read(settings.root, settings.theme)?
+            Folder::read(settings.base, settings.theme)?
         };
         let bundle = Bundle::new(&folder, settings.code_css);
-        let extra = extra_css::read(settings.root, settings.extra_css)?;
+        let extra = extra_css::read(settings)?;
         let has_own_templates = !folder.templates.is_empty();
         let variables = Variables::new(site, &bundle, &extra.sheets, has_own_templates);
 
@@ -70,6 +77,7 @@ impl Theme {
             templates: Templates::compile(settings.theme, folder.templates)?,
             variables,
             assets,
+            warnings: extra.warnings,
             page_template: match settings.theme {
                 "classic" => "classic.html",
                 _ => "page.html",

@@ -1,6 +1,7 @@
 //! Themes loaded from scratch folders, and the pages that they render.
 
 use std::fs;
+use std::path::Path;
 
 use tempfile::TempDir;
 
@@ -46,7 +47,9 @@ fn tree(files: &[(&str, &str)]) -> TempDir {
 fn load(root: &Path, theme: &str, sheets: &[&str], site: &SiteView) -> Result<Theme, Diagnostic> {
     let extra_css: Vec<_> = sheets.iter().map(|&name| name.to_owned()).collect();
     let settings = ThemeSettings {
-        root,
+        base: &Base::on_disk(root),
+        withholds: &|path, _| path.starts_with('.').then_some("it is hidden"),
+        cleans_svg: true,
         theme,
         extra_css: &extra_css,
         code_css: ".cm-keyword{color:red}",
@@ -132,6 +135,7 @@ fn users_text_stays_text() {
             title: TEXT,
             home_url: TEXT.to_owned(),
             logo_url: text(),
+            favicon_url: text(),
             navbar: String::new(),
         },
         ..page()

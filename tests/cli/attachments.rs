@@ -28,6 +28,14 @@ fn an_svg_loses_what_is_active_unless_it_is_trusted_or_copied() {
             [expected, expected, inert],
             "{config}"
         );
+        let notes = site.try_build(&["--strict"]);
+        assert_eq!(
+            (
+                notes.status,
+                notes.log.contains("a.svg:1:1: note[dropped-html]")
+            ),
+            (0, expected == CLEAN_SVG)
+        );
     }
 }
 
@@ -62,13 +70,14 @@ fn an_lfs_pointer_gets_a_warning_however_it_is_published() {
             ("a.png", &pointer),
             ("b.zip", &pointer),
             ("c.bin", &pointer),
+            ("d.md", &pointer),
             ("unlinked.png", &pointer),
             ("e.txt", &format!("A pointer looks like this:\n{pointer}")),
             ("mdtiles.yaml", config),
         ]);
         assert_eq!(
             repo.findings(),
-            ["a.png", "b.zip", "c.bin"].map(|it| format!("{it}:1:1 lfs-pointer"))
+            ["a.png", "b.zip", "c.bin", "d.md"].map(|it| format!("{it}:1:1 lfs-pointer"))
         );
         assert!(
             repo.run(&["render", "README.md", "--standalone"])

@@ -38,6 +38,38 @@ fn the_source_and_foreign_folders_are_refused() {
 }
 
 #[test]
+fn a_folder_that_holds_pages_is_refused_even_by_force() {
+    let repo = Repo::new(&[
+        ("README.md", "[a](docs/deep/a.md)"),
+        ("docs/deep/a.md", ""),
+        (".gitignore", "ignored/"),
+        ("ignored/a.md", ""),
+        ("public/a.txt", ""),
+        ("public/.github/a.md", ""),
+        ("mkdocs.yml", "site_name: Kiln"),
+    ]);
+    let before = files_in(&repo.source(""));
+    for flags in [&[][..], &["--config", "mkdocs.yml"]] {
+        let run = repo.run(&[&["build", "-o", "docs", "--force"], flags].concat());
+        assert!(
+            run.status == 2 && run.log.contains("it holds"),
+            "{}",
+            run.log
+        );
+        assert!(files_in(&repo.source("")) == before);
+    }
+    for folder in ["ignored", "public"] {
+        assert_eq!(
+            repo.run(&["build", "-o", folder, "--force"]).status,
+            0,
+            "{folder}"
+        );
+    }
+    repo.write("public/README.md", "For the branch that holds the site");
+    assert_eq!(repo.run(&["build", "-o", "public"]).status, 0);
+}
+
+#[test]
 fn a_rebuild_touches_only_what_changed() {
     let site = Repo::built(&[
         ("a.md", "a"),

@@ -110,6 +110,9 @@ fn forge_folders_are_published_only_as_far_as_they_are_linked() {
             ".github/CONTRIBUTING.html",
             ".github/SECURITY.html",
             ".github/index.html",
+            "_github/CONTRIBUTING.html",
+            "_github/SECURITY.html",
+            "_github/index.html",
             "index.html"
         ]
     );

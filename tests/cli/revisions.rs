@@ -16,7 +16,6 @@ fn site(repo: &Repo, flags: &[&str]) -> (Vec<(String, Vec<u8>)>, String) {
 }
 
 #[test]
-#[ignore = "themes are not read through the store yet"]
 fn a_revision_gives_the_site_of_its_checkout() {
     needs_git!();
     let library = Repo::new(&[]);

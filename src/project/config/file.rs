@@ -9,7 +9,8 @@ use super::values::{
     BaseUrl, Checked, Colour, EditUrl, List, ModeName, Pattern, RepositoryUrl, Size, Tag,
 };
 use super::{
-    Config, Images, Publish, Redirect, RepositoryConfig, Sidebar, Silence, Sources, UrlStyle, set,
+    Config, CopyLine, Images, Publish, Redirect, RepositoryConfig, Sidebar, Silence, Sources,
+    UrlStyle, set,
 };
 use crate::data::Node;
 use crate::diagnostic::{Code, Diagnostic};
@@ -138,6 +139,20 @@ pub(super) fn apply(config: &mut Config, settings: &Node) -> Result<(), Diagnost
     };
     config.exclude = patterns(&file.exclude)?;
     config.copy = patterns(&file.copy)?;
+    let copy_nodes = settings.get("copy").map_or(&[][..], Node::items);
+    for (Pattern(text), node) in file
+        .copy
+        .0
+        .iter()
+        .zip(copy_nodes)
+        .filter(|(it, _)| !it.0.starts_with('!'))
+    {
+        let pattern = patterns(&List(vec![Pattern(text.clone())]))?;
+        config.copy_lines.push(CopyLine {
+            pattern,
+            written: node.clone(),
+        });
+    }
     config.copied_dot_paths = patterns(&dot_paths(&file.copy))?;
     set(&mut config.sources, file.sources);
     set(&mut config.search, file.search);

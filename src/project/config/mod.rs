@@ -18,6 +18,7 @@ pub(crate) use self::load::{is_config_file, is_configured, is_configured_in};
 pub(crate) use self::values::{BaseUrl, FromText};
 use super::outline::{Outline, SettingLink};
 use super::tools::Docs;
+use crate::data::Node;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::forge::Forge;
 use crate::markdown::{self, Extension, Flavor, HtmlPolicy};
@@ -97,6 +98,11 @@ pub(crate) struct Sidebar {
     pub indexes: bool,
 }
 
+pub(crate) struct CopyLine {
+    pub pattern: Patterns,
+    pub written: Node,
+}
+
 pub(crate) struct Redirect {
     /// An old URL, or the path that a page's source had, from the top of the site.
     pub from: String,
@@ -146,6 +152,8 @@ pub(crate) struct Config {
     pub repository: RepositoryConfig,
     pub exclude: Patterns,
     pub copy: Patterns,
+    /// The patterns of `copy` one by one, but for those that take files back.
+    pub copy_lines: Vec<CopyLine>,
     /// The dot-files and dot-folders that a `copy` pattern spells out.
     pub copied_dot_paths: Patterns,
     pub sources: Sources,

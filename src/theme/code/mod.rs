@@ -12,7 +12,6 @@ mod stylesheet;
 #[cfg(test)]
 mod tests;
 
-use std::fs;
 use std::path::Path;
 
 use self::built_in::BuiltIn;
@@ -21,6 +20,7 @@ use self::palette::{Fit, Palette};
 use self::stylesheet::Stylesheet;
 use crate::diagnostic::{Code, Diagnostic, Position, Problem, did_you_mean};
 use crate::encoding;
+use crate::store::Base;
 
 /// The themes of a site's light and dark schemes.
 #[derive(Clone, Debug)]
@@ -49,18 +49,18 @@ pub(crate) fn built_in() -> Vec<(&'static str, String)> {
 }
 
 impl CodeThemes {
-    /// Each choice is a built-in name, or the path from `root` of a `.json` or `.css` file.
+    /// Each choice is a built-in name, or the path from `base` of a `.json` or `.css` file.
     pub(crate) fn load(
-        root: &Path,
+        base: &Base,
         light: Option<&str>,
         dark: Option<&str>,
     ) -> Result<CodeThemes, Diagnostic> {
         let light = match light {
-            Some(choice) => Theme::load(root, choice)?,
+            Some(choice) => Theme::load(base, choice)?,
             None => Theme::BuiltIn(BuiltIn::default_for(Scheme::Light)),
         };
         let dark = match dark {
-            Some(choice) => Theme::load(root, choice)?,
+            Some(choice) => Theme::load(base, choice)?,
             None => light.for_dark_pages(),
         };
         Ok(CodeThemes { light, dark })
@@ -101,11 +101,11 @@ impl CodeThemes {
 }
 
 impl Theme {
-    fn load(root: &Path, choice: &str) -> Result<Theme, Diagnostic> {
+    fn load(base: &Base, choice: &str) -> Result<Theme, Diagnostic> {
         if let Some(theme) = BuiltIn::find(choice) {
             return Ok(Theme::BuiltIn(theme));
         }
-        let path = root.join(choice);
+        let path = Path::new(choice);
         let is = |kind| {
             path.extension()
                 .is_some_and(|e| e.eq_ignore_ascii_case(kind))
@@ -113,12 +113,13 @@ impl Theme {
         if !is("json") && !is("css") {
             return Err(unknown_theme(choice));
         }
-        let bytes = fs::read(&path).map_err(|error| {
+        let (store, in_store) = base.locate(choice);
+        let bytes = store.read(&in_store, u64::MAX).map_err(|error| {
             let message = format!("cannot read the code theme `{choice}`: {error}");
             Diagnostic::general(Code::Config, message)
         })?;
         let text = encoding::decode(bytes).text;
-        let name = class_name(&path);
+        let name = class_name(path);
         let theme = if is("css") {
             Stylesheet::parse(&text, &name).map(Theme::Css)
         } else {

@@ -5,8 +5,8 @@ use super::*;
 
 fn load(file: &str, text: &str) -> Result<CodeThemes, Diagnostic> {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join(file), text).unwrap();
-    CodeThemes::load(folder.path(), Some(file), None)
+    std::fs::write(folder.path().join(file), text).unwrap();
+    CodeThemes::load(&Base::on_disk(folder.path()), Some(file), None)
 }
 
 /// The rules for light pages and for dark pages.
@@ -71,7 +71,7 @@ fn built_in_themes_are_complete_and_meet_wcag_aa() {
 
 #[test]
 fn built_in_themes_come_in_pairs() {
-    let load = |light, dark| CodeThemes::load(Path::new(""), light, dark).unwrap();
+    let load = |light, dark| CodeThemes::load(&Base::on_disk(Path::new("")), light, dark).unwrap();
     assert_eq!(load(None, None).classes(), "cm-s-day cm-s-night");
     assert_eq!(load(Some("paper"), None).classes(), "cm-s-paper cm-s-ember");
     assert_eq!(load(Some("ember"), None).classes(), "cm-s-ember");
@@ -204,7 +204,8 @@ fn mistakes_name_the_file_the_line_and_the_key() {
         }
     }
     for (choice, message) in [("nihgt", "did you mean `night`?"), ("no.css", "`no.css`")] {
-        let error = CodeThemes::load(Path::new(""), None, Some(choice)).unwrap_err();
+        let error =
+            CodeThemes::load(&Base::on_disk(Path::new("")), None, Some(choice)).unwrap_err();
         assert_has(&error.to_string(), message);
     }
 }

@@ -1,39 +1,25 @@
 //! Which spellings of a name a disk takes for the same.
 
 use std::borrow::Cow;
-use std::fs::File;
-use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Folding {
-    ignores_case: bool,
-    ignores_normalization: bool,
+    pub ignores_case: bool,
+    pub ignores_normalization: bool,
 }
 
 impl Folding {
-    pub(super) const NONE: Folding = Folding {
+    pub(crate) const NONE: Folding = Folding {
         ignores_case: false,
         ignores_normalization: false,
     };
     /// As on macOS. A site may be copied to such a disk, wherever it was built.
-    #[cfg(test)]
     pub(crate) const ALL: Folding = Folding {
         ignores_case: true,
         ignores_normalization: true,
     };
-
-    /// Asks the disk, by making files in `scratch`.
-    pub(super) fn probe(scratch: &Path) -> Folding {
-        let finds = |made: &str, sought: &str| {
-            File::create(scratch.join(made)).is_ok() && scratch.join(sought).exists()
-        };
-        Folding {
-            ignores_case: finds("Probe", "probe"),
-            ignores_normalization: finds("\u{e9}", "e\u{301}"),
-        }
-    }
 
     /// Equal for the paths that name one file.
     pub(crate) fn key(self, path: &str) -> Cow<'_, str> {
