@@ -34,6 +34,15 @@ impl Callout<'_> {
         .with("class", class)
     }
 
+    /// Likewise, with a class for each further word, such as `inline`.
+    pub(super) fn tag_with<'w>(&self, words: impl Iterator<Item = &'w str>) -> Tag<'static> {
+        let mut tag = self.tag();
+        for word in words.filter(|word| !word.is_empty()) {
+            tag.add_class(&format!("alert-{}", word.to_lowercase()));
+        }
+        tag
+    }
+
     pub(super) fn title_tag(&self) -> Tag<'static> {
         let element = match self.fold {
             Fold::Never => Element::P,
@@ -99,6 +108,23 @@ pub(super) fn end_of(nodes: &[Node], start: usize) -> Option<usize> {
         depth += nodes[index].nesting();
         depth <= 0
     })
+}
+
+/// Moves the rest of a paragraph's line to `out`, and says whether the paragraph goes on. The line
+/// break, or the paragraph's end, is dropped.
+pub(super) fn take_line<'a>(
+    rest: &mut impl Iterator<Item = Node<'a>>,
+    out: &mut Nodes<'a>,
+) -> bool {
+    let mut depth = 0;
+    for node in rest {
+        depth += node.nesting();
+        if depth < 0 || (depth == 0 && node.is_line_break()) {
+            return depth == 0;
+        }
+        out.push(node);
+    }
+    false
 }
 
 /// Takes a marker's title off a container's content.

@@ -2,6 +2,7 @@
 
 use super::Definition;
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
+use crate::markdown::blocks;
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::node::{Kind, Node, Nodes, Tag};
@@ -72,15 +73,7 @@ fn split_title<'a>(
     out.push(Kind::Open(Tag::new(Element::P).with("class", "alert-title")).at(0..0));
     let first = out.len();
     out.push(Kind::Literal(own_title.into()).at(0..0));
-    let (mut depth, mut has_more) = (0, false);
-    for node in rest {
-        depth += node.nesting();
-        has_more = depth == 0 && node.is_line_break();
-        if has_more || depth < 0 {
-            break;
-        }
-        out.push(node);
-    }
+    let has_more = blocks::take_line(rest, out);
     if own_title.is_empty() && out.len() == first + 1 {
         out[first].kind = Kind::Literal(title.into());
     }

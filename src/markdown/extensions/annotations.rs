@@ -30,7 +30,13 @@ struct List {
 
 impl List {
     fn at(nodes: &[Node], start: usize, number: usize) -> Option<List> {
-        nodes.get(start).filter(|it| it.opens(Element::Ol))?;
+        // One with a class explains something else already.
+        let is_free =
+            |it: &&Node| matches!(&it.kind, Kind::Open(tag) if tag.get("class").is_none());
+        nodes
+            .get(start)
+            .filter(|it| it.opens(Element::Ol))
+            .filter(is_free)?;
         let (mut items, mut depth) = (Vec::new(), 0);
         for (index, node) in nodes.iter().enumerate().skip(start) {
             items.extend((depth == 1 && node.opens(Element::Li)).then_some(index));

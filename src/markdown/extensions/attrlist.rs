@@ -193,6 +193,7 @@ mod tests {
              <span class=\"e\"><code>d</code></span> f</p>"
         );
         assert!(mkdocs("## a { #b .c }").starts_with("<h2 id=\"b\" class=\"c\">"));
+        assert!(mkdocs("# a {: #b\\.c }").starts_with("<h1 id=\"b.c\">"));
         assert!(mkdocs("a|b\n-|-\nc { .d }|e").contains("<td class=\"d\">c</td>"));
         assert_eq!(
             mkdocs("![a](//b){ alt=c align=left }"),

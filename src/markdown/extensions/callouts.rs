@@ -79,11 +79,7 @@ fn tag(line: &str) -> Tag<'static> {
     let Some(Opener { callout, words, .. }) = read(line) else {
         return Callout::default().tag();
     };
-    let mut tag = callout.tag();
-    for word in words.split_whitespace().skip(1) {
-        tag.add_class(&format!("alert-{}", word.to_lowercase()));
-    }
-    tag
+    callout.tag_with(words.split_whitespace().skip(1))
 }
 
 fn arrange(line: &str, content: &mut Nodes) {

@@ -5,6 +5,7 @@ use pulldown_cmark::Options;
 use super::Definition;
 use crate::markdown::Flavor::{Gitlab, Mixed};
 use crate::markdown::markers::Setup;
+use crate::markdown::position;
 
 pub(super) const DEFINITION: Definition = Definition {
     set_up: Some(set_up),
@@ -15,21 +16,25 @@ pub(super) const DEFINITION: Definition = Definition {
 fn set_up(source: &str, setup: &mut Setup) {
     let bytes = source.as_bytes();
     let starts_line =
-        |&at: &usize| bytes[..at].iter().rfind(|byte| !b" \t>".contains(byte)) == Some(&b'\n');
-    let (mut has_definitions, mut others) = (false, Vec::new());
-    for at in memchr::memchr_iter(b':', bytes).filter(starts_line) {
-        let line = source[at + 1..].lines().next().unwrap_or_default();
-        let is_table_row = line.contains('|') && line.bytes().all(|byte| b"|-: \t".contains(&byte));
-        // Some tables continue a row on lines that have colons for pipes.
-        let previous = source[..at].rsplit('\n').nth(1).unwrap_or_default().trim();
-        let continues_row = line.trim_end().ends_with(':')
-            && ['|', ':']
-                .iter()
-                .any(|&sign| previous.starts_with(sign) && previous.ends_with(sign));
-        if line.starts_with([' ', '\t']) && !line.trim().is_empty() && !continues_row {
+        |at: usize| bytes[..at].iter().rfind(|byte| !b" \t>".contains(byte)) == Some(&b'\n');
+    if !memchr::memchr_iter(b':', bytes).any(starts_line) {
+        return;
+    }
+    let (mut has_definitions, mut others, mut is_in_table) = (false, Vec::new(), false);
+    for (start, whole) in position::lines(source) {
+        let line = whole.trim_start_matches([' ', '\t', '>']);
+        let is_delimiter_row = line.contains('-')
+            && line.contains('|')
+            && line.bytes().all(|byte| b"|-: \t".contains(&byte));
+        is_in_table = is_delimiter_row || (is_in_table && !line.is_empty());
+        let Some(rest) = line.strip_prefix(':').filter(|_| !is_delimiter_row) else {
+            continue;
+        };
+        // A table's row is no term.
+        if rest.starts_with([' ', '\t']) && !rest.trim().is_empty() && !is_in_table {
             has_definitions = true;
-        } else if !is_table_row {
-            others.push(at);
+        } else {
+            others.push(start + whole.len() - line.len());
         }
     }
     if has_definitions {
@@ -53,7 +58,7 @@ mod tests {
 
     #[test]
     fn tables_and_code_keep_their_colons() {
-        assert!(!html("|a|b|\n: c : d :\n: e : f :").contains("<dl>"));
+        assert!(!html("|a|b|\n|-|-|\n|c|d|\n: e : f :\n: g").contains("<dl>"));
         let page = html("a\n: b\n\nc|d\n:-|-\n\n```\n:e\n```");
         assert!(
             page.contains("<th align=\"left\">c") && page.contains("<code>:e"),

@@ -44,6 +44,7 @@ mod namedblocks;
 mod pythonblocks;
 mod pythonfootnotes;
 mod pythonlinks;
+mod quotecallouts;
 mod references;
 pub(super) mod safehtml;
 mod smartquote;
@@ -123,6 +124,7 @@ const ALL: &[&Definition] = &[
     &tablecaptions::DEFINITION,
     &tablespans::DEFINITION,
     &callouts::DEFINITION,
+    &quotecallouts::DEFINITION,
     &tabs::DEFINITION,
     &fenceoptions::DEFINITION,
     &namedblocks::DEFINITION,

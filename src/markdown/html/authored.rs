@@ -10,6 +10,15 @@ use crate::markdown::{HtmlPolicy, Options};
 const THEME_PREFIX: &str = "md-";
 const BUTTON: &str = "md-button";
 
+fn unescape(value: &str) -> String {
+    let mut rest = value.chars().peekable();
+    let next = || match rest.next()? {
+        '\\' => rest.next_if(char::is_ascii_punctuation).or(Some('\\')),
+        c => Some(c),
+    };
+    std::iter::from_fn(next).collect()
+}
+
 /// Adds a list such as `#id .class key=value` to a node that opens an element.
 pub(in crate::markdown) fn add_attributes(node: &mut Node, list: &str, options: &Options) {
     let (Kind::Open(tag) | Kind::Empty(tag)) = &mut node.kind else {
@@ -38,7 +47,7 @@ pub(in crate::markdown) fn add_attributes(node: &mut Node, list: &str, options: 
         {
             tag.attributes.retain(|it| it.name != name);
             own.attributes.retain(|(other, _)| *other != name);
-            own.attributes.push((name, value.to_owned()));
+            own.attributes.push((name, unescape(value)));
         }
     }
     tag.attributes.extend(own.attributes_where(|_| true));

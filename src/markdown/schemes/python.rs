@@ -71,12 +71,20 @@ fn is_word(c: char) -> bool {
     c.is_alphanumeric() && !unicode_normalization::char::is_combining_mark(c) || c == '_'
 }
 
+fn next_twin(name: &str) -> String {
+    let numbered = name
+        .rsplit_once('_')
+        .and_then(|(stem, number)| Some((stem, number.parse::<u64>().ok()?.checked_add(1)?)));
+    let (stem, number) = numbered.unwrap_or((name, 1));
+    format!("{stem}_{number}")
+}
+
 impl PythonSlugs {
     /// A twin, and a heading with no slug, gets `_1`, or the next number if it ends in one.
     pub(super) fn names(&self, outline: &[Entry], taken: &Anchors) -> Vec<String> {
         let mut used = taken.clone();
-        // The last name that each slug led to, from which the next twin counts on.
-        let mut last: HashMap<String, String> = HashMap::default();
+        // From a name that is used to a later one, so that no run of twins is passed twice.
+        let mut skips: HashMap<String, String> = HashMap::default();
         let name = |entry: &Entry| {
             if !entry.id.is_empty() {
                 return entry.id.clone();
@@ -85,16 +93,13 @@ impl PythonSlugs {
                 true => &entry.github_text,
                 false => entry.words(),
             });
-            let mut name = last.get(&slug).unwrap_or(&slug).clone();
+            let (mut name, mut passed) = (slug, Vec::new());
             while name.is_empty() || used.contains(&name) {
-                let numbered = name.rsplit_once('_').and_then(|(stem, number)| {
-                    Some((stem, number.parse::<u64>().ok()?.checked_add(1)?))
-                });
-                let (stem, number) = numbered.unwrap_or((&name, 1));
-                name = format!("{stem}_{number}");
+                let next = skips.remove(&name).unwrap_or_else(|| next_twin(&name));
+                passed.push(std::mem::replace(&mut name, next));
             }
+            skips.extend(passed.into_iter().map(|it| (it, name.clone())));
             used.insert(name.clone());
-            last.insert(slug, name.clone());
             name
         };
         outline.iter().map(name).collect()

@@ -1,6 +1,7 @@
 //! Tests of whole documents, and the helpers that each extension's tests use.
 
 mod inert;
+mod mkdocs;
 mod pages;
 mod properties;
 mod raw_html;

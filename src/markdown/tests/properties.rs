@@ -153,7 +153,7 @@ fn random_text(rng: &mut fastrand::Rng) -> String {
         .collect()
 }
 
-fn random_options(rng: &mut fastrand::Rng) -> Options {
+pub(super) fn random_options(rng: &mut fastrand::Rng) -> Options {
     use Flavor::*;
     let mut options = Options::new(
         rng.choice([Mixed, Mixed, Mixed, Gitiles, Github, Gitlab, Commonmark])
@@ -204,7 +204,7 @@ fn is_misplaced(name: &str, open: &[String]) -> bool {
 }
 
 /// Says what is wrong with the page, if anything.
-fn check(text: &str, options: &Options) -> Result<(), String> {
+pub(super) fn check(text: &str, options: &Options) -> Result<(), String> {
     drop(parse_summary(text));
     parse_navbar(text, options).ok();
     let Ok(page) = parse(text, options) else {
@@ -324,7 +324,7 @@ fn fuzz() {
     eprintln!("{runs} runs");
 }
 
-fn shrink(mut text: String, fails: impl Fn(&str) -> bool) -> String {
+pub(super) fn shrink(mut text: String, fails: impl Fn(&str) -> bool) -> String {
     for length in [64, 16, 8, 5, 4, 3, 2, 1, 4, 3, 2, 1] {
         for at in (0..text.len()).rev() {
             let shorter = [

@@ -24,6 +24,7 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 const MAX_OPTION_LINES: usize = 20;
+const MAX_OPTION_BYTES: usize = 500;
 /// Holds the author's attributes until the HTML policy is at hand.
 const ATTRIBUTES: &str = "data-attributes";
 
@@ -49,7 +50,11 @@ fn recognize(line: &Line) -> Option<Marker> {
     {
         return None;
     }
-    let is_option = |it: &&str| indentation(it).len() >= line.prefix.len() + 4 && it.contains(':');
+    let is_option = |it: &&str| {
+        indentation(it).len() >= line.prefix.len() + 4
+            && it.len() <= MAX_OPTION_BYTES
+            && it.contains(':')
+    };
     let options = line
         .following
         .lines()

@@ -22,6 +22,8 @@ const SWITCHES: &[(&str, &str, &str)] = &[
     ("attr_list", "attrlist", ""),
     ("extra", "abbreviations", ""),
     ("extra", "attrlist", ""),
+    ("callouts", "quotecallouts", ""),
+    ("obsidian_callouts", "quotecallouts", ""),
     ("nl2br", "hardbreaks", ""),
     ("smarty", "smartquote", "smart_quotes"),
     ("smarty", "typography", "smart_dashes"),
@@ -54,7 +56,7 @@ const SWITCHES: &[(&str, &str, &str)] = &[
 const NOTHING_TO_SWITCH: &str = "admonition codehilite def_list fenced_code footnotes legacy_em md_in_html \
     meta sane_lists tables toc github-callouts markdown_gfm_admonition mdx_breakless_lists mdx_gh_links \
     mdx_linkify mdx_truly_sane_lists pymdownx.b64 pymdownx.betterem pymdownx.details pymdownx.highlight \
-    pymdownx.magiclink pymdownx.pathconverter pymdownx.saneheaders pymdownx.striphtml pymdownx.superfences \
+    pymdownx.magiclink pymdownx.pathconverter pymdownx.quotes pymdownx.saneheaders pymdownx.striphtml pymdownx.superfences \
     pymdownx.tabbed pymdownx.tasklist";
 
 /// What the reader will miss.
@@ -76,10 +78,6 @@ const MISSED: &[(&str, &str)] = &[
         "lists that count with letters or Roman numerals show as text",
     ),
     ("pymdownx.progressbar", "progress bars show as text"),
-    (
-        "pymdownx.quotes",
-        "only GitHub's five kinds of `> [!kind]` are callouts",
-    ),
 ];
 
 /// What Zensical reads when a project lists none, as far as it is not read anyway.
@@ -176,6 +174,7 @@ fn read_options(files: &ConfigFiles, name: &str, options: &Node, docs: &mut Docs
             includes.dedent_snippets = is_set("dedent_subsections");
         }
         "markdown_include.include" | "mdx_include" => includes.bang_folder = folders.next(),
+        "pymdownx.quotes" if is_set("callouts") => enable(docs, "quotecallouts"),
         "pymdownx.saneheaders" => switch(docs, "tightheadings", false),
         "pymdownx.magiclink" if is_set("repo_url_shorthand") || is_set("repo_url_shortener") => {
             enable(docs, "references");

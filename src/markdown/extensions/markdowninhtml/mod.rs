@@ -2,8 +2,9 @@
 //!
 //! The text gets the blank lines, and loses the indentation, that make CommonMark read it so.
 
-use std::ops::Range;
+mod tags;
 
+use self::tags::{BlockTag, block_tag, looks_like_block};
 use super::Definition;
 use crate::markdown::Flavor::Mkdocs;
 use crate::markdown::attributes::{self, Item};
@@ -24,67 +25,9 @@ pub(super) const DEFINITION: Definition = Definition {
     ..Definition::new("markdowninhtml", &[Mkdocs])
 };
 
-/// The elements whose Markdown is blocks, and those whose Markdown is one line's.
-const HOLD_BLOCKS: &str = "article aside blockquote center details div dl fieldset figcaption figure \
-    footer form header hr iframe main menu nav noscript object ol section svg table tbody tfoot thead tr ul video";
-const HOLD_SPANS: &str = "address dd dt h1 h2 h3 h4 h5 h6 legend li p summary td th";
 /// What becomes of the attribute on the second kind.
 const SPAN_SIGN: &str = "data-markdown-span>";
-const MAX_TAG_BYTES: usize = 2000;
 const CODE_COLUMNS: usize = 4;
-
-struct BlockTag<'t> {
-    name: &'t str,
-    is_end: bool,
-    range: Range<usize>,
-}
-
-fn is_among(names: &str, name: &str) -> bool {
-    names.split(' ').any(|it| it.eq_ignore_ascii_case(name))
-}
-
-fn block_tag(text: &str, at: usize) -> Option<BlockTag<'_>> {
-    let rest = text[at..].strip_prefix('<')?;
-    let (is_end, rest) = (rest.starts_with('/'), rest.trim_start_matches('/'));
-    let (name, rest) = rest.split_at(rest.find(|c: char| !c.is_ascii_alphanumeric())?);
-    let is_block = is_among(HOLD_BLOCKS, name) || is_among(HOLD_SPANS, name);
-    if !is_block || !rest.starts_with([' ', '\t', '\n', '>', '/']) {
-        return None;
-    }
-    let mut is_quoted = false;
-    let length = rest.bytes().take(MAX_TAG_BYTES).position(|byte| {
-        is_quoted ^= byte == b'"';
-        byte == b'>' && !is_quoted
-    })?;
-    let range = at..text.len() - rest.len() + length + 1;
-    Some(BlockTag {
-        name,
-        is_end,
-        range,
-    })
-}
-
-/// Whether the line's text starts a paragraph for Python-Markdown, and raw HTML for CommonMark: it
-/// follows a comment, or it is one inline tag with more lines under it.
-fn looks_like_block(text: &str, start: usize) -> bool {
-    if !text[start..].starts_with('<') {
-        return false;
-    }
-    let mut lines = text[start..].lines().map(str::trim_ascii);
-    let (line, next) = (lines.next().unwrap_or(""), lines.next().unwrap_or(""));
-    if let Some(rest) = python_lines::after_comments(line) {
-        return !rest.is_empty() && !rest.starts_with(['<', '#']);
-    }
-    let name = line
-        .trim_start_matches(['<', '/'])
-        .split([' ', '>', '/'])
-        .next();
-    let is_inline = name
-        .and_then(Element::from_name)
-        .is_some_and(Element::is_inline);
-    let is_alone = line.rfind('<') == Some(0) && line.ends_with('>');
-    is_inline && is_alone && !next.is_empty() && block_tag(text, start).is_none()
-}
 
 struct Open<'t> {
     name: &'t str,
@@ -208,11 +151,7 @@ impl<'t> Rewrite<'t, '_, '_, '_> {
                 self.is_in_html = true;
             }
             self.open.truncate(depth);
-        } else if self.is_in_html
-            && self.open.len() < MAX_NESTING
-            && !tag.name.eq_ignore_ascii_case("hr")
-            && !self.text[..tag.range.end].ends_with("/>")
-        {
+        } else if self.is_in_html && self.open.len() < MAX_NESTING && !tag.is_empty {
             let is_markdown = self.take_attribute(tag);
             self.open.push(Open {
                 name: tag.name,
@@ -258,7 +197,7 @@ impl<'t> Rewrite<'t, '_, '_, '_> {
         };
         let end = (start + NAME.len() + value).min(tag.range.end - 1);
         self.edits.replace(start - 1..end, "");
-        if mode == "span" || (mode != "block" && is_among(HOLD_SPANS, tag.name)) {
+        if mode == "span" || (mode != "block" && tag.holds_spans) {
             let closer = tag.range.end - 1..tag.range.end;
             self.edits.replace(closer, &format!(" {SPAN_SIGN}"));
         }
