@@ -37,6 +37,13 @@ const PATTERNS: &[(&str, &str, &str)] = &[
     ("Gitiles columns", "", "|||---|||\n# C\n"),
     ("fenced quotes", "", ">>>\nx\n"),
     ("alerts", "", "> [!TIP]\n> x\n\n"),
+    ("callouts", "", "!!! note \"x\"\n    y\n"),
+    ("tabs", "", "=== \"x\"\n    y\n"),
+    (
+        "marked lines",
+        "",
+        "```c hl_lines=\"1-999999999\"\nx\n```\n",
+    ),
     ("definitions", "term\n", ": x\n"),
     ("footnote uses", "[^n]: x\n\n", "y[^n] "),
     ("open inline diffs", "", "[- {+ "),
@@ -52,6 +59,28 @@ const PATTERNS: &[(&str, &str, &str)] = &[
     ("code fences", "", "```c\nint x;\n```\n"),
     ("one long line of code", "```js\n", "`${/[\"("),
     ("open front matter", "---\nx: ", "[{"),
+];
+
+/// Likewise, read with [`MKDOCS_FLAGS`].
+const MKDOCS_PATTERNS: &[(&str, &str, &str)] = &[
+    ("numbered twin headings", "", "#x\n#x_1\n"),
+    ("lists by four spaces", "", "- x\n\n      y\n"),
+    ("Markdown in HTML", "", "<div markdown>x<p \"</b>\n"),
+    ("attribute lists", "", "*x*{.y} {z=\""),
+    ("named blocks", "", "/// caption\n    x: y\n///\n"),
+    (
+        "annotations",
+        "",
+        "<div class=annotate>\n\n```\n# (1)!\n```\n1. x\n\n",
+    ),
+    ("abbreviations", "*[x]: y\n\n", "x "),
+    ("icons", "", ":material-check: :x_y:"),
+    ("open marks", "", "==x ^^y ^z ~w ++v {++ \\( "),
+    ("link definitions", "", "[x](y z\n[x]: y\n"),
+];
+const MKDOCS_FLAGS: &[&str] = &[
+    "--flavor=mkdocs",
+    "--enable=critic,insert,keys,mark,quotecallouts,subscript,superscript,symbols,texbrackets",
 ];
 
 const REFUSED: &str = ", refused";
@@ -73,10 +102,14 @@ pub fn run(_: &Corpus, scratch: &Path) -> Result<()> {
         "growth",
         &format!("≤ {MAX_GROWTH}"),
     ]);
-    for (name, start, piece) in PATTERNS {
+    let mixed = PATTERNS.iter().map(|pattern| (pattern, &[][..]));
+    let mkdocs = MKDOCS_PATTERNS
+        .iter()
+        .map(|pattern| (pattern, MKDOCS_FLAGS));
+    for ((name, start, piece), flags) in mixed.chain(mkdocs) {
         let page = |bytes: usize| format!("{start}{}", piece.repeat(bytes / piece.len()));
-        let small = median_build(scratch, &page(SMALL_BYTES))?;
-        let large = median_build(scratch, &page(SMALL_BYTES * 10))?;
+        let small = median_build(scratch, &page(SMALL_BYTES), flags)?;
+        let large = median_build(scratch, &page(SMALL_BYTES * 10), flags)?;
         let growth = large.milliseconds / small.milliseconds;
         let ended_well = [&small, &large]
             .iter()
@@ -93,14 +126,14 @@ pub fn run(_: &Corpus, scratch: &Path) -> Result<()> {
     Ok(())
 }
 
-fn median_build(scratch: &Path, page: &str) -> Result<Outcome> {
+fn median_build(scratch: &Path, page: &str, flags: &[&str]) -> Result<Outcome> {
     let source = scratch.join("source");
     write(&source.join("page.md"), page)?;
-    let mut outcome = build(&source)?;
+    let mut outcome = build(&source, flags)?;
     if outcome.remark != STOPPED {
         let mut times = vec![outcome.milliseconds];
         for _ in 1..ROUNDS {
-            times.push(build(&source)?.milliseconds);
+            times.push(build(&source, flags)?.milliseconds);
         }
         outcome.milliseconds = median(times);
     }
@@ -108,7 +141,7 @@ fn median_build(scratch: &Path, page: &str) -> Result<Outcome> {
 }
 
 /// Unlike the other scenarios' builds, this one may fail, or need to be stopped.
-fn build(source: &Path) -> Result<Outcome> {
+fn build(source: &Path, flags: &[&str]) -> Result<Outcome> {
     let output = source.join("_site");
     if output.exists() {
         fs::remove_dir_all(output)?;
@@ -117,6 +150,7 @@ fn build(source: &Path) -> Result<Outcome> {
     let mut process = Command::new(MDTILES)
         .arg("build")
         .arg(source)
+        .args(flags)
         .stdout(Stdio::null())
         .stderr(Stdio::null())
         .spawn()?;

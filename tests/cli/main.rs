@@ -12,6 +12,7 @@ mod input;
 mod library;
 mod links;
 mod mkdocs;
+mod mkdocs_syntax;
 mod navigation;
 mod output;
 mod pages;

@@ -63,10 +63,10 @@ mod tests {
             "<pre>\n- a\n\n      b\n</pre>",
             "a\n\n    - b\n\n          c",
             "* * *\n\n    a",
-            "a[^b]\n\n  [^b]:\n    c\n\n    d",
         ] {
             assert_eq!(mkdocs(text), html(text), "{text}");
         }
+        assert!(mkdocs("a[^b]\n\n  [^b]:\n    c\n\n    d").contains("<p>c</p><p>d <a"));
     }
 
     #[test]
