@@ -212,6 +212,7 @@ fn finding_in<'a>(
     let url = LocalUrl::split(&link.url);
     let (path, fragment) = (shortened(url.path), shortened(url.fragment));
     let (code, message) = match fault {
+        Fault::Beyond => return None,
         Fault::Missing if link.kind == LinkKind::Hyperlink => {
             (Code::BrokenLink, format!("`{path}` does not exist"))
         }

@@ -23,6 +23,7 @@ pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
         reader,
         options: BTreeMap::new(),
         not_pages: BTreeSet::new(),
+        listed: BTreeSet::new(),
         prose_navbars: BTreeSet::new(),
         content: Content {
             tools: Arc::clone(reader.tools),
@@ -52,6 +53,8 @@ struct Gatherer<'a> {
     options: BTreeMap<(Option<usize>, Option<NodeId>), Arc<Options>>,
     /// Markdown files that hold navigation.
     not_pages: BTreeSet<NodeId>,
+    /// What the outlines lead to.
+    listed: BTreeSet<NodeId>,
     prose_navbars: BTreeSet<NodeId>,
     content: Content,
     waiting: BTreeSet<NodeId>,
@@ -104,9 +107,15 @@ impl Gatherer<'_> {
             self.not_pages.insert(file);
         }
         for outline in self.content.outlines.clone().values() {
-            outline
-                .links()
-                .for_each(|(link, to)| self.request(link, to, false));
+            for (link, to) in outline.links() {
+                self.request(link, to, false);
+                if let &Destination::Node(node) = to {
+                    let indexes = tree
+                        .children(node)
+                        .filter(|&it| index_rank(tree.name(it)).is_some());
+                    self.listed.extend(indexes.chain([node]));
+                }
+            }
         }
     }
 
@@ -138,13 +147,23 @@ impl Gatherer<'_> {
         if tree.name(file) == NAVBAR_FILE {
             self.enter(tree.parent(file));
         }
-        if self.is_page(file) {
+        if self.is_page(file) && self.is_unlisted(file) {
+            self.content.unbuilt.insert(file, Unbuilt::Unlisted);
+        } else if self.is_page(file) {
             self.waiting.insert(file);
-        } else if config.publish == Publish::All && !self.not_pages.contains(&file) {
+        } else if config.publish != Publish::Linked && !self.not_pages.contains(&file) {
             self.uses.entry(file).or_default().is_copied = true;
         } else if config.sources == Sources::All && !self.not_pages.contains(&file) {
             self.uses.entry(file).or_default().is_linked = true;
         }
+    }
+
+    fn is_unlisted(&self, file: NodeId) -> bool {
+        let (project, path) = (self.reader.project, self.reader.tree.path(file));
+        project.config.publish == Publish::Listed
+            && !self.listed.contains(&file)
+            && path != "404.md"
+            && project.focus.as_deref() != Some(path)
     }
 
     fn is_page(&self, file: NodeId) -> bool {
@@ -262,7 +281,7 @@ impl Gatherer<'_> {
     fn enter(&mut self, folder: NodeId) {
         let tree = self.reader.tree;
         // Where all is published as it lies, no name is special.
-        if self.reader.project.config.publish == Publish::All
+        if self.reader.project.config.publish != Publish::Linked
             || !self.visited_folders.insert(folder)
         {
             return;

@@ -1,6 +1,7 @@
 //! The third stage: the parsed documents, and the files that they lead to.
 
 mod attachments;
+mod beyond;
 mod cache;
 mod documents;
 mod gather;
@@ -33,6 +34,7 @@ use crate::source::{NodeId, Tree};
 pub(crate) enum Unbuilt {
     Draft,
     Failed,
+    Unlisted,
 }
 
 /// A README in `.github` that stands in for the one that the top lacks.

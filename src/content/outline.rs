@@ -21,7 +21,9 @@ pub(crate) struct Outline {
 impl Outline {
     pub(super) fn resolve(reader: &Reader, folder: NodeId, outline: project::Outline) -> Outline {
         let resolver = reader.resolver();
-        let resolved = |item: OutlineItem| {
+        let resolved = |mut item: OutlineItem| {
+            item.number
+                .take_if(|_| reader.project.config.sidebar.numbers == Some(false));
             let local = item.link.as_ref().filter(|link| !is_external(&link.url));
             let destination = local.and_then(|link| {
                 let destination = resolver.resolve(reader.tree.path(folder), &link.url);
@@ -49,13 +51,8 @@ impl Outline {
             return Ok(None);
         };
         let name: Arc<str> = reader.tree.shown(file).into();
-        let items = entries
-            .into_iter()
-            .map(|entry| OutlineItem::from_summary(entry, &name));
-        let listed = project::Outline {
-            items: items.collect(),
-            ..project::Outline::default()
-        };
+        let is_book = reader.project.config.sidebar.numbers == Some(true);
+        let listed = project::Outline::from_summary(entries, &name, is_book);
         let outline = Outline::resolve(reader, reader.tree.parent(file), listed);
         if outline.links().all(|(_, to)| *to == Destination::Here) {
             return Ok(None);

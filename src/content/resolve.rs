@@ -29,6 +29,10 @@ pub(crate) enum Destination {
     },
     /// Nothing there, and outside the folder being built.
     Outside,
+    /// Another site on the same host, by a link that was written in this folder of ours.
+    Beyond {
+        folder: String,
+    },
 }
 
 impl Destination {
@@ -128,9 +132,10 @@ impl Resolver<'_> {
         }
         let decoded = percent_decoded(written);
         // A file's name may itself hold something like `%20`.
-        or_else(self.follow(folder, &decoded), || {
+        let found = or_else(self.follow(folder, &decoded), || {
             (decoded != written).then(|| self.follow(folder, written))
-        })
+        });
+        self.or_beyond(found, folder, written)
     }
 
     fn follow(&self, folder: &str, path: &str) -> Destination {

@@ -18,7 +18,7 @@ const TAGS: &str = "refs/tags/";
 const DELTA_CACHE_BYTES: usize = 16 << 20;
 
 pub(crate) struct Database {
-    shared: gix::ThreadSafeRepository,
+    pub(super) shared: gix::ThreadSafeRepository,
     /// Each has caches of its own, and serves one thread at a time.
     idle_readers: Mutex<Vec<Reader>>,
     pub checkout: Checkout,

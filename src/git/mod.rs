@@ -8,6 +8,7 @@
 mod changes;
 pub(crate) mod config;
 mod database;
+mod description;
 mod history;
 mod ignores;
 mod index;

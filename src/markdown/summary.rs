@@ -1,6 +1,6 @@
 //! The `SUMMARY.md` of mdBook and GitBook.
 
-use pulldown_cmark::{Event, Parser, Tag, TagEnd};
+use pulldown_cmark::{Event, HeadingLevel, Parser, Tag, TagEnd};
 
 use super::headings::squash;
 use super::link_list::ProseMeter;
@@ -12,9 +12,22 @@ use crate::diagnostic::{Position, Problem};
 pub(crate) struct SummaryEntry {
     /// 0 for a part's heading, a link outside lists and an item of an outermost list.
     pub depth: usize,
+    pub kind: SummaryKind,
     pub title: String,
     /// Parts and drafts have none. It may lead to another host.
     pub link: Option<Link>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum SummaryKind {
+    /// A link before or after the lists.
+    #[default]
+    Unnumbered,
+    Numbered,
+    /// A heading of the first level.
+    Part,
+    MinorHeading,
+    Separator,
 }
 
 #[derive(Default)]
@@ -31,27 +44,48 @@ struct Collector {
 
 impl Collector {
     fn flush(&mut self, needs_link: bool) {
+        match self.lists {
+            0 => self.flush_as(SummaryKind::Unnumbered, needs_link),
+            _ => self.flush_as(SummaryKind::Numbered, needs_link),
+        }
+    }
+
+    fn flush_as(&mut self, kind: SummaryKind, needs_link: bool) {
         let (title, link) = (squash(&std::mem::take(&mut self.title)), self.link.take());
         self.is_complete = false;
         if title.is_empty() || (needs_link && link.is_none()) {
             return;
         }
         let (url, offset) = link.unwrap_or_default();
-        let kind = LinkKind::Hyperlink;
-        let link = (!url.is_empty() && url::is_safe(&url, kind)).then_some(Link {
-            url,
-            kind,
-            position: Position::START,
-            file: None,
-        });
+        let is_link = !url.is_empty() && url::is_safe(&url, LinkKind::Hyperlink);
+        let link = is_link.then(|| Link::new(url, LinkKind::Hyperlink, Position::START));
+        self.push(kind, title, link, offset);
+    }
+
+    fn push(&mut self, kind: SummaryKind, title: String, link: Option<Link>, offset: usize) {
         let depth = self.lists.saturating_sub(1).min(MAX_NESTING);
-        self.entries.push(SummaryEntry { depth, title, link });
+        self.entries.push(SummaryEntry {
+            depth,
+            kind,
+            title,
+            link,
+        });
         self.offsets.push(offset);
     }
 }
 
 /// `None` if the text is prose rather than a list of pages.
 pub(crate) fn parse_summary(text: &str) -> Result<Option<Vec<SummaryEntry>>, Problem> {
+    let (entries, is_prose) = read(text)?;
+    Ok((!is_prose).then_some(entries))
+}
+
+/// For a file that is known to list chapters, whatever else it says.
+pub(crate) fn parse_book_summary(text: &str) -> Result<Vec<SummaryEntry>, Problem> {
+    Ok(read(text)?.0)
+}
+
+fn read(text: &str) -> Result<(Vec<SummaryEntry>, bool), Problem> {
     let start = extensions::frontmatter::split(text, &Options::new(Flavor::Mixed)).length;
     let mut collector = Collector::default();
     // For its refusals, which keep the bare parser below linear.
@@ -75,10 +109,17 @@ pub(crate) fn parse_summary(text: &str) -> Result<Option<Vec<SummaryEntry>>, Pro
             }
             Event::End(TagEnd::Link) if is_outside_lists => collector.flush(true),
             Event::End(TagEnd::Link) => collector.is_complete = true,
-            Event::End(TagEnd::Heading(_)) => {
+            Event::Rule if is_outside_lists => {
+                collector.push(SummaryKind::Separator, String::new(), None, 0)
+            }
+            Event::End(TagEnd::Heading(level)) => {
                 let is_title =
                     !std::mem::replace(&mut has_title, true) && collector.entries.is_empty();
-                collector.flush(is_title);
+                let kind = match level {
+                    HeadingLevel::H1 => SummaryKind::Part,
+                    _ => SummaryKind::MinorHeading,
+                };
+                collector.flush_as(kind, is_title);
             }
             Event::End(TagEnd::Item | TagEnd::Paragraph | TagEnd::CodeBlock) => {
                 collector.flush(is_outside_lists)
@@ -96,7 +137,7 @@ pub(crate) fn parse_summary(text: &str) -> Result<Option<Vec<SummaryEntry>>, Pro
             link.position = position;
         }
     }
-    Ok((!meter.is_prose()).then_some(collector.entries))
+    Ok((collector.entries, meter.is_prose()))
 }
 
 #[cfg(test)]
@@ -125,6 +166,7 @@ mod tests {
                 (0, "Use", None),
                 (0, "The run tool", Some("b.md")),
                 (1, "Later", None),
+                (0, "", None),
                 (0, "Group", None),
             ]
         );

@@ -1,15 +1,18 @@
 //! From a link's destination to the URL that is written, and what is wrong with it.
 
 use super::lines::Lines;
-use super::{Origin, Plan};
+use super::{Item, Origin, Plan};
 use crate::content::{Destination, LocalUrl, Unbuilt, percent_decoded, wants_raw};
 use crate::escape::push_url_path;
 use crate::markdown::{Document, Link, LinkKind, Target};
 use crate::paths;
+use crate::project::Publish;
 use crate::source::{NodeId, Withheld};
 
 pub(crate) enum Fault {
     Missing,
+    /// It leads nowhere in a preview, but is no mistake.
+    Beyond,
     /// With the reason.
     Unpublished(&'static str),
     /// The file that lacks it.
@@ -89,7 +92,42 @@ pub(super) fn href(plan: &Plan, origin: &Origin, link: &Link, destination: &Dest
             }
         }
         Destination::Forge(page) => Href::to(url.with_query(page), url.fragment),
-        Destination::Missing { .. } | Destination::Outside => Href::broken(Fault::Missing),
+        Destination::Beyond { folder } => {
+            href_beyond(origin, folder, &url).with_fault(Fault::Beyond)
+        }
+        Destination::Missing { folder, name } => href_to_added(plan, origin, *folder, name, &url),
+        Destination::Outside => Href::broken(Fault::Missing),
+    }
+}
+
+/// As written, but for the way to its own folder if it is shown elsewhere. A page there is HTML too.
+fn href_beyond(origin: &Origin, folder: &str, url: &LocalUrl) -> Href {
+    let way = match url.path.starts_with('/') {
+        true => String::new(),
+        false => origin.url_to(format!("{folder}/").trim_start_matches('/')),
+    };
+    let way = way.trim_start_matches("./");
+    let path = match url.path.strip_suffix(".md") {
+        Some(stem) => format!("{way}{stem}.html"),
+        None => format!("{way}{}", url.path),
+    };
+    Href::to(url.with_query(&path), url.fragment)
+}
+
+/// A link may name a file of the site that has no source, such as a redirect.
+fn href_to_added(plan: &Plan, origin: &Origin, folder: NodeId, name: &str, url: &LocalUrl) -> Href {
+    let path = match name.strip_suffix(".md") {
+        Some(stem) if plan.project.config.publish == Publish::Listed => format!("{stem}.html"),
+        _ => name.to_owned(),
+    };
+    let path = paths::join(plan.tree.path(folder), &path);
+    match plan.routes.item(&path) {
+        Some(Item::Print | Item::Extra(_) | Item::Redirect(_))
+            if paths::name(&percent_decoded(url.path)) == name =>
+        {
+            Href::to(origin.url_to(&path), url.fragment)
+        }
+        _ => Href::broken(Fault::Missing),
     }
 }
 
@@ -128,6 +166,7 @@ fn href_to_node(plan: &Plan, origin: &Origin, link: &Link, node: NodeId, url: &L
         .get(&plan.tree.symlink_target(node).unwrap_or(node))
     {
         Some(Unbuilt::Draft) => "it is a draft",
+        Some(Unbuilt::Unlisted) => "the navigation does not list it",
         Some(Unbuilt::Failed) => "it could not be built",
         None if is_folder => "the folder holds nothing that is",
         None => "`sources` leaves it out",

@@ -1,5 +1,6 @@
 //! The fourth stage: where everything lies in the site, what it is called and how it links up.
 
+mod added;
 mod lines;
 mod links;
 mod moves;

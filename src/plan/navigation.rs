@@ -86,6 +86,10 @@ impl Navigation {
         self.entry_by_node.get(&node).copied()
     }
 
+    pub(crate) fn reading_order(&self) -> &[NodeId] {
+        &self.reading_order
+    }
+
     /// The pages before and after one, in reading order.
     pub(crate) fn neighbours(&self, page: NodeId) -> [Option<NodeId>; 2] {
         let place = self.reading_place.get(&page);

@@ -27,6 +27,9 @@ pub(crate) enum Item {
     /// By its place among the configured ones.
     Redirect(usize),
     ThemeAsset(usize),
+    /// By its place among the project's extra files.
+    Extra(usize),
+    Print,
     NotFound,
     Sitemap,
     Empty,
@@ -42,6 +45,8 @@ impl Item {
             | Item::RedirectTo(id) => Some(id),
             Item::Redirect(_)
             | Item::ThemeAsset(_)
+            | Item::Extra(_)
+            | Item::Print
             | Item::NotFound
             | Item::Sitemap
             | Item::Empty => None,
@@ -56,6 +61,7 @@ pub(crate) struct Routes {
     /// The folders that hold or lead to something published.
     pub folders: BTreeSet<NodeId>,
     pub warnings: Vec<Diagnostic>,
+    pub print_path: Option<String>,
     /// For a page, a source file or a folder.
     page_paths: HashMap<NodeId, String>,
     raw_paths: HashMap<NodeId, String>,
@@ -103,6 +109,7 @@ impl Routes {
             );
         }
         routes.assign_redirects(project, tree, content);
+        routes.assign_added_files(project, tree);
         portable::separate_twins(&mut routes, tree);
         portable::leave_dot_folders(&mut routes, content);
         routes
@@ -197,14 +204,16 @@ impl Routes {
     }
 
     fn assign_pages(&mut self, project: &Project, tree: &Tree, content: &Content) {
-        let (style, takes_all) = (project.config.urls, project.config.publish == Publish::All);
+        let (style, takes_all) = (
+            project.config.urls,
+            project.config.publish != Publish::Linked,
+        );
         // To site generators `readme.md` is a page like any other.
         let is_spelled_right =
             |name| matches!(paths::markdown_stem(name), Some("index" | "README"));
-        let files = content
-            .pages
-            .keys()
-            .filter(|&&file| !takes_all || is_spelled_right(tree.name(file)));
+        let files = content.pages.keys().filter(|&&file| {
+            project.config.publish != Publish::All || is_spelled_right(tree.name(file))
+        });
         let mut indexes: Vec<_> = files
             .filter_map(|&file| Some((index_rank(tree.name(file))?, file)))
             .collect();
@@ -230,6 +239,9 @@ impl Routes {
                 self.page_paths.insert(folder, path.clone());
                 self.claim(tree, path, Item::Page(file));
             }
+        }
+        if project.config.publish == Publish::Listed {
+            self.assign_front_page(content);
         }
         // With directory URLs `a.md` is the page of the folder `a`, rather than its listing.
         if style == UrlStyle::Directories {
@@ -330,7 +342,7 @@ impl Routes {
         }
     }
 
-    fn is_free(&self, path: &str) -> bool {
+    pub(super) fn is_free(&self, path: &str) -> bool {
         !self.items.contains_key(path) && !self.folder_paths.contains(path)
     }
 

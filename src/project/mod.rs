@@ -14,7 +14,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(crate) use self::config::{
-    BaseUrl, Config, CopyLine, FromText, Images, Overrides, Publish, Sources, UrlStyle,
+    BaseUrl, Config, CopyLine, FromText, Images, OutsideLinks, Overrides, Publish, Sources, UrlStyle,
     is_config_file,
 };
 use self::files::ConfigFiles;
@@ -23,7 +23,7 @@ pub(crate) use self::revision::real_place;
 use self::revision::{Objects, Today};
 use self::root::canonical;
 pub(crate) use self::root::root_for_file;
-pub(crate) use self::tools::Docs;
+pub(crate) use self::tools::{Docs, FAVICONS};
 pub(crate) use self::toolset::Toolset;
 pub(crate) use self::translation::translate;
 pub(crate) use self::versions::Version;
@@ -225,6 +225,11 @@ impl Project {
 
     pub(crate) fn trusts_html(&self) -> bool {
         self.config.markdown_options(None, &[]).html == markdown::HtmlPolicy::Trusted
+    }
+
+    /// What an imported project publishes from outside its docs folder.
+    pub(crate) fn extra_files(&self) -> &[(&'static str, Vec<u8>)] {
+        self.config.imported.as_ref().map_or(&[], |docs| &docs.extra_files)
     }
 
     /// Whether linked text files get pages of their own.

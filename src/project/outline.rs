@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::data::{Node, Value};
 use crate::diagnostic::{Diagnostic, Position};
-use crate::markdown::{self, Link, LinkKind, SummaryEntry};
+use crate::markdown::{self, Link, LinkKind, SummaryEntry, SummaryKind};
 
 /// Its links start at the folder that it orders.
 #[derive(Clone, Debug, Default)]
@@ -102,14 +102,6 @@ impl OutlineItem {
             ..OutlineItem::group(depth, title.map_or_else(unnamed, str::to_owned))
         }
     }
-
-    pub(crate) fn from_summary(entry: SummaryEntry, file: &Arc<str>) -> OutlineItem {
-        OutlineItem {
-            link: entry.link,
-            file: Some(Arc::clone(file)),
-            ..OutlineItem::group(entry.depth, entry.title)
-        }
-    }
 }
 
 /// `getting-started.md` gives "Getting started", and an index page is named after its folder.
@@ -130,6 +122,39 @@ pub(crate) fn title_from_path(path: &str) -> String {
 }
 
 impl Outline {
+    /// The list in a `SUMMARY.md`. That of a book has separators, and numbers that go on from part to part.
+    pub(crate) fn from_summary(
+        entries: Vec<SummaryEntry>,
+        file: &Arc<str>,
+        is_book: bool,
+    ) -> Outline {
+        let mut counts: Vec<usize> = Vec::new();
+        let item = |entry: SummaryEntry| {
+            let kind = match (entry.kind, is_book) {
+                (SummaryKind::Separator, false) | (SummaryKind::MinorHeading, true) => return None,
+                (SummaryKind::Separator, true) => ItemKind::Separator,
+                (SummaryKind::Part | SummaryKind::MinorHeading, _) => ItemKind::Part,
+                (SummaryKind::Numbered | SummaryKind::Unnumbered, _) => ItemKind::Entry,
+            };
+            let number = (is_book && entry.kind == SummaryKind::Numbered).then(|| {
+                counts.resize(entry.depth + 1, 0);
+                counts[entry.depth] += 1;
+                counts.iter().map(|count| format!("{count}.")).collect()
+            });
+            Some(OutlineItem {
+                kind,
+                number,
+                link: entry.link,
+                file: Some(Arc::clone(file)),
+                ..OutlineItem::group(entry.depth, entry.title)
+            })
+        };
+        Outline {
+            items: entries.into_iter().filter_map(item).collect(),
+            ..Outline::default()
+        }
+    }
+
     /// Reads the `nav` key: a list of paths, `Title: path` pairs and `Title: [more]` groups.
     pub(crate) fn from_nav(nav: &Node) -> Result<Outline, Diagnostic> {
         let mut items = Vec::new();

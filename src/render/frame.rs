@@ -5,7 +5,7 @@ use crate::content::Navbar;
 use crate::markdown::{Document, Link, Target};
 use crate::paths;
 use crate::plan::{NOT_FOUND_FILE, Origin, Plan};
-use crate::project::{Publish, SettingLink};
+use crate::project::{FAVICONS, Publish, SettingLink};
 use crate::source::NodeId;
 use crate::theme::{Banner, ListingEntry, ListingKind, OutlineEntry, PageView};
 
@@ -89,7 +89,15 @@ fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {
     let setting_url = |setting: &Option<SettingLink>| plan.setting_url(origin, setting.as_ref()?);
     let mut banner = Banner {
         logo_url: setting_url(&plan.project.config.logo),
-        favicon_url: setting_url(&plan.project.config.favicon),
+        favicon_url: setting_url(&plan.project.config.favicon).or_else(|| {
+            let mut extra = plan.project.extra_files().iter().map(|(path, _)| *path);
+            Some(origin.url_to(extra.find(|path| FAVICONS.contains(path))?))
+        }),
+        print_url: plan
+            .routes
+            .print_path
+            .as_ref()
+            .map(|path| origin.url_to(path)),
         title: title
             .or(plan.project.config.title.as_deref())
             .or_else(top_title)

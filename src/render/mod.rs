@@ -2,6 +2,7 @@
 
 mod frame;
 mod hosting;
+mod print;
 mod search;
 mod sidebar;
 mod source_page;
@@ -83,9 +84,10 @@ pub(crate) fn render<'a>(
         }
         Item::RedirectTo(page) => text(redirect_to_page(plan, path, page)),
         Item::Redirect(number) => text(configured_redirect(plan, path, number)),
+        Item::Extra(number) => Body::Bytes(plan.project.extra_files()[number].1.as_slice().into()),
         Item::Sitemap => text(sitemap(plan)),
         Item::Empty => text(String::new()),
-        Item::Page(_) | Item::Listing(_) | Item::SourcePage(_) | Item::NotFound => {
+        Item::Page(_) | Item::Listing(_) | Item::SourcePage(_) | Item::Print | Item::NotFound => {
             let mut origin = plan.origin(path);
             if path == NOT_FOUND_FILE {
                 origin.site_url = site_url
@@ -115,18 +117,7 @@ fn render_page(
     let mut view = frame(plan, &origin, node);
     match (item, plan.page(node)) {
         (Item::Page(_), Some(page)) => {
-            let origin = Origin {
-                file: Some(node),
-                inlines_images: page.inlines_images,
-                ..origin
-            };
-            let mut destinations = page.destinations.iter();
-            let target = |link: &Link| {
-                destinations.next().map_or(Target::AsWritten, |to| {
-                    plan.href(&origin, link, to).into_target()
-                })
-            };
-            page.document().write_html(content, target);
+            write_document(plan, &origin, node, content);
             describe_page(plan, &mut view, &origin, node, page.document());
         }
         (Item::SourcePage(_), _) => {
@@ -140,6 +131,11 @@ fn render_page(
             view.kind = PageKind::Source;
             view.raw_url = plan.routes.raw_path(node).map(|path| origin.url_to(path));
             view.edit_url = edit_url(plan, node);
+        }
+        (Item::Print, _) => {
+            (view.kind, view.title, view.has_heading) = (PageKind::Print, view.banner.title, true);
+            view.canonical_url = None;
+            print::write_html(plan, &origin, view.title, content);
         }
         (Item::Listing(_), _) => {
             view.kind = PageKind::Listing;
@@ -162,6 +158,22 @@ fn render_page(
     }
     view.content = content;
     plan.theme.render(&view, out)
+}
+
+/// The HTML of a page, with its links as they lead from `origin`.
+fn write_document(plan: &Plan, origin: &Origin, file: NodeId, out: &mut String) {
+    let Some(page) = plan.page(file) else { return };
+    let origin = Origin {
+        file: Some(file),
+        inlines_images: page.inlines_images,
+        ..*origin
+    };
+    let mut destinations = page.destinations.iter();
+    page.document().write_html(out, |link: &Link| {
+        destinations.next().map_or(Target::AsWritten, |to| {
+            plan.href(&origin, link, to).into_target()
+        })
+    });
 }
 
 fn read(plan: &Plan, file: NodeId) -> Result<Vec<u8>, Diagnostic> {

@@ -48,7 +48,7 @@ impl Rules {
         Rules {
             prefix: project.prefix().to_owned(),
             shown_prefix: project.shown(project.prefix()),
-            takes_all: project.config.publish == Publish::All,
+            takes_all: project.config.publish != Publish::Linked,
             exclude: project.config.exclude.clone(),
             copy: project.config.copy.clone(),
             copied_dot_paths: project.config.copied_dot_paths.clone(),

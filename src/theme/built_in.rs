@@ -42,6 +42,7 @@ pub(super) const STYLES: &[File] = &[
     file!("styles/history.css"),
     file!("styles/classic.css"),
     file!("styles/print.css"),
+    file!("styles/book.css"),
 ];
 
 pub(super) const SCRIPTS: &[File] = &[

@@ -107,6 +107,7 @@ impl Theme {
         let of_kind = match page.kind {
             PageKind::Listing => Some("listing.html"),
             PageKind::Source => Some("source.html"),
+            PageKind::Print => Some("print.html"),
             PageKind::NotFound => Some("404.html"),
             PageKind::Document | PageKind::Standalone => None,
         };

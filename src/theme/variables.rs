@@ -66,6 +66,7 @@ impl Variables {
             title: page.banner.title,
             home_url: page.banner.home_url.as_str(),
             logo_url: page.banner.logo_url.as_deref(),
+            print_url: page.banner.print_url.as_deref(),
         };
         let mut context = Context::new();
         context.insert_value("site", self.site.clone());
@@ -98,6 +99,7 @@ impl Variables {
                 PageKind::Source => "source",
                 PageKind::NotFound => "not-found",
                 PageKind::Standalone => "standalone",
+                PageKind::Print => "print",
             },
             path: page.path,
             source_path: page.source_path,

@@ -32,6 +32,8 @@ pub(crate) enum PageKind {
     NotFound,
     /// A document that is the only file: styles inside, no navigation and no search.
     Standalone,
+    /// `print.html`, which holds every page.
+    Print,
 }
 
 #[derive(Default)]
@@ -96,6 +98,7 @@ pub(crate) struct Banner<'a> {
     pub home_url: String,
     pub logo_url: Option<String>,
     pub favicon_url: Option<String>,
+    pub print_url: Option<String>,
     /// The HTML of `navbar.md` without its H1: usually one `<ul>` of links.
     pub navbar: String,
 }

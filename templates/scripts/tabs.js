@@ -90,7 +90,7 @@ function moveByKey(event, tabs) {
 
 function setUp() {
   const names = chosenNames().filter(Boolean);
-  document.querySelectorAll(".md-tabs:not(:has(> .md-tab-strip))").forEach((set, number) => {
+  document.querySelectorAll(".md-tabs:not(.md-chapter *, :has(> .md-tab-strip))").forEach((set, number) => {
     const panels = panelsOf(set);
     if (!panels.length) return;
     const tabs = panels.map((panel, index) => tabFor(panel, `md-tab-${number}-${index}`));

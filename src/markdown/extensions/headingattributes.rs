@@ -2,10 +2,9 @@
 
 use super::Definition;
 use crate::markdown::Flavor::Mdbook;
-use crate::markdown::HtmlPolicy;
-use crate::markdown::attributes::{self, Item};
 use crate::markdown::context::Context;
-use crate::markdown::node::{Attribute, Kind, Node, Nodes, Role, add_class};
+use crate::markdown::html::add_attributes;
+use crate::markdown::node::{Kind, Node, Nodes};
 
 pub(super) const DEFINITION: Definition = Definition {
     before_html: Some(apply),
@@ -24,61 +23,20 @@ fn apply<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
         {
             let start = nodes[index - 1].start;
             nodes[index - 1] = Node::text(context.source, start..start + words.trim_end().len());
-            if let Some(attributes) = nodes[opened].attributes_mut() {
-                *attributes = read(list, context.options.html == HtmlPolicy::Trusted);
-            }
+            add_attributes(&mut nodes[opened], list, context.options);
         }
     }
 }
 
-/// Only an id cannot run code or borrow the theme's styles.
-fn read(list: &str, is_trusted: bool) -> Vec<Attribute<'_>> {
-    /// Each is compared with all before it.
-    const MAX_ATTRIBUTES: usize = 50;
-    let mut found: Vec<Attribute> = Vec::new();
-    let is_name = |name: &str| {
-        name.bytes()
-            .all(|it| it.is_ascii_alphanumeric() || it == b'-')
-    };
-    for item in attributes::items(list).take(MAX_ATTRIBUTES) {
-        let (name, value, role) = match item {
-            Item::Id(id) | Item::Pair("id", id) => ("id", id, Role::Anchor),
-            _ if !is_trusted => continue,
-            Item::Class(class) | Item::Pair("class", class) => {
-                add_class(&mut found, class);
-                continue;
-            }
-            Item::Pair(name, value) if !name.is_empty() && is_name(name) => {
-                (name, value, Role::Plain)
-            }
-            Item::Pair(..) | Item::Word(_) => continue,
-        };
-        found.retain(|it| it.name != name);
-        found.push(Attribute {
-            name: name.to_owned().into(),
-            value: value.into(),
-            role,
-        });
-    }
-    found
-}
-
 #[cfg(test)]
 mod tests {
-    use crate::markdown::tests::{html_in, html_with};
-    use crate::markdown::{Flavor, HtmlPolicy, Options};
+    use crate::markdown::Flavor;
+    use crate::markdown::tests::html_in;
 
     #[test]
-    fn all_but_the_id_need_trust() {
-        let text = "# *A* b { #c .d .e lang=fr }";
-        assert!(html_in(Flavor::Mdbook, text).starts_with("<h1 id=\"c\">"));
-        let mut options = Options::new(Flavor::Mdbook);
-        options.html = HtmlPolicy::Trusted;
-        let page = html_with(&options, text);
-        assert!(
-            page.starts_with("<h1 id=\"c\" lang=\"fr\" class=\"d e\">"),
-            "{page}"
-        );
+    fn the_list_goes_to_the_heading_within_the_html_policy() {
+        let page = html_in(Flavor::Mdbook, "# *A* b { #c .d .e onclick=f }");
+        assert!(page.starts_with("<h1 id=\"c\" class=\"d e\">"), "{page}");
         assert!(page.contains("<em>A</em> b<a"), "{page}");
     }
 

@@ -9,7 +9,7 @@ use super::values::{
     BaseUrl, Checked, Colour, EditUrl, List, ModeName, Pattern, RepositoryUrl, Size, Tag,
 };
 use super::{
-    Config, CopyLine, Images, Publish, Redirect, RepositoryConfig, Sidebar, Silence, Sources,
+    Config, CopyLine, Images, OutsideLinks, Publish, Redirect, RepositoryConfig, Sidebar, Silence, Sources,
     UrlStyle, set,
 };
 use crate::data::Node;
@@ -45,6 +45,8 @@ struct File {
     highlight: Option<HighlightSection>,
     publish: Option<Publish>,
     urls: Option<UrlStyle>,
+    outside_links: Option<OutsideLinks>,
+    print: Option<bool>,
     sidebar: Option<Sidebar>,
     accent: Option<Checked<Colour>>,
     copyright: Option<String>,
@@ -176,6 +178,8 @@ pub(super) fn apply(config: &mut Config, settings: &Node) -> Result<(), Diagnost
     config.default_mode = highlight.default_mode.and_then(|Checked(mode)| mode.0);
     set(&mut config.publish, file.publish);
     set(&mut config.urls, file.urls);
+    config.outside_links = file.outside_links;
+    set(&mut config.print, file.print);
     set(&mut config.sidebar, file.sidebar);
     config.accent = file.accent.map(|Checked(colour)| colour.0);
     config.copyright = file.copyright;

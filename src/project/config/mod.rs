@@ -70,6 +70,16 @@ pub(crate) enum Publish {
     Linked,
     /// All but dot-files, as site generators do.
     All,
+    /// Likewise, but of the pages only those in the navigation, as in a book.
+    Listed,
+}
+
+/// What becomes of a link that leaves the site.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum OutsideLinks {
+    Check,
+    Keep,
 }
 
 /// Whether `a/b.md` is `a/b.html` or `a/b/`.
@@ -85,7 +95,7 @@ pub(crate) enum UrlStyle {
 #[serde(
     default,
     deny_unknown_fields,
-    expecting = "`{tabs: …, sections: …, expand: …, indexes: …}`"
+    expecting = "`{tabs: …, sections: …, expand: …, indexes: …, numbers: …}`"
 )]
 pub(crate) struct Sidebar {
     /// The top level is a row in the banner, and the sidebar shows one of its groups.
@@ -96,6 +106,8 @@ pub(crate) struct Sidebar {
     pub expand: Option<bool>,
     /// An index page that stands first in a group of `nav` is the group's own page.
     pub indexes: bool,
+    /// Whether the chapters of a `SUMMARY.md` are numbered. Unless it is set, those of an mdBook are.
+    pub numbers: Option<bool>,
 }
 
 pub(crate) struct CopyLine {
@@ -134,6 +146,9 @@ pub(crate) struct Config {
     pub imported: Option<Arc<Docs>>,
     pub publish: Publish,
     pub urls: UrlStyle,
+    /// Unless it is set, each tool has its way.
+    pub outside_links: Option<OutsideLinks>,
+    pub print: bool,
     pub nav: Option<Outline>,
     pub sidebar: Sidebar,
     pub redirects: Vec<Redirect>,

@@ -2,6 +2,7 @@
 //!
 //! An importer only translates: it reads the tool's files as data and describes a docs folder in our terms.
 
+mod mdbook;
 mod mkdocs;
 
 use super::files::ConfigFiles;
@@ -14,7 +15,10 @@ use crate::paths;
 use crate::store::Store;
 
 /// Of two that claim one folder, the first has it.
-const TOOLS: &[&Tool] = &[&mkdocs::TOOL];
+const TOOLS: &[&Tool] = &[&mkdocs::TOOL, &mdbook::TOOL];
+
+/// The first of these among a project's extra files is its favicon.
+pub(crate) const FAVICONS: [&str; 2] = ["favicon.svg", "favicon.png"];
 
 pub(crate) struct Tool {
     pub name: &'static str,
@@ -47,10 +51,14 @@ pub(crate) struct Docs {
     pub link_roots: Vec<String>,
     /// Whether links may have been written from a page's URL `a/b/`, rather than from its file `a/b.md`.
     pub has_directory_links: bool,
+    /// Whether a link that leaves the folder may be meant for another site on the same host.
+    pub has_outside_links: bool,
     /// Keys of `mdtiles.yaml`, and the default output folder. They count only when it is imported.
     pub settings: Node,
     pub output: Option<String>,
     pub deployment: Option<Deployment>,
+    /// If it is imported, files for the top of the site that do not lie in the folder.
+    pub extra_files: Vec<(&'static str, Vec<u8>)>,
     /// What is passed over, and any other finding in the tool's files.
     pub notes: Vec<Diagnostic>,
 }
@@ -68,6 +76,8 @@ impl Docs {
             outline: None,
             link_roots: vec![folder.to_owned()],
             has_directory_links: false,
+            has_outside_links: false,
+            extra_files: Vec::new(),
             settings: Node {
                 value: Value::Map(Vec::new()),
                 tag: None,

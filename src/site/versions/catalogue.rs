@@ -27,7 +27,7 @@ impl Catalogue {
                     plan.tree.store_path(node)
                 }
                 // It has no source, and no source starts with a slash.
-                Item::RedirectTo(_) | Item::Redirect(_) => format!("/{file}"),
+                Item::RedirectTo(_) | Item::Redirect(_) | Item::Print => format!("/{file}"),
                 _ => continue,
             };
             let files = self.pages.entry(source).or_default();
