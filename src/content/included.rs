@@ -3,6 +3,8 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use serde_json::Value;
+
 use crate::diagnostic::{Code, Problem};
 use crate::encoding;
 use crate::markdown::{self, Document, Files, Options, Place, Unread};
@@ -17,6 +19,8 @@ pub(crate) struct Included {
     page: Option<String>,
     reads: Vec<(String, Result<Read, Unread>)>,
     listings: Vec<(String, Vec<String>)>,
+    /// Set if the page asked about the commit.
+    commit: Option<Value>,
 }
 
 #[derive(PartialEq, Eq)]
@@ -95,6 +99,10 @@ impl<'a> Includer<'a> {
     /// Whether parsing the same text here would include the same again.
     pub(super) fn would_repeat(&self, included: &Included) -> bool {
         included.page.as_ref().is_none_or(|page| page == self.page)
+            && included
+                .commit
+                .as_ref()
+                .is_none_or(|it| *it == Value::from(self.project.describe_commit().cloned()))
             && (included.reads.iter()).all(|(path, read)| self.load(path).map(|it| it.0) == *read)
             && (included.listings.iter())
                 .all(|(folder, files)| includable::list(self.project, folder) == *files)
@@ -135,6 +143,12 @@ impl Files for Includer<'_> {
                 ..problem
             }));
         Ok(decoded.text.into())
+    }
+
+    fn commit(&self) -> Option<Value> {
+        let commit = self.project.describe_commit().cloned();
+        self.included.borrow_mut().commit = Some(commit.clone().into());
+        commit
     }
 
     fn list(&self, folder: &str) -> Vec<String> {

@@ -14,8 +14,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub(crate) use self::config::{
-    BaseUrl, Config, CopyLine, FromText, Images, OutsideLinks, Overrides, Publish, Sources, UrlStyle,
-    is_config_file,
+    BaseUrl, Config, CopyLine, FromText, Images, OutsideLinks, Overrides, Publish, Sources,
+    UrlStyle, is_config_file,
 };
 use self::files::ConfigFiles;
 pub(crate) use self::outline::{ItemKind, Outline, OutlineItem, SettingLink};
@@ -229,7 +229,10 @@ impl Project {
 
     /// What an imported project publishes from outside its docs folder.
     pub(crate) fn extra_files(&self) -> &[(&'static str, Vec<u8>)] {
-        self.config.imported.as_ref().map_or(&[], |docs| &docs.extra_files)
+        self.config
+            .imported
+            .as_ref()
+            .map_or(&[], |docs| &docs.extra_files)
     }
 
     /// Whether linked text files get pages of their own.

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use serde_json::Value;
+
 use super::config::{Config, is_configured_in};
 use super::{Overrides, Project, Version, tools};
 use crate::diagnostic::{Code, Diagnostic};
@@ -15,6 +17,7 @@ use crate::theme::Theme;
 #[derive(Default)]
 pub(super) struct Objects {
     database: OnceLock<Result<Arc<Database>, Diagnostic>>,
+    description: OnceLock<Option<Value>>,
     /// Set if the project is read from a commit. The revision is then its store.
     pub at: Option<(Commit, Arc<Revision>)>,
 }
@@ -140,6 +143,16 @@ impl Project {
         self.checkout.as_ref().is_some_and(Checkout::is_bare)
     }
 
+    /// The tag, author and so on of the last commit, found when a page first asks.
+    pub(crate) fn describe_commit(&self) -> Option<&Value> {
+        let describe = || {
+            let revision = self.last_commit().ok()?;
+            let origin = revision.origin("")?;
+            origin.database.describe(origin.commit)
+        };
+        self.objects.description.get_or_init(describe).as_ref()
+    }
+
     /// Where the history of its files starts.
     pub(crate) fn last_commit(&self) -> Result<Arc<Revision>, Diagnostic> {
         if let Some(revision) = self.revision() {
@@ -166,6 +179,7 @@ impl Objects {
         require_folder(&*revision, folder, name)?;
         Ok(Objects {
             database: OnceLock::from(Ok(Arc::clone(database))),
+            description: OnceLock::new(),
             at: Some((commit, revision)),
         })
     }

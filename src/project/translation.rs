@@ -43,7 +43,8 @@ pub(crate) fn translate(file: &Path) -> Result<Translation, Diagnostic> {
         settings.set("output", settings.with(from_file(output)));
     }
     let has_all_markdown = add_markdown(&mut settings, &docs.options, from_file);
-    let needs_original = !(add_nav(&mut settings, docs) && has_all_markdown);
+    let needs_original =
+        !(add_nav(&mut settings, docs) && has_all_markdown && docs.extra_files.is_empty());
     if needs_original {
         settings.set("import", settings.with(paths::name(&docs.file)));
     }
@@ -54,11 +55,15 @@ pub(crate) fn translate(file: &Path) -> Result<Translation, Diagnostic> {
     })
 }
 
-/// Says whether `nav` can hold the outline.
+/// Says whether the keys can hold the outline.
 fn add_nav(settings: &mut Node, docs: &Docs) -> bool {
     let Some(outline) = &docs.outline else {
         return true;
     };
+    // A book's `SUMMARY.md` is read where it lies.
+    if settings.text_at("publish") == Some("listed") {
+        return settings.truth_at("sidebar.numbers") == Some(true);
+    }
     let fits = outline.source.is_none()
         && outline
             .items

@@ -111,3 +111,34 @@ fn a_symlink_is_judged_by_its_target() {
     repo.build();
     assert!(repo.article("index.html").contains("Fine") && repo.files_holding("Zebra").is_empty());
 }
+
+#[test]
+fn macros_know_the_commit() {
+    needs_git!();
+    let repo = Repo::new(&[
+        (
+            "mkdocs.yml",
+            "site_name: Kiln\nplugins: [macros]\nextra: {heat: 900}",
+        ),
+        (
+            "docs/index.md",
+            "{{ config.site_name }} {{ heat }} {{ git.tag }} {{ git.short_tag[1:] }}",
+        ),
+    ]);
+    for line in [
+        "init",
+        "add .",
+        "commit -m a",
+        "tag v1.2",
+        "commit --allow-empty -m b",
+    ] {
+        repo.git(line);
+    }
+    repo.build();
+    let right = format!("Kiln 900 {} 1.2", repo.git("describe --tags").trim());
+    assert!(
+        repo.article("docs/index.html").contains(&right),
+        "{}",
+        repo.article("docs/index.html")
+    );
+}

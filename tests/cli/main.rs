@@ -1,6 +1,7 @@
 //! Tests that run the binary on scratch repositories. One test binary, since each is slow to link.
 
 mod attachments;
+mod books;
 mod commands;
 mod diagnostics;
 mod git;
@@ -18,6 +19,7 @@ mod output;
 mod pages;
 mod portability;
 mod preview;
+mod print;
 mod privacy;
 mod properties;
 mod revisions;

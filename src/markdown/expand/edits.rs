@@ -139,6 +139,11 @@ impl Edits<'_, '_> {
         self.sources.list(self.origin(at), folder)
     }
 
+    /// The tag, author and so on of the commit that is built. A page that asks is parsed again for each.
+    pub(in crate::markdown) fn commit(&self) -> Option<Value> {
+        self.sources.reader.commit()
+    }
+
     /// Names the page, in place of its front matter and its first heading.
     pub(in crate::markdown) fn set_title(&mut self, title: &str) {
         self.sources.title = Some(title.to_owned());

@@ -37,6 +37,11 @@ pub(crate) trait Files {
 
     /// The paths of the files in a folder and below it.
     fn list(&self, folder: &str) -> Vec<String>;
+
+    /// The tag, author and so on of the commit that the files belong to.
+    fn commit(&self) -> Option<Value> {
+        None
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -17,7 +17,7 @@ struct File {
 }
 
 pub(super) struct Sources<'a> {
-    reader: &'a dyn Files,
+    pub reader: &'a dyn Files,
     /// The page, then one for each directive that read a file.
     files: Vec<File>,
     pub asked: HashMap<String, Result<Arc<str>, Unread>>,

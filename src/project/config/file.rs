@@ -9,8 +9,8 @@ use super::values::{
     BaseUrl, Checked, Colour, EditUrl, List, ModeName, Pattern, RepositoryUrl, Size, Tag,
 };
 use super::{
-    Config, CopyLine, Images, OutsideLinks, Publish, Redirect, RepositoryConfig, Sidebar, Silence, Sources,
-    UrlStyle, set,
+    Config, CopyLine, Images, OutsideLinks, Publish, Redirect, RepositoryConfig, Sidebar, Silence,
+    Sources, UrlStyle, set,
 };
 use crate::data::Node;
 use crate::diagnostic::{Code, Diagnostic};

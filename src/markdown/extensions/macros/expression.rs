@@ -4,6 +4,8 @@ use serde_json::{Map, Value};
 
 /// Each step copies a text, so a long chain would be slow.
 const MAX_EXPRESSION_BYTES: usize = 300;
+/// Each `replace` may multiply the length.
+const MAX_REPLACED_BYTES: usize = 1000;
 
 /// The text of an expression whose first name is in one of `scopes`, if it is all understood.
 pub(super) fn evaluate(expression: &str, scopes: &[&Map<String, Value>]) -> Option<String> {
@@ -25,7 +27,10 @@ pub(super) fn evaluate(expression: &str, scopes: &[&Map<String, Value>]) -> Opti
             ("upper", []) => Some(text?.to_uppercase()),
             ("lower", []) => Some(text?.to_lowercase()),
             ("trim", []) => Some(text?.trim().to_owned()),
-            ("replace", [old, new]) if new.len() <= old.len() => Some(text?.replace(old, new)),
+            ("replace", [old, new]) => {
+                let text = text.filter(|text| text.len() <= MAX_REPLACED_BYTES)?;
+                Some(text.replace(old, new))
+            }
             _ => return None,
         };
     }

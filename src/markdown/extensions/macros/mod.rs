@@ -43,7 +43,7 @@ fn rewrite(text: &Text, edits: &mut Edits) {
     if is_wanted.or(settings.get("render_by_default")) == Some(&Value::Bool(false)) {
         return;
     }
-    let mut page = None;
+    let mut built_in = None;
     let (mut done, mut is_raw, mut reported) = (0, false, HashSet::default());
     for (kind, tag, inner) in tags(text, settings) {
         let content = inner.trim_matches(['-', '+']).trim();
@@ -53,8 +53,8 @@ fn rewrite(text: &Text, edits: &mut Edits) {
         let range = with_trimmed_space(text, tag.clone(), inner, done);
         match kind {
             Kind::Expression => {
-                let page = page.get_or_insert_with(|| page_variable(front_matter));
-                match expression::evaluate(content, &[front_matter, page, &options.variables]) {
+                let built_in = built_in.get_or_insert_with(|| built_in_variables(text, edits));
+                match expression::evaluate(content, &[front_matter, &options.variables, built_in]) {
                     Some(value) => edits.replace(range.clone(), &value),
                     None => continue,
                 }
@@ -110,9 +110,14 @@ fn with_trimmed_space(text: &str, mut tag: Range<usize>, inner: &str, done: usiz
     tag
 }
 
-fn page_variable(front_matter: &Map<String, Value>) -> Map<String, Value> {
-    let page = json!({"meta": front_matter, "title": front_matter.get("title")});
-    Map::from_iter([("page".to_owned(), page)])
+fn built_in_variables(text: &str, edits: &Edits) -> Map<String, Value> {
+    let page = json!({"meta": edits.front_matter, "title": edits.front_matter.get("title")});
+    // As in the plug-in, there is no tag and no commit outside a repository.
+    let unknown = || json!({"tag": "", "short_tag": "", "commit": "", "short_commit": ""});
+    let git = text
+        .contains("git.")
+        .then(|| edits.commit().unwrap_or_else(unknown));
+    Map::from_iter([("page".into(), page), ("git".into(), git.into())])
 }
 
 fn include(argument: &str, range: Range<usize>, edits: &mut Edits) -> Option<()> {

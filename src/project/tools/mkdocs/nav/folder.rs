@@ -7,7 +7,7 @@ use crate::data::Node;
 use crate::diagnostic::Diagnostic;
 use crate::markdown;
 use crate::paths;
-use crate::project::outline::{Outline, OutlineItem};
+use crate::project::outline::{ItemKind, Outline, OutlineItem};
 use crate::project::tools::as_note;
 use crate::project::tools::mkdocs::Named;
 
@@ -221,7 +221,8 @@ impl Walk<'_> {
             .unwrap_or_else(|| last_list_start(&text));
         let list = "\n".repeat(text[..list_start].matches('\n').count()) + &text[list_start..];
         let entries = markdown::parse_summary(&list).map_err(|problem| problem.error_in(&name))?;
-        let mut entries = entries.unwrap_or_default().into_iter().peekable();
+        let listed = Outline::from_summary(entries.unwrap_or_default(), &name, false);
+        let mut entries = listed.items.into_iter().peekable();
         let exists = |name: &&str| {
             self.files
                 .store
@@ -233,8 +234,8 @@ impl Walk<'_> {
             .filter(|_| adds_index)
             .find(exists);
         let mut items = Vec::from_iter(index.map(|index| OutlineItem::found_page(0, index)));
-        while let Some(entry) = entries.next() {
-            let mut item = OutlineItem::from_summary(entry, &name);
+        while let Some(mut item) = entries.next() {
+            item.kind = ItemKind::Entry;
             // A link over a list is the first page of that group.
             if item.link.is_some() && entries.peek().is_some_and(|next| next.depth > item.depth) {
                 items.push(OutlineItem::group(item.depth, item.title.clone()));
