@@ -29,7 +29,8 @@ pub(crate) struct Ignores {
 struct Layer {
     /// The folder that the patterns start in.
     folder: String,
-    patterns: Vec<Pattern>,
+    /// Each with the byte that a path must end in, if there is one. That rules most out at a glance.
+    patterns: Vec<(Option<u8>, Pattern)>,
 }
 
 struct Tracking {
@@ -148,7 +149,7 @@ impl Ignores {
         let patterns = gix::ignore::parse(text.as_bytes(), has_precious_files);
         let layer = Arc::new(Layer {
             folder: self.spelled_as_git_does(folder).into_owned(),
-            patterns: patterns.map(|(pattern, ..)| pattern).collect(),
+            patterns: patterns.map(|(it, ..)| (last_byte(&it), it)).collect(),
         });
         Ignores {
             layers: self.layers.iter().cloned().chain([layer]).collect(),
@@ -176,11 +177,12 @@ impl Ignores {
     pub(crate) fn names(&self, path: &str, is_folder: bool) -> bool {
         let case = self.repository.as_ref().map(|repository| repository.case);
         let path = self.spelled_as_git_does(path);
+        let end = path.bytes().last().map(|byte| byte.to_ascii_lowercase());
         let verdict = |layer: &Arc<Layer>| {
             let path = paths::below(&layer.folder, &path)?;
             let name_start = path.rfind('/').map(|slash| slash + 1);
-            let last_match = layer.patterns.iter().rfind(|pattern| {
-                pattern.matches_repo_relative_path(
+            let last_match = layer.patterns.iter().rfind(|(last, pattern)| {
+                (last.is_none() || *last == end) && pattern.matches_repo_relative_path(
                     path.into(),
                     name_start,
                     Some(is_folder),
@@ -188,7 +190,7 @@ impl Ignores {
                     wildmatch::Mode::NO_MATCH_SLASH_LITERAL,
                 )
             });
-            last_match.map(|pattern| !pattern.is_negative())
+            last_match.map(|(_, pattern)| !pattern.is_negative())
         };
         self.is_in_ignored_folder || self.layers.iter().rev().find_map(verdict) == Some(true)
     }
@@ -227,6 +229,12 @@ impl Tracking {
             Cow::Borrowed(path)
         }
     }
+}
+
+/// In lower case. `None` if the pattern ends in a wildcard or a class.
+fn last_byte(pattern: &Pattern) -> Option<u8> {
+    let last = pattern.text.last().filter(|last| !b"*?]/".contains(last));
+    last.map(u8::to_ascii_lowercase)
 }
 
 fn read(file: &Path) -> io::Result<Vec<u8>> {

@@ -6,7 +6,6 @@
 //! in an unknown format. Only revisions and the history need the whole [`Database`].
 
 mod changes;
-pub(crate) mod config;
 mod database;
 mod description;
 mod history;

@@ -1,9 +1,9 @@
 //! The `[markdown]` and `[google]` keys of `gitiles.config`. Its other keys are the server's business.
 
 use super::Config;
+use super::git_syntax::{self, Entry};
 use super::values::{FromText, Size, Tag};
 use crate::diagnostic::{Code, Problem};
-use crate::git::config::{self, Entry};
 use crate::markdown::Extension;
 
 const FOLLOW_GITHUB_FLAVOR: [&str; 5] = [
@@ -17,7 +17,7 @@ const FOLLOW_GITHUB_FLAVOR: [&str; 5] = [
 pub(super) fn apply(config: &mut Config, text: &str) -> Result<(), Problem> {
     let mut github_flavor = None;
     let mut switches = Vec::new();
-    for entry in config::parse(text)? {
+    for entry in git_syntax::parse(text)? {
         match entry.name.as_str() {
             "google.analyticsid" if !entry.value.is_empty() => {
                 config.analytics_id = Some(value::<Tag>(&entry)?.0)

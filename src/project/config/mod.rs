@@ -1,6 +1,7 @@
 //! Settings from the defaults, `gitiles.config`, `mdtiles.yaml` and the flags, as one checked value.
 
 mod file;
+mod git_syntax;
 mod gitiles;
 mod history;
 mod load;

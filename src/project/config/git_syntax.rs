@@ -1,9 +1,10 @@
-//! Git's configuration syntax, which `gitiles.config` shares.
+//! Git's configuration syntax, which `gitiles.config` shares. Unlike `gix`'s reader, this one gives each
+//! value its line and column.
 
 use crate::diagnostic::{Code, Position, Problem};
 
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Entry {
+pub(super) struct Entry {
     /// `section.key` or `section.subsection.key`, in lower case but for the subsection.
     pub name: String,
     /// `true` for a key that stands alone.
@@ -11,7 +12,7 @@ pub(crate) struct Entry {
     pub position: Position,
 }
 
-pub(crate) fn parse(text: &str) -> Result<Vec<Entry>, Problem> {
+pub(super) fn parse(text: &str) -> Result<Vec<Entry>, Problem> {
     let mut entries = Vec::new();
     let mut section = String::new();
     let mut lines = text.lines().enumerate();
