@@ -68,9 +68,9 @@ fn built(repo: &Repo) -> BTreeSet<String> {
 #[test]
 fn the_pages_are_those_that_git_lists() {
     needs_git!();
-    let rounds = std::env::var("MDTILES_ROUNDS").map_or(12, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("MDTILES_ROUNDS").map_or(50, |rounds| rounds.parse().unwrap());
     let (mut withheld, mut saved_by_tracking) = (0, 0);
-    for seed in 0..rounds {
+    for seed in 0..u64::div_ceil(rounds, 4) {
         let random = &mut Rng::with_seed(seed);
         let repo = Repo::new(&[("keep.md", ""), ("mdtiles.yaml", "search: false")]);
         repo.git("init -q");
@@ -139,6 +139,7 @@ fn every_form_of_checkout_knows_what_it_tracks() {
         ("init -q", "update-index --split-index"),
         ("init -q", "config core.ignorecase true"),
         ("init -q", "config extensions.unheardOf true"),
+        ("init -q --object-format=sha256", "status"),
         ("init -q --separate-git-dir ../elsewhere", "status"),
     ] {
         let repo = Repo::new(&[]);

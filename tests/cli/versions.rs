@@ -136,7 +136,6 @@ fn a_version_has_its_own_settings_but_todays_look_and_exclusions() {
 }
 
 #[test]
-#[ignore = "books cannot be imported yet"]
 fn docs_may_move_and_change_their_tool() {
     needs_git!();
     let repo = Repo::new(&[("NOTES.md", "Secret")]);

@@ -217,7 +217,7 @@ fn write_alias(plan: &Plan, output: &Output, folder: &str, alias: &str) -> Vec<D
         let written = match item {
             Item::ThemeAsset(_) => Ok(()),
             _ if !plan.writes(item) => Ok(()),
-            Item::Raw(_) if !path.ends_with(".html") => {
+            _ if !path.ends_with(".html") => {
                 render::render(plan, path, item, None, buffers)
                     .and_then(|body| build::write(plan, output, &target, item, body))
             }
