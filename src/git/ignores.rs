@@ -182,13 +182,14 @@ impl Ignores {
             let path = paths::below(&layer.folder, &path)?;
             let name_start = path.rfind('/').map(|slash| slash + 1);
             let last_match = layer.patterns.iter().rfind(|(last, pattern)| {
-                (last.is_none() || *last == end) && pattern.matches_repo_relative_path(
-                    path.into(),
-                    name_start,
-                    Some(is_folder),
-                    case.unwrap_or_default(),
-                    wildmatch::Mode::NO_MATCH_SLASH_LITERAL,
-                )
+                (last.is_none() || *last == end)
+                    && pattern.matches_repo_relative_path(
+                        path.into(),
+                        name_start,
+                        Some(is_folder),
+                        case.unwrap_or_default(),
+                        wildmatch::Mode::NO_MATCH_SLASH_LITERAL,
+                    )
             });
             last_match.map(|(_, pattern)| !pattern.is_negative())
         };

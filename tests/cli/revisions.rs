@@ -185,7 +185,8 @@ fn object_ids_may_be_sha256() {
     needs_git!();
     let repo = Repo::new(&[("mdtiles.yaml", "history: {dates: true, redirects: true}")]);
     repo.git("init -q -b main --object-format=sha256");
-    repo.commit("2020-02-02", &[("a.md", "Text")]).git("mv a.md b.md");
+    repo.commit("2020-02-02", &[("a.md", "Text")])
+        .git("mv a.md b.md");
     repo.commit(DAY, &[]).git("gc -q");
     site(&repo, &["--rev", "main"]);
     assert!(repo.page("b.html").contains("2020-02-02") && repo.page("a.html").contains("b.html"));

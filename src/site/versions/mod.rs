@@ -217,10 +217,8 @@ fn write_alias(plan: &Plan, output: &Output, folder: &str, alias: &str) -> Vec<D
         let written = match item {
             Item::ThemeAsset(_) => Ok(()),
             _ if !plan.writes(item) => Ok(()),
-            _ if !path.ends_with(".html") => {
-                render::render(plan, path, item, None, buffers)
-                    .and_then(|body| build::write(plan, output, &target, item, body))
-            }
+            _ if !path.ends_with(".html") => render::render(plan, path, item, None, buffers)
+                .and_then(|body| build::write(plan, output, &target, item, body)),
             _ => {
                 let page = render::alias_page(plan, folder, &target, path);
                 output.write(&target, page.as_bytes())
