@@ -1,6 +1,7 @@
-//! YAML and TOML as one tree, in which every value knows its file and line.
+//! YAML, TOML and the literals of scripts as one tree, in which every value knows its file and line.
 
 mod de;
+mod script;
 mod toml;
 mod write;
 mod yaml;

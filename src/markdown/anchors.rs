@@ -238,7 +238,7 @@ fn take_explicit(heading: &mut [Node]) -> Option<String> {
 }
 
 /// Twins after the first get `-1`, `-2` and so on, skipping the names in use.
-fn number_twins(slugs: impl ExactSizeIterator<Item = String>) -> Vec<String> {
+pub(super) fn number_twins(slugs: impl ExactSizeIterator<Item = String>) -> Vec<String> {
     let mut counts: HashMap<String, usize> = HashMap::default();
     counts.reserve(slugs.len());
     let number = |slug: String| {

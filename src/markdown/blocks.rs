@@ -82,6 +82,16 @@ impl Tab {
         tag
     }
 
+    /// A whole tab, whose panel is one node.
+    pub(super) fn around(label: String, node: Node<'_>) -> Nodes<'_> {
+        let range = node.range();
+        let mut tab = vec![node];
+        set_title(&mut tab, Tab::label_tag(), &label);
+        tab.insert(0, Kind::Open(Tab::default().tag()).at(range.clone()));
+        tab.push(Kind::Close(Element::Div).at(range));
+        tab
+    }
+
     pub(super) fn label_tag() -> Tag<'static> {
         Tag::new(Element::P).with("class", "md-tab-label")
     }

@@ -141,3 +141,26 @@ impl<'a> CodeBlock<'a> {
         text.extend(shown.map(|(_, line)| line));
     }
 }
+
+/// What opens and closes a comment in the common languages. Of two that end alike, the longer comes first.
+pub(super) const COMMENTS: [(&str, &str); 12] = [
+    ("{/*", "*/}"),
+    ("/*", "*/"),
+    ("<!--", "-->"),
+    ("(*", "*)"),
+    ("//", ""),
+    ("#", ""),
+    ("--", ""),
+    (";;", ""),
+    (";", ""),
+    ("%%", ""),
+    ("%", ""),
+    ("'", ""),
+];
+
+/// The text of a line that is one comment.
+pub(super) fn comment_text(line: &str) -> Option<&str> {
+    let inside =
+        |(opener, closer): (&str, &str)| line.trim().strip_prefix(opener)?.strip_suffix(closer);
+    COMMENTS.into_iter().find_map(inside).map(str::trim)
+}

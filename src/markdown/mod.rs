@@ -16,6 +16,7 @@ mod draw;
 mod element;
 mod expand;
 mod extensions;
+mod fences;
 mod front_matter;
 mod headings;
 mod html;

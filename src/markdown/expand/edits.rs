@@ -134,6 +134,12 @@ impl Edits<'_, '_> {
         }
     }
 
+    /// Whether `read` would find the file.
+    pub(in crate::markdown) fn exists(&mut self, at: usize, folder: &str, name: &str) -> bool {
+        let origin = self.origin(at);
+        matches!(self.sources.read(origin, &[folder], name), Ok(Some(_)))
+    }
+
     /// The files in a folder and below it, for the directive at `at`.
     pub(in crate::markdown) fn list(&mut self, at: usize, folder: &str) -> Vec<String> {
         self.sources.list(self.origin(at), folder)

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::Definition;
 use crate::diagnostic::Code;
-use crate::markdown::Flavor::Mkdocs;
+use crate::markdown::Flavor::{Jekyll, Mkdocs};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::markers::{Line, Marker, Recognizer};
@@ -17,7 +17,7 @@ pub(super) const DEFINITION: Definition = Definition {
     }),
     before_html: Some(take_definitions),
     after_inline: Some(explain),
-    ..Definition::new("abbreviations", &[Mkdocs])
+    ..Definition::new("abbreviations", &[Mkdocs, Jekyll])
 };
 
 const MAX_TERM_BYTES: usize = 64;

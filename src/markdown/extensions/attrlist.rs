@@ -2,7 +2,7 @@
 //! heading or a cell, or on the last line of another block.
 
 use super::Definition;
-use crate::markdown::Flavor::{Jekyll, Mkdocs};
+use crate::markdown::Flavor::{Jekyll, Mkdocs, Vitepress};
 use crate::markdown::attributes::{self, Item};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
@@ -11,7 +11,7 @@ use crate::markdown::{Options, html};
 
 pub(super) const DEFINITION: Definition = Definition {
     after_inline: Some(attach),
-    ..Definition::new("attrlist", &[Mkdocs, Jekyll])
+    ..Definition::new("attrlist", &[Mkdocs, Jekyll, Vitepress])
 };
 
 const MAX_LIST_BYTES: usize = 1000;

@@ -23,6 +23,12 @@ const KNOWN_KINDS: &str = "abstract attention bug caution check cite danger done
     failure faq help hint important info missing note question quote seealso success summary tip \
     tldr todo warning";
 
+pub(super) fn is_known_kind(word: &str) -> bool {
+    KNOWN_KINDS
+        .split(' ')
+        .any(|it| it.eq_ignore_ascii_case(word))
+}
+
 const CALLOUT: Container = Container {
     name: "callout",
     closer: "",
@@ -63,10 +69,7 @@ fn read(line: &str) -> Option<Opener<'_>> {
 
 fn recognize(line: &Line) -> Option<Marker> {
     let opener = read(line.content)?;
-    let is_known = |word: &str| {
-        let mut known = KNOWN_KINDS.split(' ').chain(["inline", "end"]);
-        known.any(|it| it.eq_ignore_ascii_case(word))
-    };
+    let is_known = |word: &str| is_known_kind(word) || matches!(word, "inline" | "end");
     let is_certain = line.flavor == Mkdocs
         || ((opener.title.is_some() || opener.words.split_whitespace().all(is_known))
             && line.has_indented_body());

@@ -119,13 +119,9 @@ fn anchor_after<'a>(word: &str, line: &'a str) -> Option<&'a str> {
 }
 
 fn fenced<'a>(code: &Text, attributes: impl Iterator<Item = &'a str>) -> Text {
-    let longest_run = code.split(|c| c != '`').map(str::len).max();
-    let fence = "`".repeat(longest_run.unwrap_or(0).max(2) + 1);
     let info: Vec<&str> = ["rust"].into_iter().chain(attributes).collect();
-    let mut block = Text::default();
-    block.push_str(&format!("{fence}{}\n", info.join(",")));
-    block.push(code);
-    block.push_str(&format!("\n{fence}\n"));
+    let mut block = crate::markdown::fences::fenced(&info.join(","), code);
+    block.push_str("\n");
     block
 }
 

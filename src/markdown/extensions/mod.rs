@@ -10,19 +10,26 @@ mod autolink;
 mod bangincludes;
 mod blocknote;
 mod callouts;
+mod codenotation;
 mod colorchips;
+mod components;
+mod containers;
 mod critic;
 mod deflist;
 mod directives;
+mod docsify;
 mod emoji;
 mod fencedquote;
+mod fencemarks;
 mod fenceoptions;
 mod footnotes;
 pub(super) mod frontmatter;
 mod ghthematicbreak;
 mod hardbreaks;
 mod headingattributes;
+mod hero;
 mod hiddenlines;
+mod highlightcomments;
 mod icons;
 mod include;
 mod includemarkdown;
@@ -30,7 +37,9 @@ mod inlinecode;
 mod inlinediff;
 mod insert;
 mod keys;
+mod kramdown;
 pub(super) mod kroki;
+mod liquid;
 mod macros;
 mod mark;
 mod markdowninhtml;
@@ -41,6 +50,7 @@ mod mermaid;
 mod multicolumn;
 mod namedanchor;
 mod namedblocks;
+mod npm2yarn;
 mod pythonblocks;
 mod pythonfootnotes;
 mod pythonlinks;
@@ -65,6 +75,7 @@ mod tightheadings;
 pub(super) mod toc;
 mod toccomment;
 mod typography;
+mod vueincludes;
 
 use std::fmt;
 
@@ -84,6 +95,14 @@ const ALL: &[&Definition] = &[
     &bangincludes::DEFINITION,
     &snippets::DEFINITION,
     &directives::DEFINITION,
+    &liquid::DEFINITION,
+    &kramdown::DEFINITION,
+    &docsify::DEFINITION,
+    &vueincludes::DEFINITION,
+    &components::MDX,
+    &components::VUE,
+    &containers::ENDS,
+    &hero::DEFINITION,
     &admonish::DEFINITION,
     &hiddenlines::DEFINITION,
     &headingattributes::DEFINITION,
@@ -126,7 +145,12 @@ const ALL: &[&Definition] = &[
     &callouts::DEFINITION,
     &quotecallouts::DEFINITION,
     &tabs::DEFINITION,
+    &containers::DEFINITION,
     &fenceoptions::DEFINITION,
+    &fencemarks::DEFINITION,
+    &highlightcomments::DEFINITION,
+    &codenotation::DEFINITION,
+    &npm2yarn::DEFINITION,
     &namedblocks::DEFINITION,
     &apiblocks::DEFINITION,
     &mark::DEFINITION,

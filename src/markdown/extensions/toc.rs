@@ -75,6 +75,7 @@ fn list(nodes: &[Node], outline: &[Entry]) -> String {
     for entry in outline
         .iter()
         .filter(|entry| levels.contains(&entry.level) && !entry.text.is_empty())
+        .filter(|entry| !is_left_out(&nodes[entry.nodes.start]))
     {
         while matches!(open[..], [.., parent, _] if parent >= entry.level) {
             html.push_str("</li></ul>");
@@ -93,6 +94,11 @@ fn list(nodes: &[Node], outline: &[Entry]) -> String {
         html.push_str("</a>");
     }
     html + &"</li></ul>".repeat(open.len())
+}
+
+fn is_left_out(heading: &Node) -> bool {
+    let has_class = |classes: &str| classes.split(' ').any(|it| it == super::kramdown::NO_TOC);
+    matches!(&heading.kind, Kind::Open(tag) if tag.get("class").is_some_and(has_class))
 }
 
 fn push_label(html: &mut String, heading: &[Node], entry: &Entry) {

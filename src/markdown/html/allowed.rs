@@ -33,6 +33,11 @@ pub(super) fn treatment(name: &str) -> Treatment {
     }
 }
 
+/// Whether HTML has an element of this name, in lower case.
+pub(in crate::markdown) fn is_element(name: &str) -> bool {
+    !matches!(treatment(name), Treatment::Unknown)
+}
+
 /// Whether a reader misses something when the element's tags go.
 pub(super) fn is_missed(name: &str) -> bool {
     matches!(
@@ -86,7 +91,14 @@ pub(super) fn allows_attribute(element: Element, name: &str) -> bool {
 pub(super) fn allows_class(class: &str, flavor: Flavor) -> bool {
     const MKDOCS: &str =
         "annotate card cards comment critic grid md-button md-button--primary result";
-    flavor == Flavor::Mkdocs && MKDOCS.split(' ').any(|it| it == class)
+    const VITEPRESS: &str = "card grid md-badge md-badge-danger md-badge-info md-badge-tip \
+        md-badge-warning md-button md-button--primary md-hero md-hero-actions md-hero-tagline";
+    let allowed = match flavor {
+        Flavor::Mkdocs => MKDOCS,
+        Flavor::Vitepress => VITEPRESS,
+        _ => return false,
+    };
+    allowed.split(' ').any(|it| it == class)
 }
 
 /// Whether `allow_iframe` names the URL.

@@ -10,7 +10,7 @@ mod sanitize;
 mod token;
 mod trusted;
 
-pub(super) use allowed::allows_iframe;
+pub(super) use allowed::{allows_iframe, is_element};
 pub(super) use authored::add_attributes;
 pub(super) use balance::balance;
 pub(super) use token::{StartTag, Token};

@@ -63,7 +63,7 @@ impl<'a> Assembler<'a, '_> {
             Kind::Marker(marker) => match *marker {
                 Marker::Rule | Marker::Fence(_) => Kind::Empty(Tag::new(Element::Hr)),
                 Marker::Toc => Kind::Toc,
-                Marker::Heading(_) | Marker::Abbreviation(..) => return,
+                Marker::Heading(_) | Marker::Abbreviation(..) | Marker::Attributes { .. } => return,
                 Marker::End(closer) if self.close(closer) => return,
                 Marker::End(closer) => {
                     self.out.push(Kind::open(Element::P).at(range.clone()));

@@ -12,7 +12,7 @@ mod source;
 
 pub(super) use assemble::assemble;
 pub(super) use indented::unlist;
-pub(super) use source::{Setup, Source};
+pub(super) use source::{Setup, Source, prefix_length};
 
 use std::ops::Range;
 
@@ -27,6 +27,11 @@ pub(super) enum Marker {
     Heading(usize),
     /// A term and its meaning.
     Abbreviation(String, String),
+    /// A list such as `.class #id`, for the block that ends on the line above, or else for the next.
+    Attributes {
+        list: String,
+        follows_block: bool,
+    },
     /// Opens a container, with the rest of its line. May close one instead: see [`Container`].
     Container(&'static Container, String),
     /// Likewise, and this range of the line's content is a title. The container's content starts

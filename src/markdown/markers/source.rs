@@ -251,7 +251,7 @@ fn find_candidates<'a>(text: &'a str, options: &Options) -> Result<Vec<Candidate
 }
 
 /// The length of what containers may put before a line's content.
-fn prefix_length(line: &str) -> usize {
+pub(in crate::markdown) fn prefix_length(line: &str) -> usize {
     let mut rest = line.as_bytes();
     loop {
         rest = match rest {

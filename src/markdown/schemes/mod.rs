@@ -2,19 +2,27 @@
 
 mod mdbook;
 mod python;
+mod scripts;
 
 pub(super) use mdbook::MdbookNames;
 pub(crate) use python::{PythonSlugs, SlugCase, SlugRule, TabSlugs};
+pub(super) use scripts::vitepress_slug;
 
-use super::Flavor;
 use super::anchors::Anchors;
 use super::headings::Entry;
+use super::{Flavor, slug};
 
 /// The rule for a heading's id. The anchors that `mixed` gives lead to the heading as well.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Scheme {
     Python(PythonSlugs),
-    Mdbook { has_smart_dashes: bool },
+    Mdbook {
+        has_smart_dashes: bool,
+    },
+    /// As Docusaurus and Jekyll follow it.
+    Github,
+    Vitepress,
+    Docsify,
 }
 
 impl Scheme {
@@ -24,6 +32,9 @@ impl Scheme {
             Flavor::Mdbook => Some(Scheme::Mdbook {
                 has_smart_dashes: true,
             }),
+            Flavor::Docusaurus | Flavor::Jekyll => Some(Scheme::Github),
+            Flavor::Vitepress => Some(Scheme::Vitepress),
+            Flavor::Docsify => Some(Scheme::Docsify),
             _ => None,
         }
     }
@@ -34,6 +45,11 @@ impl Scheme {
         match self {
             Scheme::Python(slugs) => slugs.names(outline, taken),
             Scheme::Mdbook { has_smart_dashes } => mdbook::names(outline, *has_smart_dashes),
+            Scheme::Github => {
+                scripts::names(outline, |entry| slug::github(entry.github_text.trim()))
+            }
+            Scheme::Vitepress => scripts::names(outline, scripts::vitepress),
+            Scheme::Docsify => scripts::names(outline, scripts::docsify),
         }
     }
 }

@@ -4,9 +4,10 @@
 
 mod tags;
 
+pub(super) use self::tags::holds_spans;
 use self::tags::{BlockTag, block_tag, looks_like_block};
 use super::Definition;
-use crate::markdown::Flavor::Mkdocs;
+use crate::markdown::Flavor::{Jekyll, Mkdocs};
 use crate::markdown::attributes::{self, Item};
 use crate::markdown::blocks;
 use crate::markdown::context::Context;
@@ -22,11 +23,11 @@ pub(super) const DEFINITION: Definition = Definition {
         rewrite,
     }),
     before_html: Some(unwrap_paragraphs),
-    ..Definition::new("markdowninhtml", &[Mkdocs])
+    ..Definition::new("markdowninhtml", &[Mkdocs, Jekyll])
 };
 
 /// What becomes of the attribute on the second kind.
-const SPAN_SIGN: &str = "data-markdown-span>";
+pub(super) const SPAN_SIGN: &str = "data-markdown-span>";
 const CODE_COLUMNS: usize = 4;
 
 struct Open<'t> {
@@ -206,7 +207,7 @@ impl<'t> Rewrite<'t, '_, '_, '_> {
 }
 
 /// The text of `<td markdown>` and the like is no paragraph.
-fn unwrap_paragraphs<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
+pub(super) fn unwrap_paragraphs<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     if !context.mentions(SPAN_SIGN) {
         return;
     }

@@ -19,7 +19,7 @@ pub(super) struct BlockTag<'t> {
 }
 
 /// `None` for an element that is no block.
-fn holds_spans(name: &str) -> Option<bool> {
+pub(in crate::markdown::extensions) fn holds_spans(name: &str) -> Option<bool> {
     let mut buffer = [0; MAX_NAME_BYTES];
     let lower = buffer.get_mut(..name.len())?;
     lower.copy_from_slice(name.as_bytes());
