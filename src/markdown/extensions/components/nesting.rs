@@ -46,10 +46,6 @@ impl<'t> Nesting<'t> {
         self.elements.len() >= MAX_NESTING
     }
 
-    pub(super) fn innermost(&self) -> Option<&Open<'t>> {
-        self.elements.last().map(|(open, _)| open)
-    }
-
     pub(super) fn find(&self, name: &str) -> Option<&Open<'t>> {
         let mut all = self.elements.iter().map(|(open, _)| open);
         all.rfind(|open| open.name == name)

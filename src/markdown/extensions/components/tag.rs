@@ -132,9 +132,7 @@ pub(super) fn expression_length(text: &str) -> Option<usize> {
                 1
             }
             [b'/', b'*', ..] => text[at + 2..].find("*/")? + 4,
-            [b'/', b'/', ..] if previous.is_ascii_whitespace() => {
-                text[at..].find('\n')?
-            }
+            [b'/', b'/', ..] if previous.is_ascii_whitespace() => text[at..].find('\n')?,
             // After a letter it is an apostrophe in the text of an element.
             [b'\'', ..] if previous.is_ascii_alphanumeric() => 1,
             [b'"' | b'\'' | b'`', ..] => string_length(&bytes[at..])?,

@@ -34,7 +34,9 @@ pub(super) fn closed_by(text: &str) -> Option<&str> {
 
 /// Whether its tag starts a block of HTML in CommonMark, whatever follows it on the line.
 fn is_block(name: &str) -> bool {
-    !matches!(name, "noscript" | "object" | "svg" | "video") && name.bytes().all(|byte| !byte.is_ascii_uppercase()) && holds_spans(name).is_some()
+    !matches!(name, "noscript" | "object" | "svg" | "video")
+        && name.bytes().all(|byte| !byte.is_ascii_uppercase())
+        && holds_spans(name).is_some()
 }
 
 /// Whether the text up to the next block's tag or line end would lose something as HTML.
@@ -321,12 +323,20 @@ impl<'t> Scanner<'t, '_, '_, '_> {
                 .include(range.clone(), text.slice(start..start + text.trim().len()));
             return Some(range.end);
         }
-        let next = self.set_apart(&range);
-        let mut blocks = Text::default();
-        blocks.push_str("\n");
-        blocks.push(&text);
-        blocks.push_str("\n");
-        self.edits.include_indented(range, blocks, &self.prefix);
+        let gap = if self.is_in_paragraph { "\n" } else { "" };
+        let (next, prefix) = (self.set_apart(&range), self.prefix.clone());
+        // Its imports leave blank lines, with which no list item can start.
+        let finish = move |text: Text| {
+            let mut blocks = Text::default();
+            blocks.push_str(gap);
+            blocks.push_from(
+                &text,
+                text.len() - text.trim_start_matches('\n').len()..text.len(),
+            );
+            blocks.push_str("\n");
+            blocks.indented(&prefix)
+        };
+        self.edits.include_then(range, text, Some(Box::new(finish)));
         Some(next)
     }
 }
