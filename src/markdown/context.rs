@@ -12,6 +12,8 @@ pub(super) struct Context<'a> {
     pub options: &'a Options,
     /// Whether nodes may nest as a browser would not allow, as raw tags can.
     pub needs_balancing: bool,
+    /// Whether the page shows a table of contents.
+    pub has_toc: bool,
     /// How much code has gone to the slow grammars of the rarer languages.
     pub long_tail_bytes: usize,
     /// Each term that the page defines, with its meaning.
@@ -30,6 +32,7 @@ impl<'a> Context<'a> {
             origin,
             options,
             needs_balancing: false,
+            has_toc: false,
             long_tail_bytes: 0,
             abbreviations: Vec::new(),
             first_line,

@@ -18,6 +18,7 @@ mod expand;
 mod extensions;
 mod fences;
 mod front_matter;
+mod head;
 mod headings;
 mod html;
 mod inline;
@@ -78,7 +79,7 @@ fn read(
     if memchr::memchr(0, text.as_bytes()).is_some() {
         return read(&text.replace('\0', "\u{fffd}"), place, options, purpose);
     }
-    let mut head = extensions::frontmatter::split(text, options);
+    let mut head = head::split(text, options);
     let (head_text, body) = text.split_at(head.length);
     let first_line = 1 + head_text.matches('\n').count();
     let mut problems = std::mem::take(&mut head.problems);
@@ -96,7 +97,7 @@ fn read(
 }
 
 fn build(
-    head: extensions::frontmatter::Head,
+    head: head::Head,
     body: &str,
     first_line: usize,
     options: &Options,
@@ -120,7 +121,6 @@ fn build(
     for pass in options.extensions.hooks(|it| it.after_inline) {
         pass(&mut nodes, &mut context);
     }
-    extensions::kroki::embed(&mut nodes, &context);
     html::mark_color_schemes(&mut nodes, &context);
     html::balance(&mut nodes, &mut context);
 
@@ -135,13 +135,15 @@ fn build(
             anchors::Anchors::default()
         }
     };
-    let has_toc = extensions::toc::fill(&mut nodes, &outline, &mut context);
+    for pass in options.extensions.hooks(|it| it.after_anchors) {
+        pass(&mut nodes, &outline, &mut context);
+    }
 
     let mut document = writer::write(&nodes, outline, &mut context);
     document.title = head.title.or(title).filter(|title| !title.is_empty());
     document.summary = prose::summary(&nodes);
     document.front_matter = head.front_matter;
-    document.has_toc = has_toc;
+    document.has_toc = context.has_toc;
     document.has_h1 = has_h1;
     document.anchors = anchors;
     document.problems = context.into_problems();

@@ -38,8 +38,8 @@ pub(super) struct Line<'t> {
     pub base: usize,
     /// The column at which CommonMark reads it the same way.
     pub wanted: usize,
-    /// Whether it ends an indented body whose paragraph CommonMark would continue.
-    pub ends_body: bool,
+    /// Whether it ends a paragraph that CommonMark would continue, or underline.
+    pub ends_paragraph: bool,
     /// Whether it is a definition that follows neither a paragraph nor another definition.
     pub lacks_term: bool,
     /// The content after the markers of list items and the like.
@@ -74,6 +74,10 @@ struct Scanner<'t> {
     open: Vec<Container>,
     verbatim: Option<Verbatim<'t>>,
     is_in_paragraph: bool,
+    /// Whether that paragraph has more than one line.
+    is_long: bool,
+    /// Whether the line before closed a fence.
+    follows_fence: bool,
     /// Whether the last line with content was a paragraph's.
     follows_paragraph: bool,
 }
@@ -90,12 +94,13 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
             column,
             base: 0,
             wanted: column,
-            ends_body: false,
+            ends_paragraph: false,
             lacks_term: false,
             text: &whole[spaces.len()..],
         };
         if line.content.is_empty() {
-            (line.role, scanner.is_in_paragraph) = (Role::Blank, false);
+            line.role = Role::Blank;
+            (scanner.is_in_paragraph, scanner.follows_fence) = (false, false);
         } else if !scanner.continues_verbatim(&mut line) {
             scanner.place(&mut line);
         }
@@ -139,7 +144,10 @@ impl<'t> Scanner<'t> {
             }),
             false => line.content.contains(verbatim.closer),
         };
-        self.verbatim.take_if(|_| is_last);
+        self.follows_fence = self
+            .verbatim
+            .take_if(|_| is_last)
+            .is_some_and(|it| it.is_fence);
         true
     }
 
@@ -157,11 +165,31 @@ impl<'t> Scanner<'t> {
             || opens_body(content)
             || content.starts_with(['#', '>'])
             || verbatim_html(content).is_some();
-        if self.is_in_paragraph && !is_fence && (excess >= STEP || !starts_block) {
-            if self.open[depth..].iter().all(|it| it.is_lazy) {
+        let is_lazy = self.open[depth..].iter().all(|it| it.is_lazy);
+        let follows_fence = std::mem::take(&mut self.follows_fence);
+        let is_underline = self.is_in_paragraph && excess < STEP && is_rule(content);
+        if self.is_in_paragraph && !is_fence && !is_underline && (excess >= STEP || !starts_block) {
+            if is_lazy {
+                self.is_long = true;
                 return;
             }
-            line.ends_body = true;
+            line.ends_paragraph = true;
+        }
+        // Only one line can be underlined.
+        line.ends_paragraph |= is_underline && self.is_long;
+        self.is_long = false;
+
+        // A fence is a part of the paragraph that it touches, and so stays in that list item.
+        let touches = (is_fence && self.is_in_paragraph)
+            || (follows_fence && !starts_block && !is_rule(content));
+        if let Some(item) = self.open[depth..]
+            .last()
+            .filter(|_| touches && is_lazy && !content.starts_with(['<', '/', '[', '|']))
+        {
+            line.wanted = item.wanted;
+            self.open_verbatim(line, content, line.base, line.wanted);
+            self.is_in_paragraph = !is_fence;
+            return;
         }
 
         let is_code = excess >= STEP && !self.is_in_paragraph;
@@ -182,12 +210,15 @@ impl<'t> Scanner<'t> {
         line.lacks_term =
             !is_code && !has_term && item_marker(content).is_some_and(|it| it.starts_with(':'));
         self.open.truncate(depth);
-        let rest = if is_code {
-            content
+        let mut rest = content;
+        if is_code {
+            line.role = Role::IndentedCode;
+            self.open_verbatim(line, content, line.base + STEP, line.wanted);
         } else {
-            self.open_containers(line)
-        };
-        self.open_verbatim(line, rest, is_code);
+            rest = self.open_containers(line);
+            let parent = self.open.last().copied().unwrap_or_default();
+            self.open_verbatim(line, rest, parent.python.min(parent.written), parent.wanted);
+        }
         self.is_in_paragraph =
             line.role == Role::Text && self.verbatim.is_none() && is_paragraph(rest);
         (self.follows_paragraph, line.text) = (self.is_in_paragraph, rest);
@@ -225,19 +256,12 @@ impl<'t> Scanner<'t> {
         rest
     }
 
-    fn open_verbatim(&mut self, line: &mut Line, rest: &'t str, is_code: bool) {
-        let parent = self.open.last().copied().unwrap_or_default();
+    fn open_verbatim(&mut self, line: &mut Line, rest: &'t str, floor: usize, first_closer: usize) {
         let signs = fence(rest);
-        line.role = match signs {
-            Some(_) => Role::OpensFence,
-            None if is_code => Role::IndentedCode,
-            None => Role::Text,
-        };
+        if signs.is_some() {
+            line.role = Role::OpensFence;
+        }
         let html = || verbatim_html(rest).filter(|closer| !rest.contains(closer));
-        let (floor, first_closer) = match is_code {
-            true => (line.base + STEP, line.wanted),
-            false => (parent.python.min(parent.written), parent.wanted),
-        };
         self.verbatim = signs.or_else(html).map(|closer| Verbatim {
             closer,
             is_fence: signs.is_some(),

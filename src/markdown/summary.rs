@@ -5,7 +5,7 @@ use pulldown_cmark::{Event, HeadingLevel, Parser, Tag, TagEnd};
 use super::headings::squash;
 use super::link_list::ProseMeter;
 use super::reader::MAX_NESTING;
-use super::{Flavor, Link, LinkKind, Options, extensions, position, url};
+use super::{Flavor, Link, LinkKind, Options, head, position, url};
 use crate::diagnostic::{Position, Problem};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,7 +86,7 @@ pub(crate) fn parse_book_summary(text: &str) -> Result<Vec<SummaryEntry>, Proble
 }
 
 fn read(text: &str) -> Result<(Vec<SummaryEntry>, bool), Problem> {
-    let start = extensions::frontmatter::split(text, &Options::new(Flavor::Mixed)).length;
+    let start = head::split(text, &Options::new(Flavor::Mixed)).length;
     let mut collector = Collector::default();
     // For its refusals, which keep the bare parser below linear.
     super::parse(text, &Options::new(Flavor::Commonmark))?;

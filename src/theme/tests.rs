@@ -136,6 +136,7 @@ fn users_text_stays_text() {
             home_url: TEXT.to_owned(),
             logo_url: text(),
             favicon_url: text(),
+            print_url: text(),
             navbar: String::new(),
         },
         ..page()

@@ -18,7 +18,7 @@ pub(super) use edits::{Edits, Finish, Rewriter};
 pub(super) use text::{Text, indentation};
 
 use super::Options;
-use super::extensions::frontmatter;
+use super::head;
 use crate::diagnostic::Code;
 use edits::Edit;
 use sources::Sources;
@@ -129,7 +129,7 @@ impl Rewriter {
 
 impl Text {
     pub(super) fn without_front_matter(&self, options: &Options) -> Text {
-        self.slice(frontmatter::split(self, options).length..self.len())
+        self.slice(head::split(self, options).length..self.len())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Files, Place, Unread, frontmatter};
+use super::{Files, Place, Unread, head};
 use crate::diagnostic::Code;
 use crate::markdown::tests::html_of;
 use crate::markdown::{Document, Extension, Flavor, Options, parse_at};
@@ -39,7 +39,7 @@ pub(in crate::markdown) fn expanded(options: &Options, files: &[(&str, &str)]) -
     );
     let written = files[0].1;
     page.expanded
-        .unwrap_or_else(|| written[frontmatter::split(written, options).length..].to_owned())
+        .unwrap_or_else(|| written[head::split(written, options).length..].to_owned())
 }
 
 pub(in crate::markdown) fn options_with(extension: &str) -> Options {

@@ -2,7 +2,7 @@
 
 use pulldown_cmark::Options;
 
-use super::Definition;
+use super::{Definition, tables};
 use crate::markdown::Flavor::{Gitlab, Mixed};
 use crate::markdown::markers::Setup;
 use crate::markdown::position;
@@ -23,9 +23,7 @@ fn set_up(source: &str, setup: &mut Setup) {
     let (mut has_definitions, mut others, mut is_in_table) = (false, Vec::new(), false);
     for (start, whole) in position::lines(source) {
         let line = whole.trim_start_matches([' ', '\t', '>']);
-        let is_delimiter_row = line.contains('-')
-            && line.contains('|')
-            && line.bytes().all(|byte| b"|-: \t".contains(&byte));
+        let is_delimiter_row = tables::is_delimiter_row(line);
         is_in_table = is_delimiter_row || (is_in_table && !line.is_empty());
         let Some(rest) = line.strip_prefix(':').filter(|_| !is_delimiter_row) else {
             continue;

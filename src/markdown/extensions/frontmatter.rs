@@ -6,36 +6,26 @@ use super::Definition;
 use crate::diagnostic::{Code, Position, Problem};
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
 use crate::markdown::code_block::CodeBlock;
-use crate::markdown::node::{Kind, Node};
-use crate::markdown::{FrontMatter, Options, front_matter, position};
+use crate::markdown::head::Head;
+use crate::markdown::node::Kind;
+use crate::markdown::{FrontMatter, front_matter, position};
 use crate::yaml;
 
-pub(super) const DEFINITION: Definition = Definition::new("frontmatter", &[Mixed, Github, Gitlab]);
+pub(super) const DEFINITION: Definition = Definition {
+    head: Some(read_or_guess),
+    ..Definition::new("frontmatter", &[Mixed, Github, Gitlab])
+};
 
 /// YAML aliases multiply the size of what they name.
 const MAX_FRONT_MATTER_BYTES: usize = 256 * 1024;
 
 const FENCES: [(&str, &str); 3] = [("---", "yaml"), ("+++", "toml"), (";;;", "json")];
 
-/// What comes before a page's Markdown.
-#[derive(Default)]
-pub(in crate::markdown) struct Head {
-    pub length: usize,
-    pub front_matter: FrontMatter,
-    pub title: Option<String>,
-    /// The block as code, if it could not be read.
-    pub shown: Option<Node<'static>>,
-    pub problems: Vec<Problem>,
-}
-
-pub(in crate::markdown) fn split(text: &str, options: &Options) -> Head {
-    if !options.extensions.has(&DEFINITION) {
-        return Head::default();
-    }
-    read(text).unwrap_or_else(|| {
+fn read_or_guess(text: &str) -> Option<Head> {
+    read(text).or_else(|| {
         let mut head = Head::default();
         head.front_matter.draft = is_meant_as_draft(text);
-        head
+        Some(head)
     })
 }
 

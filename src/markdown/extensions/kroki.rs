@@ -1,11 +1,18 @@
-//! Diagram fences as images from a Kroki server. Setting `kroki_url` is what switches this on.
+//! Diagram fences as images from a Kroki server. It needs `kroki_url`.
 
+use super::Definition;
 use crate::escape::push_attribute;
+use crate::markdown::Flavor::{Commonmark, Github, Gitiles, Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::node::{Kind, Nodes};
 use crate::markdown::{draw, url};
 
-pub(in crate::markdown) fn embed(nodes: &mut Nodes, context: &Context) {
+pub(super) const DEFINITION: Definition = Definition {
+    after_inline: Some(embed),
+    ..Definition::new("kroki", &[Mixed, Gitiles, Github, Gitlab, Commonmark])
+};
+
+fn embed(nodes: &mut Nodes, context: &mut Context) {
     let Some(server) = &context.options.kroki_url else {
         return;
     };

@@ -11,6 +11,7 @@ mod bangincludes;
 mod blocknote;
 mod callouts;
 mod codenotation;
+mod codepipes;
 mod colorchips;
 mod components;
 mod containers;
@@ -23,7 +24,7 @@ mod fencedquote;
 mod fencemarks;
 mod fenceoptions;
 mod footnotes;
-pub(super) mod frontmatter;
+mod frontmatter;
 mod ghthematicbreak;
 mod hardbreaks;
 mod headingattributes;
@@ -38,7 +39,7 @@ mod inlinediff;
 mod insert;
 mod keys;
 mod kramdown;
-pub(super) mod kroki;
+mod kroki;
 mod liquid;
 mod macros;
 mod mark;
@@ -47,6 +48,7 @@ mod math;
 mod mathjax;
 mod media;
 mod mermaid;
+mod metalines;
 mod multicolumn;
 mod namedanchor;
 mod namedblocks;
@@ -72,7 +74,7 @@ mod tasklist;
 mod termanchors;
 mod texbrackets;
 mod tightheadings;
-pub(super) mod toc;
+mod toc;
 mod toccomment;
 mod typography;
 mod vueincludes;
@@ -83,9 +85,11 @@ use super::Flavor;
 use super::code_block::CodeBlock;
 use super::context::Context;
 use super::expand::Rewriter;
+use super::head::Head;
+use super::headings::Entry;
 use super::inline::Matcher;
 use super::markers::{Recognizer, Setup};
-use super::node::Nodes;
+use super::node::{Node, Nodes};
 
 /// Hooks of one kind run in this order.
 const ALL: &[&Definition] = &[
@@ -111,6 +115,7 @@ const ALL: &[&Definition] = &[
     &termanchors::DEFINITION,
     &markdowninhtml::DEFINITION,
     &pythonblocks::DEFINITION,
+    &codepipes::DEFINITION,
     &critic::DEFINITION,
     &pythonlinks::DEFINITION,
     &tightheadings::DEFINITION,
@@ -129,6 +134,8 @@ const ALL: &[&Definition] = &[
     &alerts::DEFINITION,
     &emoji::DEFINITION,
     &mermaid::DEFINITION,
+    &kroki::DEFINITION,
+    &metalines::DEFINITION,
     &frontmatter::DEFINITION,
     &deflist::DEFINITION,
     &media::DEFINITION,
@@ -177,6 +184,7 @@ pub(super) struct Definition {
     name: &'static str,
     /// The flavors that have it on. `Mixed` stands for those that add to it too.
     flavors: &'static [Flavor],
+    pub head: Option<fn(&str) -> Option<Head>>,
     pub rewrite: Option<Rewriter>,
     pub marker: Option<Recognizer>,
     /// For markers that start with another byte.
@@ -187,6 +195,7 @@ pub(super) struct Definition {
     pub before_html: Option<Pass>,
     pub inline: Option<Matcher>,
     pub after_inline: Option<Pass>,
+    pub after_anchors: Option<fn(&mut [Node], &[Entry], &mut Context)>,
 }
 
 impl Definition {
@@ -194,6 +203,7 @@ impl Definition {
         Definition {
             name,
             flavors,
+            head: None,
             rewrite: None,
             marker: None,
             second_marker: None,
@@ -202,6 +212,7 @@ impl Definition {
             before_html: None,
             inline: None,
             after_inline: None,
+            after_anchors: None,
         }
     }
 }

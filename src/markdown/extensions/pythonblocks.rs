@@ -7,7 +7,7 @@ use crate::markdown::python_lines::{self, FILLER};
 
 pub(super) const DEFINITION: Definition = Definition {
     rewrite: Some(Rewriter {
-        signs: &["    ", "\t", "\n: "],
+        signs: &["    ", "\t", "\n: ", "```", "\n---", "\n==="],
         rewrite,
     }),
     ..Definition::new("pythonblocks", &[Mkdocs])
@@ -15,11 +15,11 @@ pub(super) const DEFINITION: Definition = Definition {
 
 fn rewrite(text: &Text, edits: &mut Edits) {
     for line in python_lines::lines(text) {
-        if !line.ends_body && !line.lacks_term && line.wanted == line.column {
+        if !line.ends_paragraph && !line.lacks_term && line.wanted == line.column {
             continue;
         }
         let spaces = " ".repeat(line.wanted);
-        let indentation = match line.ends_body {
+        let indentation = match line.ends_paragraph {
             _ if line.lacks_term => format!("\n{spaces}{FILLER}\n{spaces}"),
             true => format!("\n{spaces}"),
             false => spaces,
@@ -49,6 +49,11 @@ mod tests {
                 "<!--a-->\n\n:   !!! tip\n\n        b\n:   c",
                 "&#32;\n:   !!! tip\n\n        b\n:   c",
             ),
+            (
+                "1. a\n```\nb\n```\nc\n1. d",
+                "1. a\n   ```\n   b\n   ```\n   c\n1. d",
+            ),
+            ("a\n---\nb\nc\n---", "## a\nb\nc\n\n---"),
             ("!!! tip\n    a\nb", "!!! tip\n    a\n\nb"),
         ] {
             assert_eq!(mkdocs(python), html(commonmark), "{python}");

@@ -55,6 +55,10 @@ fn set_up(source: &str, setup: &mut Setup) {
     }
 }
 
+pub(super) fn is_delimiter_row(line: &str) -> bool {
+    line.bytes().all(|byte| b"|-: \t".contains(&byte)) && line.contains('-') && line.contains('|')
+}
+
 #[cfg(test)]
 mod tests {
     use crate::markdown::tests::{html, refusal};

@@ -15,6 +15,7 @@ pub(super) const DEFINITION: Definition = Definition {
         first: b'[',
         recognize,
     }),
+    after_anchors: Some(|nodes, outline, context| context.has_toc = fill(nodes, outline, context)),
     ..Definition::new("toc", &[Mixed, Gitiles, Gitlab])
 };
 
@@ -29,11 +30,7 @@ fn recognize(line: &Line) -> Option<Marker> {
 }
 
 /// Replaces the markers, once headings have their ids, and says whether the page shows a table.
-pub(in crate::markdown) fn fill(
-    nodes: &mut [Node],
-    outline: &[Entry],
-    context: &mut Context,
-) -> bool {
+fn fill(nodes: &mut [Node], outline: &[Entry], context: &mut Context) -> bool {
     if !nodes.iter().any(|node| matches!(node.kind, Kind::Toc)) {
         return false;
     }

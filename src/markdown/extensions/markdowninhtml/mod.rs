@@ -153,7 +153,9 @@ impl<'t> Rewrite<'t, '_, '_, '_> {
             }
             self.open.truncate(depth);
         } else if self.is_in_html && self.open.len() < MAX_NESTING && !tag.is_empty {
-            let is_markdown = self.take_attribute(tag);
+            // Within a list item or a callout, Python-Markdown knows no raw blocks.
+            let is_nested = base > 0 && ["center", "details", "div", "figure"].contains(&tag.name);
+            let is_markdown = self.take_attribute(tag) || (is_nested && self.wants_markdown());
             self.open.push(Open {
                 name: tag.name,
                 is_markdown,

@@ -80,9 +80,10 @@ pub(super) fn looks_like_block(text: &str, start: usize) -> bool {
         .trim_start_matches(['<', '/'])
         .split([' ', '>', '/'])
         .next();
-    let is_inline = name
-        .and_then(Element::from_name)
-        .is_some_and(Element::is_inline);
+    let is_inline = name.is_some_and(|name| {
+        let is_custom = name.contains('-') && !name.starts_with('!');
+        is_custom || Element::from_name(name).is_some_and(Element::is_inline)
+    });
     let is_alone = line.rfind('<') == Some(0) && line.ends_with('>');
     is_inline && is_alone && !next.is_empty() && block_tag(text, start).is_none()
 }

@@ -61,6 +61,7 @@ const NOTHING_TO_SWITCH: &str = "admonition codehilite def_list fenced_code foot
 
 /// What the reader will miss.
 const MISSED: &[(&str, &str)] = &[
+    ("zensical.extensions.preview", "links show no preview"),
     (
         "mkdocs-click",
         "each `:::` block shows a placeholder instead of the commands",
@@ -116,7 +117,9 @@ pub(super) fn translate(files: &ConfigFiles, config: &Node, listed: &[Named], do
             read_options(files, name, options, docs);
         } else {
             let known = MISSED.iter().find(|(other, _)| other == name);
-            let missed = known.map_or("its syntax shows as text", |(_, missed)| missed);
+            let missed = known.map_or("whatever it adds or changes is missing", |(_, missed)| {
+                missed
+            });
             let note = format!("the extension `{name}` is not run, so {missed}");
             docs.notes.push(place.unsupported(note));
         }
