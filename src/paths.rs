@@ -51,6 +51,15 @@ pub(crate) fn markdown_stem(path: &str) -> Option<&str> {
     strip_extension(path, &["md", "markdown"])
 }
 
+/// Likewise for a file that is known to be a page, which in another tool's folder may be MDX.
+pub(crate) fn page_stem(path: &str) -> Option<&str> {
+    markdown_stem(path).or_else(|| mdx_stem(path))
+}
+
+pub(crate) fn mdx_stem(path: &str) -> Option<&str> {
+    strip_extension(path, &["mdx"])
+}
+
 /// Follows `relative` from `folder`. Also counts the `..` steps that went above the top.
 pub(crate) fn follow(folder: &str, relative: &str) -> (String, usize) {
     let mut path = folder.to_owned();

@@ -32,6 +32,13 @@ pub(crate) fn diagnostics(plan: &Plan, with_suggestions: usize) -> Vec<Diagnosti
         .par_iter()
         .flat_map_iter(|(&file, page)| page_findings(plan, file, page))
         .collect();
+    // A component or tag that is passed over is named once, however many pages use it.
+    let mut named = foldhash::HashSet::default();
+    findings.retain(|Finding { diagnostic: it, .. }| {
+        it.code != Code::Unsupported
+            || plan.project.config.silences(it.code, &it.file)
+            || named.insert(it.message.clone())
+    });
     findings.extend(other_findings(plan));
     finish(plan, findings, with_suggestions)
 }

@@ -167,7 +167,10 @@ impl Gatherer<'_> {
     }
 
     fn is_page(&self, file: NodeId) -> bool {
-        paths::markdown_stem(self.reader.tree.name(file)).is_some()
+        let Reader { tree, tools, .. } = *self.reader;
+        let name = tree.name(file);
+        (paths::markdown_stem(name).is_some()
+            || (paths::mdx_stem(name).is_some() && tools.is_mdx_page(&tree.store_path(file))))
             && !self.not_pages.contains(&file)
     }
 

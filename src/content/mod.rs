@@ -1,5 +1,6 @@
 //! The third stage: the parsed documents, and the files that they lead to.
 
+mod addressed;
 mod attachments;
 mod beyond;
 mod cache;

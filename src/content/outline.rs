@@ -26,7 +26,9 @@ impl Outline {
                 .take_if(|_| reader.project.config.sidebar.numbers == Some(false));
             let local = item.link.as_ref().filter(|link| !is_external(&link.url));
             let destination = local.and_then(|link| {
-                let destination = resolver.resolve(reader.tree.path(folder), &link.url);
+                let destination = resolver.by_address(folder, &link.url, || {
+                    resolver.resolve(reader.tree.path(folder), &link.url)
+                });
                 // A site that is one of several on its host links to the others so.
                 let leaves =
                     outline.is_complete && link.url.starts_with('/') && !destination.exists();

@@ -20,7 +20,7 @@ pub(crate) enum Destination {
         is_folder: bool,
         reason: Withheld,
     },
-    /// A page of the forge, reached as in `../../issues`.
+    /// A page of the forge, reached as in `../../issues`, or one that only another tool can make.
     Forge(String),
     /// `folder` exists, and holds no `name`.
     Missing {
@@ -83,10 +83,12 @@ pub(crate) fn percent_decoded(text: &str) -> Cow<'_, str> {
 
 /// How well a file's name suits a folder's index, where lower is better.
 pub(crate) fn index_rank(name: &str) -> Option<(usize, bool)> {
-    let stem = paths::markdown_stem(name)?;
+    let stem = paths::page_stem(name)?;
     let rank = ["index", "readme"]
         .iter()
         .position(|index| index.eq_ignore_ascii_case(stem))?;
+    // MDX comes last, since it is a page only to some tools.
+    let rank = rank + 2 * usize::from(paths::mdx_stem(name).is_some());
     Some((rank, !name.ends_with(".md")))
 }
 
@@ -97,8 +99,12 @@ pub(crate) struct Resolver<'a> {
 }
 
 impl Resolver<'_> {
-    /// A symlinked page's links may have been written for either of its places.
     pub(crate) fn resolve_in(&self, file: NodeId, url: &str) -> Destination {
+        self.by_address(file, url, || self.resolve_from_file(file, url))
+    }
+
+    /// A symlinked page's links may have been written for either of its places.
+    fn resolve_from_file(&self, file: NodeId, url: &str) -> Destination {
         let from = |file| self.resolve(self.tree.path(self.tree.parent(file)), url);
         let from_file = || or_else(from(file), || self.tree.symlink_target(file).map(from));
         match self.url_folder(file) {
@@ -172,7 +178,11 @@ impl Resolver<'_> {
     }
 
     /// `path` starts at the top of the repository.
-    fn locate(&self, (path, steps_above): (String, usize), wants_folder: bool) -> Destination {
+    pub(super) fn locate(
+        &self,
+        (path, steps_above): (String, usize),
+        wants_folder: bool,
+    ) -> Destination {
         if steps_above > 0 {
             let url = self
                 .project
@@ -208,7 +218,7 @@ impl Resolver<'_> {
                 .all(|name| self.tree.child(id, name).is_none())
     }
 
-    fn find(&self, path: &str) -> Destination {
+    pub(super) fn find(&self, path: &str) -> Destination {
         let reason = match paths::below(self.project.prefix(), path)
             .map(|inside| self.tree.lookup(inside))
         {

@@ -47,7 +47,9 @@ impl Single {
         )?;
         let project = Project::open(&root, overrides)?;
         let in_store = paths::within(&project.top, &root.join(&path)).unwrap_or(path);
-        let tools = Toolset::find(&project, paths::parent(&in_store), Vec::new());
+        let tools = Toolset::find(&project, paths::parent(&in_store), Vec::new(), &|_| {
+            Vec::new()
+        });
         let path = paths::relative(project.prefix(), &in_store);
         let limit = project.config.input_limit;
         let parse = || {

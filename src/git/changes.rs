@@ -66,7 +66,7 @@ impl<'a> Trees<'a> {
                 if entry.mode.is_tree() {
                     let path = paths::join(&folder, name);
                     folders.extend(enters(&path).then_some((path, before, after)));
-                } else if !entry.mode.is_commit() && paths::markdown_stem(name).is_some() {
+                } else if !entry.mode.is_commit() && paths::page_stem(name).is_some() {
                     changes.push(Change {
                         path: paths::join(&folder, name),
                         before,

@@ -41,6 +41,7 @@ mod writer;
 
 pub(crate) use document::{Document, Heading, Link, LinkKind, Target};
 pub(crate) use expand::{Files, Place, Unread};
+pub(crate) use extensions::docsify::plain_url as plain_docsify_url;
 pub(crate) use extensions::{Extension, Extensions};
 pub(crate) use front_matter::FrontMatter;
 pub(crate) use navbar::{Navbar, parse_navbar};
@@ -68,6 +69,13 @@ pub(crate) fn parse(text: &str, options: &Options) -> Result<Document, Problem> 
 /// Likewise, for a page that may include files.
 pub(crate) fn parse_at(text: &str, place: Place, options: &Options) -> Result<Document, Problem> {
     read(text, place, options, Purpose::Page)
+}
+
+/// The values in the front matter that a text starts with.
+pub(crate) fn front_matter_of(text: &str) -> serde_json::Map<String, serde_json::Value> {
+    extensions::frontmatter::split(text, &Options::new(Flavor::Mixed))
+        .front_matter
+        .values
 }
 
 fn read(

@@ -162,7 +162,7 @@ fn title<'a>(
     let named = routes.indexed_folder(tree, file).unwrap_or(node);
     match tree.name(named) {
         "" => project.name(),
-        name if named == file && page.is_some() => paths::markdown_stem(name).unwrap_or(name),
+        name if named == file && page.is_some() => paths::page_stem(name).unwrap_or(name),
         name => name,
     }
 }

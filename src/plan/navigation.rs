@@ -68,12 +68,18 @@ impl Navigation {
             &Destination::Node(node) => Some(routes.shown_for(node)),
             _ => None,
         });
+        let left_out = content
+            .tools
+            .all
+            .iter()
+            .flat_map(|docs| &docs.out_of_navigation);
+        let left_out = left_out.filter_map(|path| tree.find(paths::below(project.prefix(), path)?));
         let mut arranger = Arranger {
             project,
             tree,
             content,
             routes,
-            summarized: summarized.collect(),
+            summarized: summarized.chain(left_out).collect(),
             navigation: Navigation::default(),
         };
         arranger.arrange_folders();
@@ -134,7 +140,7 @@ struct Arranger<'a> {
     tree: &'a Tree,
     content: &'a Content,
     routes: &'a Routes,
-    /// The pages that some outline places.
+    /// The pages that some outline places, or that a tool keeps out of the navigation.
     summarized: HashSet<NodeId>,
     navigation: Navigation,
 }
@@ -221,7 +227,7 @@ impl Arranger<'_> {
         for &(node, entry) in twins {
             let name = self.tree.name(node);
             self.navigation.entries[entry].title =
-                paths::markdown_stem(name).unwrap_or(name).to_owned();
+                paths::page_stem(name).unwrap_or(name).to_owned();
         }
     }
 
@@ -371,7 +377,7 @@ impl Arranger<'_> {
 }
 
 fn by_kind_and_name(tree: &Tree, a: NodeId, b: NodeId) -> std::cmp::Ordering {
-    let stem = |node| paths::markdown_stem(tree.name(node)).unwrap_or(tree.name(node));
+    let stem = |node| paths::page_stem(tree.name(node)).unwrap_or(tree.name(node));
     tree.is_folder(a)
         .cmp(&tree.is_folder(b))
         .then_with(|| paths::natural_order(stem(a), stem(b)))

@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use super::portable::{self, Spare};
 use super::redirects::redirect_path;
 use super::urls::{self, INDEX_FILE};
-use crate::content::{Content, Raw, index_rank};
+use crate::content::{Content, Destination, LocalUrl, Raw, index_rank};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::paths;
 use crate::project::{Project, Publish, UrlStyle};
@@ -209,8 +209,7 @@ impl Routes {
             project.config.publish != Publish::Linked,
         );
         // To site generators `readme.md` is a page like any other.
-        let is_spelled_right =
-            |name| matches!(paths::markdown_stem(name), Some("index" | "README"));
+        let is_spelled_right = |name| matches!(paths::page_stem(name), Some("index" | "README"));
         let files = content.pages.keys().filter(|&&file| {
             project.config.publish != Publish::All || is_spelled_right(tree.name(file))
         });
@@ -273,7 +272,7 @@ impl Routes {
             .collect();
         others.sort_by_key(|&file| !tree.path(file).ends_with(".md"));
         for file in others {
-            let stem = paths::markdown_stem(tree.path(file)).unwrap_or(tree.path(file));
+            let stem = paths::page_stem(tree.path(file)).unwrap_or(tree.path(file));
             // A file may have the name that the page's folder would need.
             let is_blocked = style == UrlStyle::Directories && self.items.contains_key(stem);
             let path = urls::page_file(if is_blocked { UrlStyle::Files } else { style }, stem);
@@ -296,6 +295,19 @@ impl Routes {
                     );
                     self.warnings.push(problem.warning_in(&tree.shown(file)));
                 }
+            }
+        }
+        // Where an MDX file is no page it is shown as source, so links to that URL may be about.
+        let pages = content
+            .pages
+            .values()
+            .filter(|_| !content.tools.all.is_empty());
+        for (link, destination) in pages.flat_map(|page| page.links()) {
+            if let &Destination::Node(file) = destination
+                && paths::mdx_stem(LocalUrl::split(&link.url).path).is_some()
+                && content.pages.contains_key(&file)
+            {
+                self.redirect_if_free(style, &urls::source_page_file(tree.path(file)), file);
             }
         }
         for (number, redirect) in project.config.redirects.iter().enumerate() {

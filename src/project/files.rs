@@ -10,10 +10,14 @@ use crate::{encoding, paths};
 
 pub(super) const MAX_CONFIG_BYTES: u64 = 1 << 20;
 
+/// Gives the files of the site being built that lie in a folder of the store or below it.
+pub(crate) type Listing<'a> = &'a dyn Fn(&str) -> Vec<String>;
+
 pub(crate) struct ConfigFiles<'a> {
     pub store: &'a dyn Store,
     /// The folder that the user named. Diagnostics name files from here.
     pub folder: &'a str,
+    in_site: Listing<'a>,
     warnings: RefCell<Vec<Diagnostic>>,
     read: RefCell<Vec<String>>,
 }
@@ -23,9 +27,19 @@ impl<'a> ConfigFiles<'a> {
         ConfigFiles {
             store,
             folder,
+            in_site: &|_| Vec::new(),
             warnings: RefCell::default(),
             read: RefCell::default(),
         }
+    }
+
+    pub(crate) fn with_listing(self, in_site: Listing<'a>) -> ConfigFiles<'a> {
+        ConfigFiles { in_site, ..self }
+    }
+
+    /// Unlike [`ConfigFiles::list`], this leaves out what is ignored or excluded, and walks nothing.
+    pub(crate) fn in_site(&self, folder: &str) -> Vec<String> {
+        (self.in_site)(folder)
     }
 
     /// A path of the store as diagnostics name it.

@@ -1,5 +1,6 @@
 //! The first stage: a folder with its settings, which is all that is known before any page is read.
 
+mod addresses;
 mod config;
 mod files;
 mod outline;

@@ -106,8 +106,8 @@ impl OutlineItem {
 
 /// `getting-started.md` gives "Getting started", and an index page is named after its folder.
 pub(crate) fn title_from_path(path: &str) -> String {
-    use crate::paths::{markdown_stem, name, parent};
-    let stem = match markdown_stem(name(path)) {
+    use crate::paths::{name, page_stem, parent};
+    let stem = match page_stem(name(path)) {
         Some("index" | "README") if parent(path).is_empty() => "Home",
         Some("index" | "README") => name(parent(path)),
         stem => stem.unwrap_or(name(path.trim_end_matches('/'))),
@@ -229,7 +229,7 @@ impl Outline {
     pub(crate) fn fold_indexes(&mut self) {
         let is_index = |link: &Link| {
             matches!(
-                crate::paths::markdown_stem(crate::paths::name(&link.url)),
+                crate::paths::page_stem(crate::paths::name(&link.url)),
                 Some("index" | "README")
             )
         };

@@ -4,10 +4,13 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::files::ConfigFiles;
+use super::files::{ConfigFiles, Listing};
 use super::{Docs, Project, tools};
 use crate::diagnostic::Diagnostic;
 use crate::paths;
+
+/// Where a project often lies whose docs are beside it.
+const SITE_FOLDER: &str = "website";
 
 #[derive(Default)]
 pub(crate) struct Toolset {
@@ -26,20 +29,29 @@ impl Toolset {
         tools::markers().any(|marker| marker == name)
     }
 
-    /// Reads these markers, and any in `folder` or above it. All are paths in the store.
-    pub(crate) fn find(project: &Project, folder: &str, mut markers: Vec<String>) -> Toolset {
+    /// Reads these markers, and any in `folder`, above it or in a `website` beside it. All are paths in the store.
+    pub(crate) fn find(
+        project: &Project,
+        folder: &str,
+        mut markers: Vec<String>,
+        in_site: Listing,
+    ) -> Toolset {
         let mut toolset = Toolset::default();
         if let Some(imported) = &project.config.imported {
             toolset.all.push(Arc::clone(imported));
             toolset.by_folder.insert(project.prefix().to_owned(), 0);
         } else if project.config.flavor.is_none() {
-            for above in paths::folders_above(folder).chain(["", folder]) {
-                let possible = tools::markers().map(|name| paths::join(above, name));
+            let above = paths::folders_above(folder).chain([""]);
+            let beside = above
+                .filter(|it| *it != folder)
+                .flat_map(|it| ["", SITE_FOLDER].map(|name| paths::join(it, name)));
+            for place in beside.chain([folder.to_owned()]) {
+                let possible = tools::markers().map(|name| paths::join(&place, name));
                 markers.extend(possible.filter(|path| project.store.kind(path).is_some()));
             }
             markers.sort_unstable();
             markers.dedup();
-            let files = ConfigFiles::new(&*project.store, &project.start);
+            let files = ConfigFiles::new(&*project.store, &project.start).with_listing(in_site);
             let (found, notes) = tools::recognise(&files, &markers);
             toolset.by_folder = found
                 .iter()
@@ -76,6 +88,11 @@ impl Toolset {
     /// The innermost docs folder that is or holds a path of the store.
     pub(crate) fn docs_for(&self, path: &str) -> Option<&Docs> {
         Some(&self.all[self.number_for(path)?])
+    }
+
+    pub(crate) fn is_mdx_page(&self, path: &str) -> bool {
+        let is_page = |docs: &Docs| paths::below(&docs.folder, path).is_some_and(docs.is_mdx_page);
+        self.docs_for(path).is_some_and(is_page)
     }
 
     /// Its place in `all`.

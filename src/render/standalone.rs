@@ -42,7 +42,7 @@ pub(crate) fn render_standalone(input: &Single) -> Result<(Vec<u8>, Vec<Diagnost
     let title = document
         .title
         .as_deref()
-        .or(paths::markdown_stem(name))
+        .or(paths::page_stem(name))
         .unwrap_or(project.name());
     let banner = Banner {
         title,

@@ -122,7 +122,7 @@ fn better_path(site: &Plan, path: &str) -> Option<String> {
             .filter(|page| !paths::name(path).contains('.') && site.publishes(page))
     };
     let of_source = || {
-        paths::markdown_stem(path)
+        paths::page_stem(path)
             .and(site.path_of(path))
             .map(str::to_owned)
     };

@@ -101,7 +101,7 @@ fn look_at(path: &Path, metadata: &Metadata) -> Seen {
     let has_settled = changed
         .and_then(|time| time.elapsed().ok())
         .is_some_and(|age| age > CLOCK_STEP);
-    let is_page = || metadata.is_file() && path.to_str().and_then(paths::markdown_stem).is_some();
+    let is_page = || metadata.is_file() && path.to_str().and_then(paths::page_stem).is_some();
     Seen {
         stamp: Stamp::File {
             length: metadata.len(),

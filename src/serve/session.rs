@@ -63,7 +63,7 @@ impl Session {
         };
         if focus
             .as_deref()
-            .is_some_and(|file| paths::markdown_stem(file).is_none())
+            .is_some_and(|file| paths::page_stem(file).is_none())
         {
             return Err(usage(
                 "it is neither a folder nor a Markdown file".to_owned(),
@@ -345,7 +345,7 @@ impl Session {
 }
 
 fn is_page(path: &Path) -> bool {
-    path.to_str().and_then(paths::markdown_stem).is_some()
+    path.to_str().and_then(paths::page_stem).is_some()
 }
 
 /// Editors empty a file, or move it away, a moment before they write it.

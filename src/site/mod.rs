@@ -69,7 +69,7 @@ fn refuse_pages_in(output: &Path, project: &Project) -> Result<(), Diagnostic> {
     let is_page = |&file: &NodeId| {
         !tree.is_on_request(file)
             && paths::below(&folder, tree.path(file))
-                .and_then(paths::markdown_stem)
+                .and_then(paths::page_stem)
                 .is_some()
     };
     match tree.files().find(is_page) {
@@ -86,7 +86,12 @@ pub(crate) fn load(
     progress: &Progress,
 ) -> Result<Plan, Diagnostic> {
     let markers = tree.named(Toolset::is_marker);
-    let tools = Arc::new(Toolset::find(&project, project.prefix(), markers));
+    let tools = Arc::new(Toolset::find(
+        &project,
+        project.prefix(),
+        markers,
+        &|folder| tree.files_in(folder),
+    ));
     let reader = Reader {
         tools: &tools,
         project: &project,

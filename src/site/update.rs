@@ -175,6 +175,8 @@ fn outward_view<'a>(plan: &Plan, page: &'a Page) -> impl PartialEq + use<'a> {
         matter.order,
         matter.draft,
         &matter.redirect_from,
+        // Some tools take URLs and navigation from it.
+        Some(&matter.values).filter(|_| !plan.content.tools.all.is_empty()),
         requests.collect::<Vec<_>>(),
     )
 }

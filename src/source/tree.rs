@@ -123,6 +123,25 @@ impl Tree {
             .collect()
     }
 
+    /// The files in a folder of the store and below it, likewise, without those on request.
+    pub(crate) fn files_in(&self, folder: &str) -> Vec<String> {
+        let top = self.store_path(NodeId::ROOT);
+        let start = match paths::below(&top, folder) {
+            Some(inside) => self.find(inside),
+            None => paths::below(folder, &top).map(|_| NodeId::ROOT),
+        };
+        let (mut waiting, mut found) = (Vec::from_iter(start), Vec::new());
+        while let Some(id) = waiting.pop() {
+            match self.is_file(id) {
+                _ if self.is_on_request(id) => {}
+                true => found.push(self.store_path(id)),
+                false => waiting.extend(self.children(id)),
+            }
+        }
+        found.sort_unstable();
+        found
+    }
+
     pub(crate) fn disk_path(&self, id: NodeId) -> Option<PathBuf> {
         self.store.disk_path(&self.store_path(id))
     }

@@ -13,8 +13,6 @@ mod tokens;
 use super::Node;
 use reader::Reader;
 
-/// The extensions that a module's name may leave out, in the order that they are tried.
-const EXTENSIONS: [&str; 7] = ["ts", "mts", "cts", "js", "mjs", "cjs", "json"];
 /// The tag of an empty map that stands for what only running the program would tell.
 const COMPUTED: &str = "computed";
 
@@ -22,6 +20,10 @@ const COMPUTED: &str = "computed";
 type Load<'l> = &'l dyn Fn(&str) -> Option<(String, String)>;
 
 impl Node {
+    /// What a module's name may leave out, in the order that they are tried.
+    pub(crate) const SCRIPT_EXTENSIONS: [&str; 7] =
+        ["ts", "mts", "cts", "js", "mjs", "cjs", "json"];
+
     /// What a file exports by default, or all of a JSON file. In a map, what is spread or named by
     /// a computation has an empty key.
     pub(crate) fn from_script(path: &str, load: Load) -> Option<Node> {

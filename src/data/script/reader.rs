@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::module::{Binding, DEFAULT, Module};
 use super::tokens::Lexeme;
-use super::{COMPUTED, EXTENSIONS, Load};
+use super::{COMPUTED, Load};
 use crate::data::{Node, Value};
 use crate::paths;
 
@@ -60,15 +60,15 @@ impl<'l> Reader<'l> {
             return None;
         }
         // TypeScript names `a.ts` as `a.js`.
-        let stem = paths::strip_extension(&path, &EXTENSIONS);
+        let stem = paths::strip_extension(&path, &Node::SCRIPT_EXTENSIONS);
         let exact = stem.map(|_| path.clone());
         let stems = [
             stem.unwrap_or(&path).to_owned(),
             paths::join(&path, "index"),
         ];
-        let others = stems
-            .iter()
-            .flat_map(|stem| EXTENSIONS.map(|extension| format!("{stem}.{extension}")));
+        let others = stems.iter().flat_map(|stem| {
+            Node::SCRIPT_EXTENSIONS.map(|extension| format!("{stem}.{extension}"))
+        });
         let module = exact
             .into_iter()
             .chain(others)

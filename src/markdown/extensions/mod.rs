@@ -18,7 +18,7 @@ mod containers;
 mod critic;
 mod deflist;
 mod directives;
-mod docsify;
+pub(super) mod docsify;
 mod emoji;
 mod fencedquote;
 mod fencemarks;

@@ -2,9 +2,18 @@
 //!
 //! An importer only translates: it reads the tool's files as data and describes a docs folder in our terms.
 
+mod docsify;
+mod docusaurus;
+mod jekyll;
 mod mdbook;
 mod mkdocs;
+mod pages;
+mod program;
+mod vitepress;
 
+use std::sync::Arc;
+
+use super::addresses::Addresses;
 use super::files::ConfigFiles;
 use super::outline::Outline;
 use super::versions::Deployment;
@@ -15,7 +24,14 @@ use crate::paths;
 use crate::store::Store;
 
 /// Of two that claim one folder, the first has it.
-const TOOLS: &[&Tool] = &[&mkdocs::TOOL, &mdbook::TOOL];
+const TOOLS: &[&Tool] = &[
+    &mkdocs::TOOL,
+    &mdbook::TOOL,
+    &docusaurus::TOOL,
+    &vitepress::TOOL,
+    &docsify::TOOL,
+    &jekyll::TOOL,
+];
 
 /// The first of these among a project's extra files is its favicon.
 pub(crate) const FAVICONS: [&str; 2] = ["favicon.svg", "favicon.png"];
@@ -53,6 +69,12 @@ pub(crate) struct Docs {
     pub has_directory_links: bool,
     /// Whether a link that leaves the folder may be meant for another site on the same host.
     pub has_outside_links: bool,
+    /// Set if links may have been written for URLs that the files' names do not give.
+    pub addresses: Option<Arc<Addresses>>,
+    /// Pages that have no entry, with or without an outline.
+    pub out_of_navigation: Vec<String>,
+    /// Says whether an `.mdx` file is a page, by its path from the folder.
+    pub is_mdx_page: fn(&str) -> bool,
     /// Keys of `mdtiles.yaml`, and the default output folder. They count only when it is imported.
     pub settings: Node,
     pub output: Option<String>,
@@ -76,6 +98,9 @@ impl Docs {
             outline: None,
             link_roots: vec![folder.to_owned()],
             has_directory_links: false,
+            addresses: None,
+            out_of_navigation: Vec::new(),
+            is_mdx_page: |_| false,
             has_outside_links: false,
             extra_files: Vec::new(),
             settings: Node {

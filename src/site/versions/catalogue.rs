@@ -76,7 +76,7 @@ impl Catalogue {
     fn only_in(&self, rank: usize, other: usize) -> Vec<&str> {
         let pages = self.pages.iter().filter(|(source, files)| {
             let has = |rank| files.values().any(|ranks| ranks.contains(&rank));
-            crate::paths::markdown_stem(source).is_some() && has(rank) && !has(other)
+            crate::paths::page_stem(source).is_some() && has(rank) && !has(other)
         });
         pages.map(|(source, _)| source.as_str()).collect()
     }

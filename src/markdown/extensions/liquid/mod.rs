@@ -14,9 +14,11 @@ use crate::diagnostic::Code;
 use crate::escape::push_url_path;
 use crate::markdown::Flavor::Jekyll;
 use crate::markdown::attributes;
-use crate::markdown::context::excerpt;
+use crate::markdown::context::{Context, excerpt};
 use crate::markdown::expand::{Edits, Rewriter, Text};
 use crate::markdown::fences::Prose;
+use crate::markdown::node::{Node, Nodes, Role};
+use crate::markdown::url;
 use crate::paths;
 use expression::Scope;
 
@@ -25,6 +27,7 @@ pub(super) const DEFINITION: Definition = Definition {
         signs: &["{{", "{%"],
         rewrite,
     }),
+    after_inline: Some(drop_unknown_urls),
     ..Definition::new("liquid", &[Jekyll])
 };
 
@@ -224,6 +227,19 @@ impl Renderer<'_, '_, '_, '_> {
             .iter()
             .filter_map(|key| attributes::value(argument, key));
         Some(texts.collect::<Vec<_>>().join(" "))
+    }
+}
+
+/// A local URL with a variable that is left would lead nowhere, though it does under Jekyll.
+fn drop_unknown_urls<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
+    if context.mentions("{{") {
+        for attributes in nodes.iter_mut().filter_map(Node::attributes_mut) {
+            attributes.retain(|it| {
+                !(matches!(it.role, Role::Url(_))
+                    && it.value.contains("{{")
+                    && url::is_local(&it.value))
+            });
+        }
     }
 }
 
