@@ -200,7 +200,7 @@ impl Ignores {
         self.repository.as_ref().is_some_and(|repository| {
             repository.ask(folder, |index, folder| {
                 let mut tracked = index.paths_in(folder);
-                tracked.any(|path| paths::markdown_stem(path).is_some())
+                tracked.any(|path| paths::page_stem(path).is_some())
             })
         })
     }

@@ -23,7 +23,7 @@ pub(super) fn redirect_path(style: UrlStyle, old_url: &str) -> Option<String> {
         return None;
     }
     let plain = names.join("/");
-    Some(match paths::markdown_stem(&plain) {
+    Some(match paths::page_stem(&plain) {
         _ if path.ends_with('/') || plain.is_empty() => paths::join(&plain, "index.html"),
         Some(_) if index_rank(paths::name(&plain)).is_some() => {
             paths::join(paths::parent(&plain), "index.html")

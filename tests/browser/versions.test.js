@@ -98,6 +98,15 @@ test("without scripts, the top lists every version and the banner finds the newe
   await page.waitForURL(`${site}2.0/index.html`);
 });
 
+test("no version's name is cut off", async (t) => {
+  for (const options of [undefined, PHONE]) {
+    const page = await open(t, `${site}1.0/fire.html`, options);
+    await page.click(".md-versions summary");
+    const overflows = await page.$$eval(".md-versions a", (links) => links.map((link) => link.scrollWidth - link.clientWidth));
+    assert.deepEqual(overflows, [0, 0, 0]);
+  }
+});
+
 test("the switcher fits a phone, and closes on Escape or a tap outside", async (t) => {
   const page = await open(t, `${site}1.0/fire.html`, PHONE);
   for (const close of [() => page.keyboard.press("Escape"), () => page.tap("time.md-changed")]) {

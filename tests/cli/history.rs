@@ -169,6 +169,16 @@ fn a_page_leaves_a_redirect_at_each_old_url_that_is_free() {
     assert_eq!(date(&repo, "last.html"), None);
 }
 
+#[test]
+fn an_old_url_has_the_sites_style_whatever_the_files_extension() {
+    needs_git!();
+    let repo = Repo::new(&[]);
+    repo.commit("2020-01-01", &[("a.mdx", "Text")]).git("mv a.mdx b.md");
+    let config = "urls: directories\nhistory: {redirects: true}";
+    repo.commit("2020-01-02", &[("mdtiles.yaml", config)]).build();
+    assert!(repo.page("a/index.html").contains("url=../b/"));
+}
+
 fn since(repo: &Repo) -> Vec<String> {
     let done = repo.run(&["check", "--since", "main", "--format", "json"]);
     let found: Vec<serde_json::Value> = serde_json::from_str(&done.out).unwrap();
