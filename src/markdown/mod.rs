@@ -73,7 +73,7 @@ pub(crate) fn parse_at(text: &str, place: Place, options: &Options) -> Result<Do
 
 /// The values in the front matter that a text starts with.
 pub(crate) fn front_matter_of(text: &str) -> serde_json::Map<String, serde_json::Value> {
-    extensions::frontmatter::split(text, &Options::new(Flavor::Mixed))
+    head::split(text, &Options::new(Flavor::Mixed))
         .front_matter
         .values
 }

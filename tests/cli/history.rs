@@ -173,9 +173,11 @@ fn a_page_leaves_a_redirect_at_each_old_url_that_is_free() {
 fn an_old_url_has_the_sites_style_whatever_the_files_extension() {
     needs_git!();
     let repo = Repo::new(&[]);
-    repo.commit("2020-01-01", &[("a.mdx", "Text")]).git("mv a.mdx b.md");
+    repo.commit("2020-01-01", &[("a.mdx", "Text")])
+        .git("mv a.mdx b.md");
     let config = "urls: directories\nhistory: {redirects: true}";
-    repo.commit("2020-01-02", &[("mdtiles.yaml", config)]).build();
+    repo.commit("2020-01-02", &[("mdtiles.yaml", config)])
+        .build();
     assert!(repo.page("a/index.html").contains("url=../b/"));
 }
 
