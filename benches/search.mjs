@@ -1,4 +1,4 @@
-// Measures a built site's search: node benches/search.mjs SITE
+// Measures a built site's search: node benches/search.mjs SITE [QUERIES]
 // Every query starts with an empty cache, so its bytes include the engine and the excerpts.
 
 import { readFileSync, readdirSync } from "node:fs";
@@ -8,12 +8,12 @@ import { openEngine } from "../tests/search/engine.mjs";
 
 /** @import {Piece} from "../templates/search/types.js" */
 
-const MAX_TITLES = 1000;
-const TEXT_QUERIES = 200;
+const TEXT_QUERIES = Number(process.argv[3] ?? 200);
+const MAX_TITLES = 5 * TEXT_QUERIES;
 
 const site = process.argv[2];
 if (!site) {
-  console.error("usage: node benches/search.mjs SITE");
+  console.error("usage: node benches/search.mjs SITE [QUERIES]");
   process.exit(2);
 }
 
@@ -49,12 +49,16 @@ const pieces = readPieces();
 const pages = sample([...new Map(pieces.map(([, , url, title]) => [url, title]))], MAX_TITLES);
 const passages = pieces.flatMap((piece) => piece[4]).map(([, , text]) => text.match(/\p{L}{4,}/gu) ?? []);
 const phrases = sample(passages.filter((words) => words.length > 5), TEXT_QUERIES).map((words) => words.slice(3, 6));
+const runs = sample(pieces.flatMap((piece) => piece[4]).map(([, , text]) => text.match(/\p{L}+/gu) ?? []).filter((words) => words.length > 20), TEXT_QUERIES)
+  .map((words) => words.slice(5, 8));
 
 console.log("| query | count | median KB | 95th percentile KB | largest KB | median ms |\n|---|---|---|---|---|---|");
 await measure("three letters", phrases.map(([word]) => word.slice(0, 3)));
 await measure("one word", phrases.map(([word]) => word));
 await measure("two words", phrases.map((words) => words.slice(0, 2).join(" ")));
 await measure("three words", phrases.map((words) => words.join(" ")));
+await measure("two words, with a typo", phrases.map(([first, second]) => `${first} ${second[0]}${second[2]}${second[1]}${second.slice(3)}`));
+await measure("three words in quotes", runs.map((words) => `"${words.join(" ")}"`));
 const firsts = await measure("a page's title", pages.map(([, title]) => title));
 
 const misses = pages.flatMap(([url, title], at) => (firsts[at]?.url === url ? [] : [{ url, title, first: firsts[at] }]));

@@ -35,9 +35,10 @@ pub(crate) fn search_index(plan: &Plan, emit: &(dyn Fn(&str, &[u8]) + Sync)) {
         SearchPage {
             url,
             title: plan.title(*file),
+            lang: &plan.project.config.lang,
             text: &document.text,
             headings: headings.collect(),
         }
     });
-    search::build(&pages.collect::<Vec<_>>(), emit);
+    search::build(search::FOLDER, &pages.collect::<Vec<_>>(), emit);
 }

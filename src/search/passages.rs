@@ -1,5 +1,10 @@
 //! Cuts a page into passages: its sections, and pieces of the long ones.
 
+use std::borrow::Cow;
+
+use percent_encoding::percent_decode_str;
+
+use super::stems::Language;
 use super::{SearchHeading, SearchPage};
 
 /// Words count as close together when they share a passage, and no passage overfills a shard.
@@ -10,6 +15,11 @@ const MAX_LABEL_BYTES: usize = 1000;
 pub(super) struct SplitPage<'a> {
     pub url: &'a str,
     pub title: &'a str,
+    pub language: Language,
+    /// The last part of the address. Authors name a file for its subject, in few words.
+    pub name: Cow<'a, str>,
+    /// The part before that.
+    pub folder: Cow<'a, str>,
     /// Never empty. The index numbers them from 1, since 0 is the title.
     pub passages: Vec<Passage<'a>>,
 }
@@ -38,8 +48,16 @@ impl<'a> SplitPage<'a> {
         if passages.is_empty() {
             passages.push(Passage::default());
         }
+        let path = page.url.strip_suffix(".html").unwrap_or(page.url);
+        let mut parts = (path
+            .rsplit('/')
+            .skip_while(|&part| matches!(part, "" | "index" | "README")))
+        .map(|part| percent_decode_str(part).decode_utf8_lossy());
         SplitPage {
             url: page.url,
+            language: Language::from_tag(page.lang),
+            name: parts.next().unwrap_or_default(),
+            folder: parts.next().unwrap_or_default(),
             title: label(page.title),
             passages,
         }

@@ -6,16 +6,32 @@
 //! |---|---|---|
 //! | 0–3 | in a passage's text, once to often | passages forward |
 //! | 4–7 | in a passage's heading, a long one to a short one | passages forward |
-//! | 8 | in the title | the title's length in terms, or 0 for a part of an identifier |
+//! | 8 | in a name of the page | `length * 3 + field`: see [`Field`] |
 //! | 9 | go to another page | pages forward |
 //!
 //! A number is its leading digits in base 30, then a last digit in base 60.
 
 /// 60 last digits, then 30 leading ones: ASCII from `#` on, without the backslash.
-fn symbol(digit: usize) -> char {
+pub(super) fn symbol(digit: usize) -> char {
     let code = b'#' + (digit as u8);
     char::from(code + u8::from(code >= b'\\'))
 }
+
+/// A page's size on a logarithmic scale, with two symbols to each doubling.
+pub(super) fn size_symbol(bytes: usize) -> char {
+    symbol((bytes as u64).saturating_pow(2).max(1).ilog2() as usize)
+}
+
+/// The names of a page.
+#[derive(Clone, Copy)]
+pub(super) enum Field {
+    Title,
+    FileName,
+    Folder,
+}
+
+const NAME_STEP: u8 = 8;
+const PAGE_STEP: u8 = 9;
 
 /// 0 to 7: the kind of a step to a passage.
 pub(super) type Weight = u8;
@@ -24,7 +40,7 @@ pub(super) fn text_weight(count: u32) -> Weight {
     u8::from(count > 1) + u8::from(count > 2) + u8::from(count > 4)
 }
 
-/// `length` is as for a title.
+/// `length` is as for a name.
 pub(super) fn heading_weight(length: usize) -> Weight {
     match length {
         1 => 7,
@@ -39,48 +55,76 @@ pub(super) fn heading_weight(length: usize) -> Weight {
 pub(super) struct Postings {
     /// Without the step to the first page, which depends on the list that this one continues.
     steps: String,
-    first_page: usize,
-    page: usize,
-    passage: usize,
+    first_page: u32,
+    page: u32,
+    passage: u32,
+    page_count: u32,
 }
 
 impl Postings {
-    pub(super) fn add_title(&mut self, page: usize, length: usize) {
-        self.go_to(page);
-        push_step(&mut self.steps, length, 8);
+    /// `length` is the name's number of words, or 0 if the term is only a part of an identifier.
+    pub(super) fn add_name(&mut self, page: usize, field: Field, length: usize) {
+        self.go_to(page as u32);
+        push_step(&mut self.steps, length as u32 * 3 + field as u32, NAME_STEP);
     }
 
     #[inline]
     pub(super) fn add_passage(&mut self, page: usize, passage: usize, weight: Weight) {
-        self.go_to(page);
-        push_step(&mut self.steps, passage - self.passage, weight);
-        self.passage = passage;
+        self.go_to(page as u32);
+        push_step(&mut self.steps, passage as u32 - self.passage, weight);
+        self.passage = passage as u32;
     }
 
     #[inline]
-    fn go_to(&mut self, page: usize) {
-        if self.steps.is_empty() {
-            (self.first_page, self.page) = (page, page);
+    fn go_to(&mut self, page: u32) {
+        if self.page_count == 0 {
+            (self.first_page, self.page, self.page_count) = (page, page, 1);
         } else if page != self.page {
-            push_step(&mut self.steps, page - self.page, 9);
+            push_step(&mut self.steps, page - self.page, PAGE_STEP);
             (self.page, self.passage) = (page, 0);
+            self.page_count += 1;
         }
+    }
+
+    pub(super) fn first_page(&self) -> u32 {
+        self.first_page
+    }
+
+    pub(super) fn page_count(&self) -> u32 {
+        self.page_count
     }
 
     /// Writes lists that cover successive ranges of pages as one list.
     pub(super) fn join<'a>(lists: impl IntoIterator<Item = &'a Postings>, out: &mut String) {
-        let mut page = 0;
-        for list in lists {
-            push_step(out, list.first_page - page, 9);
-            out.push_str(&list.steps);
-            page = list.page;
+        for (pages, steps) in links(lists) {
+            push_step(out, pages, PAGE_STEP);
+            out.push_str(steps);
         }
+    }
+
+    /// The bytes that [`Postings::join`] writes.
+    pub(super) fn joined_length<'a>(lists: impl IntoIterator<Item = &'a Postings>) -> usize {
+        let length = |(pages, steps): (u32, &str)| {
+            let leading = (pages * 10 + u32::from(PAGE_STEP)) / 60;
+            leading.checked_ilog(30).map_or(1, |log| log as usize + 2) + steps.len()
+        };
+        links(lists).map(length).sum()
     }
 }
 
+/// Each list's steps, after the number of pages from the end of the list before it.
+fn links<'a>(
+    lists: impl IntoIterator<Item = &'a Postings>,
+) -> impl Iterator<Item = (u32, &'a str)> {
+    lists.into_iter().scan(0, |page, list| {
+        let before = std::mem::replace(page, list.page);
+        Some((list.first_page - before, list.steps.as_str()))
+    })
+}
+
 #[inline]
-fn push_step(out: &mut String, amount: usize, kind: u8) {
-    let number = amount * 10 + usize::from(kind);
+fn push_step(out: &mut String, amount: u32, kind: u8) {
+    let number = amount as usize * 10 + usize::from(kind);
     if number >= 60 {
         push_leading_digits(out, number / 60);
     }

@@ -5,7 +5,9 @@
 
 use std::ops::Range;
 
-const BLOCK: usize = 64;
+/// One bit for each byte of a block, the first byte's lowest.
+type Mask = u64;
+const BLOCK: usize = Mask::BITS as usize;
 
 /// Visits each longest run of ASCII letters, digits, underscores and non-ASCII characters.
 #[inline]
@@ -15,40 +17,49 @@ pub(super) fn for_each_run(text: &str, mut visit: impl FnMut(Range<usize>)) {
     let mut last = [b' '; BLOCK];
     last[..rest.len()].copy_from_slice(rest);
 
-    let (mut start, mut carry) = (0, 0);
+    // The start of a run that has not ended yet.
+    let mut open = None;
     for (number, block) in blocks.iter().chain([&last]).enumerate() {
-        let inside = word_bits(block);
-        let follows_inside = inside << 1 | carry;
-        let (mut starts, mut ends) = (inside & !follows_inside, !inside & follows_inside);
-        let take_lowest = |bits: &mut u64| {
-            let offset = number * BLOCK + bits.trailing_zeros() as usize;
-            *bits &= *bits - 1;
-            offset
-        };
-        let mut is_open = carry == 1;
-        while ends != 0 {
-            if !std::mem::take(&mut is_open) {
-                start = take_lowest(&mut starts);
-            }
-            visit(start..take_lowest(&mut ends));
+        let inside = word_mask(block);
+        let follows_inside = inside << 1 | Mask::from(open.is_some());
+        // A run starts or ends wherever a byte differs from the one before it.
+        let mut edges = set_bits(inside ^ follows_inside).map(|at| number * BLOCK + at);
+        while let Some(start) = open.take().or_else(|| edges.next()) {
+            let Some(end) = edges.next() else {
+                open = Some(start);
+                break;
+            };
+            visit(start..end);
         }
-        if starts != 0 {
-            start = take_lowest(&mut starts);
-        }
-        carry = inside >> (BLOCK - 1);
     }
 }
 
-/// One bit for each byte, in a form that the compiler turns into vector instructions.
-fn word_bits(block: &[u8; BLOCK]) -> u64 {
-    /// Gathers the lowest bits of eight bytes in the top byte of the product.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
+/// The positions of a mask's ones, from the lowest.
+#[inline]
+fn set_bits(mut mask: Mask) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lowest = (mask != 0).then(|| mask.trailing_zeros() as usize);
+        // Subtracting one borrows from the lowest one, so this clears it.
+        mask &= mask.wrapping_sub(1);
+        lowest
+    })
+}
+
+/// Has no branch, so that the compiler turns it into vector instructions.
+fn word_mask(block: &[u8; BLOCK]) -> Mask {
     let mut flags = [0; BLOCK];
     for (flag, &byte) in flags.iter_mut().zip(block) {
-        let is_letter = (byte | 0x20).wrapping_sub(b'a') < 26;
-        *flag = u8::from(is_letter | byte.is_ascii_digit() | (byte == b'_') | (byte >= 0x80));
+        let is_in_word = byte.is_ascii_alphanumeric() | (byte == b'_') | !byte.is_ascii();
+        *flag = u8::from(is_in_word);
     }
-    flags.as_chunks().0.iter().rev().fold(0, |bits, eight| {
-        bits << 8 | u64::from_le_bytes(*eight).wrapping_mul(GATHER) >> 56
-    })
+    let (eights, _) = flags.as_chunks();
+    Mask::from_le_bytes(std::array::from_fn(|at| pack_flags(eights[at])))
+}
+
+/// Eight bytes that are each 0 or 1, as the bits of one byte.
+fn pack_flags(flags: [u8; 8]) -> u8 {
+    /// Has bit `56 - 7n` for each `n`, so the product has flag `n`, which was bit `8n`, at bit
+    /// `56 + n`. No two partial products share a bit, so nothing carries.
+    const GATHER_IN_TOP_BYTE: u64 = 0x0102_0408_1020_4080;
+    (u64::from_le_bytes(flags).wrapping_mul(GATHER_IN_TOP_BYTE) >> 56) as u8
 }

@@ -1,5 +1,8 @@
 //! One file of the index: a script that hands its data, its name and its hash to the engine.
 
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+
 use super::Emit;
 
 const CALL: &str = "mdtilesShard(";
@@ -10,12 +13,21 @@ pub(super) struct Shard(String);
 pub(super) struct Directory {
     /// Where each shard starts, in a form that depends on the kind.
     pub starts: String,
-    /// Six characters for each shard. They let the engine notice a file from another build.
+    /// Four characters for each shard. They let the engine notice a file from another build.
     pub hashes: String,
 }
 
-pub(super) fn path(name: &str) -> String {
-    format!("_mdtiles/search/{name}.js")
+/// Where the files of one index go.
+#[derive(Clone, Copy)]
+pub(super) struct Folder<'a> {
+    pub path: &'a str,
+    pub emit: Emit<'a>,
+}
+
+impl Folder<'_> {
+    pub(super) fn write(self, name: &str, script: &str) {
+        (self.emit)(&format!("{}/{name}.js", self.path), script.as_bytes());
+    }
 }
 
 impl Shard {
@@ -42,11 +54,18 @@ impl Shard {
         self.0.push('`');
     }
 
+    /// `fill` must write no double quote, backslash or line break. Terms and symbols have none.
+    pub(super) fn push_plain_string(&mut self, fill: impl FnOnce(&mut String)) {
+        self.0.push('"');
+        fill(&mut self.0);
+        self.0.push('"');
+    }
+
     /// Emits the file and returns its hash.
-    pub(super) fn finish(mut self, name: &str, emit: Emit) -> String {
-        let hash = format!("{:06x}", hash(self.0.as_bytes()) >> 40);
+    pub(super) fn finish(mut self, name: &str, folder: Folder) -> String {
+        let hash = URL_SAFE_NO_PAD.encode(&hash(self.0.as_bytes()).to_be_bytes()[..3]);
         self.0.extend([",\"", name, "\",\"", &hash, "\");\n"]);
-        emit(&path(name), self.0.as_bytes());
+        folder.write(name, &self.0);
         hash
     }
 }

@@ -1,12 +1,16 @@
-//! Text to terms. `scan` in `search.js` must do exactly the same.
+//! Text to terms. `terms.js` must do exactly the same.
 //!
 //! A word loses its case, accents and underscores. An identifier also yields its tail from each
 //! part on (`max_retryCount` gives `maxretrycount`, `retrycount` and `count`), so that a search by
 //! prefix finds any run of parts. Scripts without spaces yield each pair of neighbours.
 
+use std::ops::Range;
+
 use unicode_normalization::char::{decompose_compatible, is_combining_mark};
 
 const MAX_TERM_LETTERS: usize = 48;
+/// Longer terms are identifiers or data, which have no stem and which nobody types from memory.
+const MAX_WORD_LETTERS: usize = 32;
 /// Hashes and base64 would otherwise fill the index with their tails.
 const MAX_TAILS: usize = 10;
 
@@ -25,10 +29,12 @@ struct Letter {
     follows_underscore: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Extent {
-    Whole,
-    Tail,
+pub(super) struct Found<'a> {
+    pub text: &'a str,
+    /// Whether it starts inside an identifier.
+    pub is_tail: bool,
+    /// Where a whole word is in the text. Empty for a tail or a pair.
+    pub source: Range<usize>,
 }
 
 /// Keeps its buffers between calls.
@@ -37,11 +43,15 @@ pub(super) struct Splitter {
     word: String,
     letters: Vec<Letter>,
     follows_underscore: bool,
+    /// Where the current character and the current word are in the text.
+    character: Range<usize>,
+    source: Range<usize>,
 }
 
 impl Splitter {
-    pub(super) fn split(&mut self, text: &str, found: &mut impl FnMut(&str, Extent)) {
-        for c in text.chars() {
+    pub(super) fn split(&mut self, text: &str, found: &mut impl FnMut(Found)) {
+        for (at, c) in text.char_indices() {
+            self.character = at..at + c.len_utf8();
             if c.is_ascii() {
                 self.take_ascii(c, found);
             } else {
@@ -52,7 +62,7 @@ impl Splitter {
     }
 
     #[inline]
-    fn take_ascii(&mut self, c: char, found: &mut impl FnMut(&str, Extent)) {
+    fn take_ascii(&mut self, c: char, found: &mut impl FnMut(Found)) {
         match c {
             'a'..='z' => self.push(c, Kind::Lower, found),
             'A'..='Z' => self.push(c.to_ascii_lowercase(), Kind::Upper, found),
@@ -62,12 +72,12 @@ impl Splitter {
         }
     }
 
-    fn take(&mut self, c: char, found: &mut impl FnMut(&str, Extent)) {
+    fn take(&mut self, c: char, found: &mut impl FnMut(Found)) {
         match c {
             _ if c.is_ascii() => self.take_ascii(c, found),
             // The commonest Han characters, without a look at Unicode's tables.
             '\u{4e00}'..='\u{9fff}' => self.push(c, Kind::Unspaced, found),
-            _ if is_ignored(c) => {}
+            _ if is_ignored(c) => self.source.end = self.character.end,
             _ if !c.is_alphanumeric() && !is_combining_mark(c) => self.end_word(found),
             _ if is_unspaced(c) => self.push(c, Kind::Unspaced, found),
             _ => {
@@ -85,12 +95,16 @@ impl Splitter {
     }
 
     #[inline]
-    fn push(&mut self, c: char, kind: Kind, found: &mut impl FnMut(&str, Extent)) {
+    fn push(&mut self, c: char, kind: Kind, found: &mut impl FnMut(Found)) {
         let changes_script =
             |last: &Letter| (last.kind == Kind::Unspaced) != (kind == Kind::Unspaced);
         if self.letters.last().is_some_and(changes_script) {
             self.end_word(found);
         }
+        if self.letters.is_empty() {
+            self.source.start = self.character.start;
+        }
+        self.source.end = self.character.end;
         self.letters.push(Letter {
             offset: self.word.len(),
             kind,
@@ -99,18 +113,22 @@ impl Splitter {
         self.word.push(c);
     }
 
-    fn end_word(&mut self, found: &mut impl FnMut(&str, Extent)) {
+    fn end_word(&mut self, found: &mut impl FnMut(Found)) {
         let count = self.letters.len();
         match self.letters.first().map(|letter| letter.kind) {
             None => {}
-            Some(Kind::Unspaced) => {
-                (0..count).for_each(|at| found(self.term(at, 2), Extent::Whole))
-            }
+            Some(Kind::Unspaced) => (0..count).for_each(|at| found(self.term(at, 2))),
             Some(_) => {
-                found(self.term(0, MAX_TERM_LETTERS), Extent::Whole);
+                found(Found {
+                    source: self.source.clone(),
+                    ..self.term(0, MAX_TERM_LETTERS)
+                });
                 let parts = (1..count - 1).filter(|&at| self.starts_part(at));
                 for at in parts.take(MAX_TAILS) {
-                    found(self.term(at, MAX_TERM_LETTERS), Extent::Tail);
+                    found(Found {
+                        is_tail: true,
+                        ..self.term(at, MAX_TERM_LETTERS)
+                    });
                 }
             }
         }
@@ -118,9 +136,14 @@ impl Splitter {
         self.letters.clear();
     }
 
-    fn term(&self, at: usize, letters: usize) -> &str {
+    fn term(&self, at: usize, letters: usize) -> Found<'_> {
         let end = self.letters.get(at + letters);
-        &self.word[self.letters[at].offset..end.map_or(self.word.len(), |end| end.offset)]
+        let end = end.map_or(self.word.len(), |end| end.offset);
+        Found {
+            text: &self.word[self.letters[at].offset..end],
+            is_tail: false,
+            source: 0..0,
+        }
     }
 
     fn starts_part(&self, at: usize) -> bool {
@@ -133,6 +156,17 @@ impl Splitter {
                 (before, here) => before != here,
             }
     }
+}
+
+/// Whether a term may be a word of a language, with other forms and with misspellings.
+pub(super) fn is_word(term: &str) -> bool {
+    let is_letter = |c: char| !c.is_ascii_digit() && !is_unspaced(c);
+    term.chars().all(is_letter) && term.chars().nth(MAX_WORD_LETTERS).is_none()
+}
+
+/// What is left of these after composing belongs to no letter that a stemmer knows.
+pub(super) fn is_ignored_in_spelling(c: char) -> bool {
+    c == '_' || is_ignored(c)
 }
 
 /// Accents, Hebrew and Arabic vowel marks, soft hyphens, joiners and variation selectors.

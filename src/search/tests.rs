@@ -3,16 +3,17 @@
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
-use super::postings::Postings;
-use super::terms::{Extent, Splitter};
+use super::postings::{Field, Postings};
+use super::stems::{Language, STEMMERS};
+use super::terms::Splitter;
 use super::*;
 
 /// Tails are in brackets.
 fn terms(text: &str) -> String {
     let mut terms = Vec::new();
-    Splitter::default().split(text, &mut |term, extent| match extent {
-        Extent::Whole => terms.push(term.to_owned()),
-        Extent::Tail => terms.push(format!("[{term}]")),
+    Splitter::default().split(text, &mut |term| match term.is_tail {
+        false => terms.push(term.text.to_owned()),
+        true => terms.push(format!("[{}]", term.text)),
     });
     terms.join(" ")
 }
@@ -26,6 +27,7 @@ fn page<'a>(text: &'a str, headings: &[(&'a str, usize)]) -> SearchPage<'a> {
     SearchPage {
         url: "a.html",
         title: "Tides",
+        lang: "en",
         text,
         headings: headings.iter().map(heading).collect(),
     }
@@ -44,7 +46,7 @@ fn files(pages: &[SearchPage], threads: usize) -> BTreeMap<String, String> {
         );
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    pool.unwrap().install(|| build(pages, &emit));
+    pool.unwrap().install(|| build("s/fr", pages, &emit));
     files.into_inner().unwrap()
 }
 
@@ -121,19 +123,20 @@ fn passages_lose_no_text_and_cut_no_word() {
 #[test]
 fn postings_are_steps_between_places() {
     let (mut first, mut second) = (Postings::default(), Postings::default());
-    first.add_title(1, 2);
+    first.add_name(1, Field::Folder, 0);
     first.add_passage(1, 3, 7);
     second.add_passage(200, 1, 0);
     let mut text = String::new();
     Postings::join([&first, &second], &mut text);
     // 19, 28, 37, 1999 = (1 * 30 + 3) * 60 + 19, and 10.
     assert_eq!(text, "6?Hac6-");
+    assert_eq!(Postings::joined_length([&first, &second]), text.len());
 }
 
 #[test]
 fn text_stays_text() {
     let files = files(&[page("`${x}` \\", &[])], 1);
-    assert!(files["_mdtiles/search/t0.js"].contains(r"`\`\${x}\` \\`"));
+    assert!(files["s/fr/t0.js"].contains(r"`\`\${x}\` \\`"));
 }
 
 #[test]
@@ -141,7 +144,7 @@ fn an_empty_site_has_an_engine_and_an_index() {
     assert!(
         files(&[], 1)
             .into_keys()
-            .eq([path("index"), path("search")])
+            .eq(["s/fr/index.js", "s/fr/search.js"])
     );
 }
 
@@ -160,5 +163,57 @@ fn shards_are_small_and_the_same_at_any_thread_count() {
 
 #[test]
 fn the_engine_stays_small() {
-    assert!(ENGINE.len() <= 14_000, "{}", ENGINE.len());
+    let bytes = engine::script().len();
+    assert!(bytes <= 24_000, "{bytes}");
+}
+
+/// The terms of each family in the first word shard.
+fn families(pages: &[SearchPage]) -> Vec<String> {
+    let shard = &files(pages, 1)["s/fr/w0.js"];
+    let families = shard.split('"').nth(1).unwrap().split('!');
+    let terms = |family: &str| family.split(' ').step_by(2).collect::<Vec<_>>().join(" ");
+    families.map(terms).collect()
+}
+
+#[test]
+fn each_page_is_stemmed_in_its_own_language() {
+    let in_language = |lang, text| SearchPage {
+        url: "",
+        title: "",
+        lang,
+        ..page(text, &[])
+    };
+    let pages = [
+        in_language("en-GB", "hausing hauser"),
+        in_language("DE", "Häuser Haus"),
+        in_language("ja", "tide tides"),
+        in_language("pt_BR", "“Configuração” configurar"),
+        in_language("en", "hausings"),
+    ];
+    let expected = [
+        "configuracao configurar",
+        "haus hauser",
+        "hauser",
+        "hausing hausings",
+        "tide",
+        "tides",
+    ];
+    assert_eq!(families(&pages), expected);
+}
+
+#[test]
+fn every_stemmer_takes_every_script() {
+    let mut random = fastrand::Rng::with_seed(3);
+    let alphabets = ['a', 'à', 'ā', 'α', 'а', 'ա', 'א', 'ا', 'क', 'ா', '𐐨'];
+    for (codes, _) in STEMMERS {
+        for round in 0..330 {
+            let letter = |_| {
+                let is_stray = random.u8(..8) == 0;
+                let first = alphabets[(round + usize::from(is_stray)) % alphabets.len()];
+                char::from_u32(u32::from(first) + random.u32(..26))
+            };
+            let word: String = (0..1 + round % 13).filter_map(letter).collect();
+            assert!(Language::from_tag(codes[0]).stem("word", &word).is_some());
+        }
+    }
 }

@@ -6,13 +6,12 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::Emit;
 use super::passages::SplitPage;
 use super::postings::Postings;
-use super::shard::{Directory, Shard};
+use super::shard::{Directory, Folder, Shard};
 
 /// A query loads one shard for each of its ten results, and a build pays for each file.
-const SHARD_BYTES: usize = 20 << 10;
+const SHARD_BYTES: usize = 8_700;
 /// About what the brackets, quotes and numbers of a page or a passage take.
 const PUNCTUATION_BYTES: usize = 14;
 
@@ -23,7 +22,7 @@ struct Piece {
 }
 
 /// The directory's starts are the postings of each shard's first passage.
-pub(super) fn write(pages: &[SplitPage], emit: Emit) -> Directory {
+pub(super) fn write(pages: &[SplitPage], folder: Folder) -> Directory {
     let shards = plan(pages);
     let mut first_passages = Postings::default();
     for pieces in &shards {
@@ -39,7 +38,7 @@ pub(super) fn write(pages: &[SplitPage], emit: Emit) -> Directory {
             push_piece(&mut shard, piece, &pages[piece.page]);
         }
         shard.push_code("]");
-        shard.finish(&format!("t{number}"), emit)
+        shard.finish(&format!("t{number}"), folder)
     });
     let hashes = hashes.collect();
     Directory { starts, hashes }

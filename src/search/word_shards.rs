@@ -1,85 +1,116 @@
-//! Merges the indexers' shares, and writes the terms in order: `term postings term postings …`.
+//! Writes where each word is. A family, the words with one stem, stays together:
+//! `term postings term postings!term postings`, where `!` starts the next family.
 
+use std::ops::Range;
+
+use foldhash::{HashMap, HashMapExt};
 use rayon::prelude::*;
 
-use super::Emit;
-use super::indexer::Share;
 use super::postings::Postings;
-use super::shard::{Directory, Shard};
+use super::shard::{Directory, Folder, Shard};
+use super::vocabulary::Word;
 
-/// A query loads about one shard for each word. One term's list is never divided.
-const SHARD_BYTES: usize = 12 << 10;
+/// A query loads about one shard for each word. A family is never divided.
+const SHARD_BYTES: usize = 7_500;
 
-/// The merged entries of the terms that share a first byte.
-#[derive(Default)]
-struct Group {
-    text: String,
-    entry_ends: Vec<usize>,
+pub(super) struct Layout<'a> {
+    words: &'a [Word<'a>],
+    members: Vec<Member>,
+    /// Of `members`.
+    shards: Vec<Range<usize>>,
 }
 
-/// The directory's starts are each shard's first term, separated by spaces.
-pub(super) fn write(shares: &[Share], emit: Emit) -> Directory {
-    let mut by_first_byte = vec![Vec::new(); 256];
-    for (term, postings) in shares.iter().flatten() {
-        let prefix = prefix(term);
-        by_first_byte[(prefix >> 56) as usize].push((prefix, &**term, postings));
-    }
-    let groups: Vec<_> = by_first_byte.into_par_iter().map(merge).collect();
+/// Both are positions among the words. A family is placed by its first word, so the completions of
+/// a prefix stay close together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Member {
+    family: u32,
+    word: u32,
+}
 
-    let mut shards: Vec<Vec<&str>> = Vec::new();
-    let mut size = 0;
-    for entry in groups.iter().flat_map(Group::entries) {
-        size += entry.len();
-        match shards.last_mut() {
-            Some(shard) if size <= SHARD_BYTES => shard.push(entry),
-            _ => {
-                shards.push(vec![entry]);
-                size = entry.len();
+impl<'a> Layout<'a> {
+    pub(super) fn new(words: &'a [Word<'a>]) -> Layout<'a> {
+        let members = members(words);
+        let mut shards: Vec<Range<usize>> = Vec::new();
+        let (mut start, mut size) = (0, 0);
+        for family in members.chunk_by(|a, b| a.family == b.family) {
+            let bytes: usize = family
+                .iter()
+                .map(|it| bytes(&words[it.word as usize]))
+                .sum();
+            let end = start + family.len();
+            size += bytes;
+            match shards.last_mut() {
+                Some(shard) if size <= SHARD_BYTES => shard.end = end,
+                _ => {
+                    shards.push(start..end);
+                    size = bytes;
+                }
             }
+            start = end;
+        }
+        Layout {
+            words,
+            members,
+            shards,
         }
     }
-    let hashes = shards.par_iter().enumerate().map(|(number, entries)| {
-        let mut shard = Shard::new(SHARD_BYTES + 100);
-        // Neither terms nor postings hold a quote or a backslash.
-        shard.push_code("\"");
-        entries.iter().for_each(|entry| shard.push_code(entry));
-        shard.push_code("\"");
-        shard.finish(&format!("w{number}"), emit)
-    });
-    let first_terms = shards.iter().filter_map(|shard| shard[0].split(' ').next());
-    Directory {
-        starts: first_terms.collect::<Vec<_>>().join(" "),
-        hashes: hashes.collect(),
+
+    /// For each word.
+    pub(super) fn shard_numbers(&self) -> Vec<u32> {
+        let mut numbers = vec![0; self.words.len()];
+        for (number, shard) in (0..).zip(&self.shards) {
+            for member in &self.members[shard.clone()] {
+                numbers[member.word as usize] = number;
+            }
+        }
+        numbers
+    }
+
+    /// The directory has no starts, since the lexicon names each word's shard.
+    pub(super) fn write(&self, folder: Folder) -> Directory {
+        let hashes = self.shards.par_iter().enumerate().map(|(number, range)| {
+            let mut shard = Shard::new(SHARD_BYTES + 100);
+            shard.push_plain_string(|text| self.push_families(&self.members[range.clone()], text));
+            shard.finish(&format!("w{number}"), folder)
+        });
+        Directory {
+            starts: String::new(),
+            hashes: hashes.collect(),
+        }
+    }
+
+    fn push_families(&self, members: &[Member], text: &mut String) {
+        for (at, member) in members.iter().enumerate() {
+            if at > 0 {
+                text.push(if member.word == member.family {
+                    '!'
+                } else {
+                    ' '
+                });
+            }
+            let word = &self.words[member.word as usize];
+            text.extend([word.text, " "]);
+            Postings::join(word.lists.iter().map(|list| &list.term.postings), text);
+        }
     }
 }
 
-/// Sorts as the term does, and settles most comparisons without following a pointer.
-fn prefix(term: &str) -> u64 {
-    let mut bytes = [0; 8];
-    bytes
-        .iter_mut()
-        .zip(term.bytes())
-        .for_each(|(to, from)| *to = from);
-    u64::from_be_bytes(bytes)
+fn members(words: &[Word]) -> Vec<Member> {
+    let mut families = HashMap::with_capacity(words.len());
+    let mut members = Vec::with_capacity(words.len());
+    for (at, word) in (0..).zip(words) {
+        let family = |stem| *families.entry((stem, word.language)).or_insert(at);
+        members.push(Member {
+            family: word.stem.as_deref().map_or(at, family),
+            word: at,
+        });
+    }
+    members.sort();
+    members
 }
 
-fn merge(mut lists: Vec<(u64, &str, &Postings)>) -> Group {
-    // A stable sort keeps each term's lists in the order of their pages.
-    lists.sort_by_key(|&(prefix, term, _)| (prefix, term));
-    let mut group = Group::default();
-    for same in lists.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-        group.text.push_str(same[0].1);
-        group.text.push(' ');
-        Postings::join(same.iter().map(|list| list.2), &mut group.text);
-        group.text.push(' ');
-        group.entry_ends.push(group.text.len());
-    }
-    group
-}
-
-impl Group {
-    fn entries(&self) -> impl Iterator<Item = &str> {
-        let starts = [&0].into_iter().chain(&self.entry_ends);
-        (starts.zip(&self.entry_ends)).map(|(&start, &end)| &self.text[start..end])
-    }
+fn bytes(word: &Word) -> usize {
+    let postings = word.lists.iter().map(|list| &list.term.postings);
+    word.text.len() + Postings::joined_length(postings) + 2
 }

@@ -7,6 +7,13 @@ const WORDS: &[(&str, &str)] = &[
     ("copy", "Copy"),
     ("copied", "Copied"),
     ("hidden-lines", "Show hidden lines"),
+    ("search-results", "Results for “{query}”: {count}"),
+    ("search-none", "No results for “{query}”"),
+    ("search-corrected", "Showing results for “{query}” instead"),
+    ("search-also", "Also showing results for “{query}”"),
+    ("search-missing", "Without “{query}”"),
+    ("search-more", "More results"),
+    ("search-failed", "The search index could not be loaded."),
 ];
 
 /// An element for the page's head, whose `dataset` has the words.

@@ -11,6 +11,8 @@ export default [
     files: ["templates/**/*.js", "src/**/*.js"],
     languageOptions: { sourceType: "script", globals: globals.browser },
   },
+  // The build joins these into one script.
+  { files: ["templates/search/*.js"], languageOptions: { sourceType: "module" } },
   {
     files: ["**/*.js", "**/*.mjs"],
     ignores: ["templates/**/*.js", "src/**/*.js"],

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { rmSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { test } from "node:test";
 
 import { FILES } from "./fixture.js";
@@ -29,9 +29,10 @@ for (const place of ["disk", "a server under a prefix"]) {
   });
 }
 
-test("nothing of the index loads before the first use", async (t) => {
+test("nothing of the index loads before the first keystroke", async (t) => {
   const page = await open(t, `${await host(t, site)}index.html`);
   const loaded = () => page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+  await page.focus("input[type=search]");
   assert.ok(!(await loaded()).some((url) => url.includes("/search/")));
   await search(page, "tide");
   assert.ok((await loaded()).some((url) => url.includes("/search/")));
@@ -66,6 +67,50 @@ test("Ctrl-K focuses, the arrows choose and Escape closes", async (t) => {
   assert.equal(await results.last().getAttribute("aria-selected"), "true");
   await page.keyboard.press("Escape");
   assert.ok(await results.first().isHidden());
+});
+
+test("the box says what it searched for, and which word a page lacks", async (t) => {
+  const page = await open(t, `${site}index.html`);
+  await page.fill("input[type=search]", "varnacles");
+  await page.locator(".md-search-status", { hasText: "Showing results for “barnacles” instead" }).waitFor();
+  assert.match(await (await search(page, "barnacles zzzz")).first().innerText(), /Without “zzzz”$/);
+});
+
+test("the address holds the query, to share it and to come back to it", async (t) => {
+  const page = await open(t, `${site}index.html`);
+  await search(page, "barnacles & ice");
+  const address = page.url();
+  assert.equal(address, `${site}index.html?q=barnacles+%26+ice`);
+  await page.keyboard.press("Enter");
+  await page.waitForURL(`${site}guide/gauge.html#Ice`);
+  await page.goBack();
+  await page.locator(".md-search-results a").first().waitFor();
+  await page.keyboard.press("Escape");
+  assert.equal(page.url(), `${site}index.html`);
+  const shared = await open(t, address);
+  assert.match(await shared.locator(".md-search-results a").first().innerText(), /^Tide gauge/);
+});
+
+test("more results come by keyboard and by mouse", async (t) => {
+  const many = build(repository(Object.fromEntries(Array.from({ length: 23 }, (_, at) => [`p${at}.md`, "kelp"]))));
+  const page = await open(t, `${many}p0.html`);
+  const results = await search(page, "kelp");
+  await page.keyboard.press("ArrowUp");
+  await page.keyboard.press("Enter");
+  await page.locator("#md-result-10[aria-selected=true]").waitFor();
+  await page.click(".md-search-more");
+  await results.nth(22).waitFor();
+  assert.equal(await page.locator(".md-search-more").count(), 0);
+});
+
+test("the page names the index, and the front page may have an empty address", async (t) => {
+  const moved = build(repository({ "README.md": "# Harbour", "a.md": "# A", "mdtiles.yaml": "urls: directories" }));
+  renameSync(new URL("_mdtiles/search", moved), new URL("_mdtiles/other", moved));
+  const front = new URL("index.html", moved);
+  writeFileSync(front, readFileSync(front, "utf8").replace(" data-root=", ' data-index="_mdtiles/other" data-root='));
+  const root = await host(t, moved);
+  const page = await open(t, `${root}index.html`);
+  assert.equal(await (await search(page, "harbour")).first().evaluate((link) => Reflect.get(link, "href")), root);
 });
 
 test("search on a phone", async (t) => {

@@ -8,7 +8,10 @@ import { createContext, runInContext } from "node:vm";
 /**
  * @typedef {import("../../templates/search/types.js").Result} Result
  * @typedef {{src: string, onload: () => void, onerror: () => void}} Script
- * @typedef {{search: (query: string) => Promise<Result[]>, loads: {url: URL, bytes: number}[]}} Engine
+ * @typedef {object} Engine
+ * @property {(query: string) => Promise<Result[]>} search
+ * @property {(query: string, batches?: number) => Promise<import("../../templates/search/types.js").Answer>} answer
+ * @property {{url: URL, bytes: number}[]} loads
  */
 
 /**
@@ -36,5 +39,9 @@ export async function openEngine(site, fetchFile = (url) => readFile(url)) {
   }
 
   await run(src);
-  return { search: async (query) => structuredClone(await window.mdtilesSearch(query)), loads };
+  return {
+    search: async (query) => structuredClone(await window.mdtilesSearch(query)),
+    answer: async (query, batches) => structuredClone(await window.mdtilesAnswer(query, batches)),
+    loads,
+  };
 }

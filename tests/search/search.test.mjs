@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { after, test } from "node:test";
 import { openEngine } from "./engine.mjs";
 
@@ -14,11 +14,14 @@ import { openEngine } from "./engine.mjs";
 const scratch = mkdtempSync(join(tmpdir(), "mdtiles-search-"));
 after(() => rmSync(scratch, { recursive: true }));
 
-/** @param {Record<string, string>} pages Markdown by file stem. */
+/** @param {Record<string, string>} pages Markdown by path without `.md`, and the configuration as `yaml`. */
 function build(pages, site = mkdtempSync(join(scratch, "site"))) {
   const source = join(mkdtempSync(join(scratch, "source")), "project");
   mkdirSync(source);
-  for (const [name, text] of Object.entries(pages)) writeFileSync(join(source, `${name}.md`), text);
+  for (const [name, text] of Object.entries(pages)) {
+    mkdirSync(dirname(join(source, name)), { recursive: true });
+    writeFileSync(join(source, name === "yaml" ? "mdtiles.yaml" : `${name}.md`), text);
+  }
   execFileSync(process.env.MDTILES ?? "target/debug/mdtiles", ["build", source, "-o", site], { stdio: "pipe" });
   return site;
 }
@@ -40,7 +43,7 @@ test("a result has its page, section and marked excerpt", async () => {
   const excerpt = [{ text: "Wipe the ", mark: false }, { text: "barn", mark: true }, { text: "acles off.", mark: false }];
   assert.deepEqual(await search("BARN"), [{ url: "a.html#upkeep", title: "Gauges", section: "upkeep", excerpt }]);
   assert.deepEqual(urls(await search("gauges")), ["a.html"]);
-  for (const query of ["", " ?! ", "acles", "barnacles limpets", "constructor", "__proto__"]) {
+  for (const query of ["", " ?! ", "acles", "barnacles limpets kelp", "constructor", "__proto__"]) {
     assert.deepEqual(await search(query), [], query);
   }
 });
@@ -68,9 +71,9 @@ test("substrings of Chinese and Japanese are found, and only those", async () =>
 
 test("title ranks over heading over body", async () => {
   const search = await searcher({
-    a: `# One\n\n${"## More\n\nbuoy buoy buoy buoy buoy\n\n".repeat(30)}`,
-    b: "# Two\n\n## All that is known of buoyancy\n\nText.",
-    c: "# A long title that mentions buoyancy in passing\n\nText.",
+    a: `# One\n\n## More\n\nA buoy, and another buoy.`,
+    b: "# Two\n\n## All that is known of a buoy\n\nText.",
+    c: "---\ntitle: A long title that mentions a buoy in passing\n---\nText.",
     d: "# Buoy care\n\nText.",
     e: "# Buoy\n\nText.",
   });
@@ -78,14 +81,85 @@ test("title ranks over heading over body", async () => {
   assert.deepEqual(pages.slice(0, 5), ["e", "d", "c", "b", "a"]);
 });
 
-test("several words rank as a phrase, then in one section, then in one page", async () => {
+test("several words rank as a phrase, then in one section, then in one page, then without one", async () => {
   const search = await searcher({
     a: "## One\n\nspring\n\n## Two\n\ntide",
     b: "The tide turns in spring.",
     c: "A spring tide is high.",
     d: "Only the tide.",
   });
-  assert.deepEqual(urls(await search("spring tide")).map((url) => url[0]), ["c", "b", "a"]);
+  assert.deepEqual(urls(await search("spring tide")).map((url) => url[0]), ["c", "b", "a", "d"]);
+});
+
+test("a page that lacks one word says which, and may not lack two", async () => {
+  const search = await searcher({ a: "kelp coral", b: "kelp coral Wrack", c: "kelp" });
+  const found = (await search("kelp Coral wRack")).map(({ url, missing }) => [url, missing]);
+  assert.deepEqual(found, [["b.html", undefined], ["a.html", "wRack"]]);
+});
+
+test("each kind of slip is forgiven at each letter, and the correction is told", async () => {
+  const { answer } = await openEngine(build({ a: "The barometer falls.", b: "A thermometer, max_retryCount, Café, 20481." }));
+  const word = "barometer";
+  for (let at = 0; at < word.length - 1; at++) {
+    const [before, letter, next, after] = [word.slice(0, at), word[at], word[at + 1], word.slice(at + 2)];
+    for (const slip of [next, `x${next}`, `x${letter}${next}`, next + letter]) {
+      const { results, correction, isExact } = await answer(`${before}${slip}${after} falls`);
+      assert.deepEqual([urls(results), marks(results), correction, isExact], [["a.html"], [word, "falls"], "barometer falls", false]);
+    }
+  }
+  const cases = { braometre: word, thremom: "thermometer", max_rerty_count: "max_retryCount", caef: "café", tge: "", 20482: "", flask: "" };
+  for (const [query, correction] of Object.entries(cases)) assert.equal((await answer(query)).correction, correction, query);
+});
+
+test("a page's own slip is found first, and then the word that was meant", async () => {
+  const pages = Object.fromEntries([..."abcd"].map((name) => [name, "# Receive\n\nWe receive."]));
+  const { answer } = await openEngine(build({ ...pages, z: "We recieve." }));
+  const { results, correction, isExact } = await answer("recieve");
+  assert.deepEqual([urls(results).map((url) => url[0]).join(""), correction, isExact], ["zabcd", "receive", true]);
+  assert.equal((await answer("receive")).results.length, 4);
+});
+
+test("other forms of a word match, whether the site has the typed one or not", async () => {
+  const search = await searcher({ a: "caching", b: "caches", c: "cache", d: "policy", e: "fire", f: "running", g: "dying", h: "die" });
+  const [first, ...others] = urls(await search("caches"));
+  assert.deepEqual([first, others.sort()], ["b.html", ["a.html", "c.html"]]);
+  assert.deepEqual(marks(await search("cached")).sort(), ["cache", "caches", "caching"]);
+  const cases = { policies: ["policy"], firing: ["fire"], runs: ["running"], dying: ["dying", "die"] };
+  for (const [query, found] of Object.entries(cases)) assert.deepEqual(marks(await search(query)), found, query);
+});
+
+test("stems follow the language", async () => {
+  const cases = [["de", "Haus", "Häuser"], ["fr", "installée", "installation"], ["pt-BR", "configuração", "configurar"], ["ru", "приливами", "прилива"]];
+  for (const [lang, written, typed] of cases) {
+    const both = await searcher({ yaml: `lang: ${lang}`, a: written, b: typed, c: typed });
+    assert.deepEqual(urls(await both(typed)), ["b.html", "c.html", "a.html"], lang);
+    assert.deepEqual(urls(await (await searcher({ yaml: `lang: ${lang}`, a: written }))(typed)), ["a.html"], lang);
+  }
+  assert.equal((await (await searcher({ a: "Haus", b: "Häuser", c: "Häuser" }))("Häuser")).length, 2);
+});
+
+test("quotes ask for these very words in this order", async () => {
+  const decoys = Object.fromEntries(Array.from({ length: 25 }, (_, at) => [`p${at}`, "# Spring\n\n## Tide\n\ntide spring"]));
+  const search = await searcher({ ...decoys, a: "## One\n\ntide, tide spring\n\n## two\n\nA Spring-tide. Kelp", b: "spring tides", c: "offspring tide spring" });
+  for (const query of ['"spring tide"', "“spring tide”", 'klep "spring tide"']) assert.deepEqual(urls(await search(query)), ["a.html#two"], query);
+  for (const query of ['"sprnig tide"', '"spring tid"', '"kelp spring"']) assert.deepEqual(await search(query), [], query);
+  assert.equal((await search('"spring tide')).length, 10);
+});
+
+test("every page can be reached, ten at a time, and earlier results stay in place", async () => {
+  const { answer } = await openEngine(build(Object.fromEntries(Array.from({ length: 23 }, (_, at) => [`p${at}`, "kelp ".repeat(at + 1)]))));
+  const [one, three] = [await answer("kelp"), await answer("kelp", 3)];
+  assert.deepEqual([one.results.length, one.hasMore, new Set(urls(three.results)).size, three.hasMore], [10, true, 23, false]);
+  assert.deepEqual(three.results.slice(0, 10), one.results);
+});
+
+test("a page is found by the names of its file and folder, with either kind of address", async () => {
+  const pages = { README: "# Home\n\nHarbour", "moorings/README": "# Ropes", "moorings/spare-anchors": "# Iron" };
+  const files = await searcher(pages), folders = await searcher({ ...pages, yaml: "urls: directories" });
+  assert.deepEqual(urls(await files("moorings")), ["moorings/index.html", "moorings/spare-anchors.html"]);
+  assert.deepEqual(urls(await folders("moorings")), ["moorings/", "moorings/spare-anchors/"]);
+  assert.deepEqual(urls(await folders("harbour")), [""]);
+  for (const query of ["html", "index"]) assert.deepEqual(await files(query), []);
 });
 
 test("each of many similar titles finds its page first", async () => {

@@ -1,0 +1,73 @@
+//! Merges the indexers' shares into the site's words, in order, each with its stem.
+
+use rayon::prelude::*;
+
+use super::indexer::{Share, Term};
+use super::stems::{Language, Stem};
+
+/// What one share knows of one term.
+#[derive(Clone, Copy)]
+pub(super) struct List<'a> {
+    order: u64,
+    text: &'a str,
+    language: Language,
+    pub term: &'a Term<'a>,
+}
+
+/// A term in the pages of one language.
+pub(super) struct Word<'a> {
+    pub text: &'a str,
+    pub language: Language,
+    pub stem: Option<Stem<'a>>,
+    /// In the order of their pages.
+    pub lists: &'a [List<'a>],
+}
+
+/// Sorts as the text does, and settles most comparisons without following a pointer.
+pub(super) fn sort_key(text: &str) -> u64 {
+    let mut bytes = [0; 8];
+    let length = text.len().min(bytes.len());
+    bytes[..length].copy_from_slice(&text.as_bytes()[..length]);
+    u64::from_be_bytes(bytes)
+}
+
+pub(super) fn sorted_lists<'a>(shares: &'a [Share]) -> Vec<List<'a>> {
+    let mut lists = Vec::with_capacity(shares.iter().map(|share| share.terms.len()).sum());
+    for share in shares {
+        lists.extend(share.terms.iter().map(|term| List {
+            order: sort_key(&term.text),
+            text: &term.text,
+            language: share.language,
+            term,
+        }));
+    }
+    lists.par_sort_unstable_by(|a, b| {
+        let rest = |list: &List<'a>| (list.text, list.language, list.term.postings.first_page());
+        a.order.cmp(&b.order).then_with(|| rest(a).cmp(&rest(b)))
+    });
+    lists
+}
+
+pub(super) fn words<'a>(lists: &'a [List<'a>]) -> Vec<Word<'a>> {
+    let key = |list: &List<'a>| (list.order, list.text, list.language);
+    let groups: Vec<_> = lists.chunk_by(|a, b| key(a) == key(b)).collect();
+    groups.into_par_iter().map(Word::new).collect()
+}
+
+impl<'a> Word<'a> {
+    fn new(lists: &'a [List<'a>]) -> Word<'a> {
+        let List { text, language, .. } = lists[0];
+        let spelling = lists.iter().map(|list| list.term.spelling).max();
+        Word {
+            text,
+            language,
+            stem: language.stem(text, spelling.unwrap_or_default()),
+            lists,
+        }
+    }
+
+    pub(super) fn page_count(&self) -> u32 {
+        let postings = self.lists.iter().map(|list| &list.term.postings);
+        postings.map(|postings| postings.page_count()).sum()
+    }
+}
