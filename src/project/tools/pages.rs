@@ -21,7 +21,11 @@ impl Page {
     pub(super) fn all_in(files: &ConfigFiles, folder: &str, extensions: &[&str]) -> Vec<Page> {
         let read = |path: String| {
             paths::strip_extension(&path, extensions)?;
-            let head = files.store.read(&path, HEAD_BYTES).unwrap_or_default();
+            let mut head = files.store.read(&path, HEAD_BYTES).unwrap_or_default();
+            // Half a character would make it seem to be in another encoding.
+            if head.len() as u64 == HEAD_BYTES {
+                head.truncate(memchr::memrchr(b'\n', &head).unwrap_or(0));
+            }
             Some(Page {
                 relative: paths::below(folder, &path)?.to_owned(),
                 front_matter: markdown::front_matter_of(&encoding::decode(head).text),

@@ -78,13 +78,16 @@ impl<'t> Scanner<'t, '_, '_, '_> {
             Some(_) if !tag.name.contains(|c: char| c.is_ascii_lowercase()) => false,
             _ => !html::is_element(tag.name) || (tag.name == "template" && !self.is_mdx),
         };
-        match (is_component, is_closed || tag.is_self_closing) {
+        let next = match (is_component, is_closed || tag.is_self_closing) {
             _ if self.nesting.is_full() => None,
             (true, true) => self.component(&tag, range),
             // `Vec<T>`, or a placeholder.
             (true, false) => None,
             (false, _) => self.element(&tag, range, is_closed),
-        }
+        };
+        // Its props are read again, and may hold more tags.
+        self.failed_looks += usize::from(next.is_none());
+        next
     }
 
     fn element(&mut self, tag: &Tag<'t>, range: Range<usize>, is_closed: bool) -> Option<usize> {

@@ -65,6 +65,10 @@ impl<'l> Opener<'l> {
         if kind.is_empty() || !(rest.is_empty() || rest.starts_with([' ', '\t', '[', '{'])) {
             return None;
         }
+        // A formatter has joined its lines, and what follows is no part of it.
+        if rest.ends_with(SIGNS) {
+            return None;
+        }
         let is_attribute =
             |item| !matches!(item, Item::Word(it) if it != "open" && it != "default");
         let braced = rest.strip_suffix('}').and_then(|it| it.rsplit_once('{'));
@@ -124,12 +128,20 @@ fn is_end(line: &str) -> bool {
     line.starts_with(SIGNS) && line.bytes().all(|byte| byte == b':')
 }
 
+/// Whether an end is among the next lines that have the signs.
+fn has_end(following: &str) -> bool {
+    /// Keeps a page of openers linear.
+    const MAX_LOOKS: usize = 20;
+    let mut found = following.match_indices(SIGNS).take(MAX_LOOKS);
+    found.any(|(at, _)| matches!(following[at..].trim_start_matches(':').trim_start_matches([' ', '\t']).bytes().next(), None | Some(b'\n')))
+}
+
 fn recognize(line: &Line) -> Option<Marker> {
     if is_end(line.content) {
         return Some(Marker::End(SIGNS));
     }
     let opener = Opener::read(line.content)?;
-    (takes_any_kind(line.flavor) || (opener.is_known() && line.following.contains(SIGNS)))
+    (takes_any_kind(line.flavor) || (opener.is_known() && has_end(line.following)))
         .then(|| Marker::Titled(&CONTAINER, line.content.into(), opener.title))
 }
 
@@ -199,7 +211,8 @@ mod tests {
     fn mixed_takes_only_known_kinds_that_are_closed() {
         for text in [
             "::: ebb\na\n:::",
-            ":::note\na",
+            ":::note\na\n::: a.b",
+":::note a :::\nb\n:::",
             ":::note: a\n:::",
             "```\n:::tip\n:::\n```",
         ] {

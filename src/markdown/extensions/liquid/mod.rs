@@ -81,7 +81,8 @@ fn rewrite(text: &Text, edits: &mut Edits) {
         if inner.starts_with('-') {
             range.start = done + text[done..range.start].trim_end().len();
         }
-        if inner.ends_with('-') {
+        // What an include would have written ends its line.
+        if inner.ends_with('-') && !content.starts_with("include ") {
             range.end = text.len() - text[range.end..].trim_start().len();
         }
         let replacement = match text[tag.start..].starts_with("{%") {

@@ -118,11 +118,12 @@ impl<'f> Site<'f> {
         self.program.get(options, key)
     }
 
-    /// The folder that `path` names, or else the first of the usual ones, if it exists.
+    /// The folder that `path` names, or else the first of the usual ones, if it exists and is not read yet.
     fn content_folder(&mut self, options: Option<&'f Node>, usual: &[&str]) -> Option<String> {
         let named = self.option(options, "path").and_then(Node::text);
         let names = named.map_or_else(|| usual.to_vec(), |it| vec![it]);
-        names.into_iter().find_map(|name| self.existing(name))
+        let folder = names.into_iter().find_map(|name| self.existing(name));
+        folder.filter(|it| self.found.iter().all(|docs| docs.folder != *it))
     }
 
     fn existing(&self, name: &str) -> Option<String> {
@@ -151,25 +152,13 @@ impl<'f> Site<'f> {
             .and_then(|it| it.text_at("id"))
             .filter(|id| *id != "default");
         let prefix = id.map_or_else(String::new, |id| format!("{id}_"));
-        let listed = self
-            .program
-            .export(&paths::join(self.folder, &format!("{prefix}versions.json")));
-        let mut names: Vec<&str> = listed
-            .iter()
-            .flat_map(Node::texts)
-            .chain(["current"])
-            .collect();
-        // The last version is the one at the plain URLs, so it has the first claim to them.
-        let last = options
-            .and_then(|it| it.text_at("lastVersion"))
-            .unwrap_or(names[0]);
-        names.sort_by_key(|name| *name != last);
+        let (names, last) = self.versions(options, &prefix);
         let plugin = format!(
             "docusaurus-plugin-content-docs{}",
             id.map_or_else(String::new, |id| format!("-{id}"))
         );
         let (_, languages) = self.program.files.list(&paths::join(self.folder, "i18n"));
-        for name in names {
+        for name in names.iter().map(String::as_str) {
             let own = options.and_then(|it| it.get("versions")?.child(name)?.text_at("path"));
             let usual = if name == "current" { "next" } else { name };
             let own = own.unwrap_or(if name == last { "" } else { usual });
@@ -210,6 +199,19 @@ impl<'f> Site<'f> {
             original.routes.extend(fallbacks);
             self.read_version(original);
         }
+    }
+
+    /// Their names, and that of the one at the plain URLs, which comes first to have the first claim to them.
+    fn versions(&mut self, options: Option<&Node>, prefix: &str) -> (Vec<String>, String) {
+        let in_site = |name: &str| paths::join(self.folder, &format!("{prefix}{name}"));
+        let (_, folders) = self.program.files.list(&in_site("versioned_docs"));
+        let listed = self.program.export(&in_site("versions.json"));
+        let newest = listed.iter().flat_map(Node::texts).next();
+        let last = options.and_then(|it| it.text_at("lastVersion")).or(newest).unwrap_or("current");
+        let names = folders.iter().filter_map(|it| it.strip_prefix("version-"));
+        let mut names: Vec<_> = ["current"].into_iter().chain(names).map(str::to_owned).collect();
+        names.sort_by_key(|name| name != last);
+        (names, last.to_owned())
     }
 
     fn read_version(&mut self, version: Version) {
