@@ -58,6 +58,7 @@ const PATTERNS: &[(&str, &str, &str)] = &[
     ("entities", "", "&#x&am"),
     ("code fences", "", "```c\nint x;\n```\n"),
     ("one long line of code", "```js\n", "`${/[\"("),
+    ("containers", "", ":::tip x\n::: code-group\n:::\n"),
     ("open front matter", "---\nx: ", "[{"),
 ];
 
@@ -83,6 +84,21 @@ const MKDOCS_FLAGS: &[&str] = &[
     "--enable=critic,insert,keys,mark,quotecallouts,subscript,superscript,symbols,texbrackets",
 ];
 
+const DOCUSAURUS_PATTERNS: &[(&str, &str, &str)] = &[
+    ("open components", "", "<Tabs x={<Y z={`"),
+    ("components", "", "<Tabs><TabItem label=x>\n    *y*</TabItem></Tabs>"),
+    ("open statements", "", "export const x = {\n\n{/* "),
+];
+const VITEPRESS_PATTERNS: &[(&str, &str, &str)] = &[
+    ("open containers", "", "::: tip\n:::: x\n:::\n"),
+    ("notations in code", "```js\n", "// [!code ++] "),
+];
+const JEKYLL_PATTERNS: &[(&str, &str, &str)] = &[
+    ("Liquid", "", "{% if x %}{{ page.y | z }}{{ {% "),
+    ("attribute lines", "", "> x\n{: .note}\n"),
+];
+const DOCSIFY_PATTERNS: &[(&str, &str, &str)] = &[("link options", "", "!> [x](y?id=z ':size=1 :include\n\n")];
+
 const REFUSED: &str = ", refused";
 const CRASHED: &str = ", crashed";
 const STOPPED: &str = ", stopped";
@@ -102,11 +118,16 @@ pub fn run(_: &Corpus, scratch: &Path) -> Result<()> {
         "growth",
         &format!("≤ {MAX_GROWTH}"),
     ]);
-    let mixed = PATTERNS.iter().map(|pattern| (pattern, &[][..]));
-    let mkdocs = MKDOCS_PATTERNS
-        .iter()
-        .map(|pattern| (pattern, MKDOCS_FLAGS));
-    for ((name, start, piece), flags) in mixed.chain(mkdocs) {
+    let groups: [(_, &[&str]); _] = [
+        (PATTERNS, &[]),
+        (MKDOCS_PATTERNS, MKDOCS_FLAGS),
+        (DOCUSAURUS_PATTERNS, &["--flavor=docusaurus"]),
+        (VITEPRESS_PATTERNS, &["--flavor=vitepress"]),
+        (JEKYLL_PATTERNS, &["--flavor=jekyll"]),
+        (DOCSIFY_PATTERNS, &["--flavor=docsify"]),
+    ];
+    let all = groups.into_iter().flat_map(|(patterns, flags)| patterns.iter().map(move |it| (it, flags)));
+    for ((name, start, piece), flags) in all {
         let page = |bytes: usize| format!("{start}{}", piece.repeat(bytes / piece.len()));
         let small = median_build(scratch, &page(SMALL_BYTES), flags)?;
         let large = median_build(scratch, &page(SMALL_BYTES * 10), flags)?;

@@ -26,4 +26,5 @@ mod revisions;
 mod stages;
 mod styles;
 mod support;
+mod tools;
 mod versions;
