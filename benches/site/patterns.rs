@@ -86,7 +86,11 @@ const MKDOCS_FLAGS: &[&str] = &[
 
 const DOCUSAURUS_PATTERNS: &[(&str, &str, &str)] = &[
     ("open components", "", "<Tabs x={<Y z={`"),
-    ("components", "", "<Tabs><TabItem label=x>\n    *y*</TabItem></Tabs>"),
+    (
+        "components",
+        "",
+        "<Tabs><TabItem label=x>\n    *y*</TabItem></Tabs>",
+    ),
     ("open statements", "", "export const x = {\n\n{/* "),
 ];
 const VITEPRESS_PATTERNS: &[(&str, &str, &str)] = &[
@@ -97,7 +101,8 @@ const JEKYLL_PATTERNS: &[(&str, &str, &str)] = &[
     ("Liquid", "", "{% if x %}{{ page.y | z }}{{ {% "),
     ("attribute lines", "", "> x\n{: .note}\n"),
 ];
-const DOCSIFY_PATTERNS: &[(&str, &str, &str)] = &[("link options", "", "!> [x](y?id=z ':size=1 :include\n\n")];
+const DOCSIFY_PATTERNS: &[(&str, &str, &str)] =
+    &[("link options", "", "!> [x](y?id=z ':size=1 :include\n\n")];
 
 const REFUSED: &str = ", refused";
 const CRASHED: &str = ", crashed";
@@ -126,7 +131,9 @@ pub fn run(_: &Corpus, scratch: &Path) -> Result<()> {
         (JEKYLL_PATTERNS, &["--flavor=jekyll"]),
         (DOCSIFY_PATTERNS, &["--flavor=docsify"]),
     ];
-    let all = groups.into_iter().flat_map(|(patterns, flags)| patterns.iter().map(move |it| (it, flags)));
+    let all = groups
+        .into_iter()
+        .flat_map(|(patterns, flags)| patterns.iter().map(move |it| (it, flags)));
     for ((name, start, piece), flags) in all {
         let page = |bytes: usize| format!("{start}{}", piece.repeat(bytes / piece.len()));
         let small = median_build(scratch, &page(SMALL_BYTES), flags)?;

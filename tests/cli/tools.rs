@@ -6,7 +6,9 @@ use crate::support::{IMAGE, Repo};
 fn reading_order(repo: &Repo, first: &str) -> Vec<String> {
     let next = |page: &String| {
         let html = repo.page(page);
-        let tag = html.split('<').find(|tag| tag.starts_with("a ") && tag.contains("rel=\"next\""))?;
+        let tag = html
+            .split('<')
+            .find(|tag| tag.starts_with("a ") && tag.contains("rel=\"next\""))?;
         let url = tag.split_once("href=\"")?.1.split('"').next()?;
         let mut steps: Vec<_> = page.split('/').collect();
         steps.pop();
@@ -36,7 +38,10 @@ const DOCUSAURUS: [(&str, &str); 10] = [
     ),
     ("docs/_part.mdx", "Zebra"),
     ("docs/a.md", "<Odd />\n\n[a](./z.mdx) [b](/docs/gone)"),
-    ("docs/02-use/_category_.json", r#"{"label": "Use it", "link": {"type": "generated-index"}}"#),
+    (
+        "docs/02-use/_category_.json",
+        r#"{"label": "Use it", "link": {"type": "generated-index"}}"#,
+    ),
     ("docs/02-use/10-b.md", "---\nid: fire\n---\n## B\n[a](../a)"),
     ("docs/02-use/9-c.md", "# C"),
 ];
@@ -44,17 +49,33 @@ const DOCUSAURUS: [(&str, &str); 10] = [
 #[test]
 fn docusaurus_links_go_by_slug_and_folders_by_position() {
     let repo = Repo::new(&DOCUSAURUS);
-    assert_eq!(repo.findings(), ["docs/a.md:1:1 unsupported", "docs/a.md:3:14 broken-link"]);
+    assert_eq!(
+        repo.findings(),
+        ["docs/a.md:1:1 unsupported", "docs/a.md:3:14 broken-link"]
+    );
     repo.build();
     assert_eq!(
         repo.links("docs/z.html"),
-        ["02-use/10-b.html#b", "02-use/index.html", "https://kiln.example/k/team", "a.html", "../website/static/img/a.png"]
+        [
+            "02-use/10-b.html#b",
+            "02-use/index.html",
+            "https://kiln.example/k/team",
+            "a.html",
+            "../website/static/img/a.png"
+        ]
     );
     assert_eq!(
         reading_order(&repo, "docs/z.html"),
-        ["docs/z.html", "docs/02-use/9-c.html", "docs/02-use/10-b.html", "docs/a.html"]
+        [
+            "docs/z.html",
+            "docs/02-use/9-c.html",
+            "docs/02-use/10-b.html",
+            "docs/a.html"
+        ]
     );
-    assert!(repo.article("docs/z.html").contains("Zebra") && !repo.output("docs/_part.html").exists());
+    assert!(
+        repo.article("docs/z.html").contains("Zebra") && !repo.output("docs/_part.html").exists()
+    );
     assert!(repo.page("docs/z.mdx.html").contains("z.html"));
 }
 
@@ -69,13 +90,25 @@ fn docusaurus_is_found_from_its_docs_folder_and_for_one_file() {
 #[test]
 fn what_a_sidebar_computes_gives_one_note_and_the_folders_order() {
     let repo = Repo::new(&DOCUSAURUS);
-    let sidebars = "module.exports = {docs: [\n'a', {type: 'doc', id: 'use/fire'}, scan(), ...more(), 'no']}";
+    let sidebars =
+        "module.exports = {docs: [\n'a', {type: 'doc', id: 'use/fire'}, scan(), ...more(), 'no']}";
     repo.write("website/sidebars.js", sidebars);
-    assert_eq!(repo.findings()[2..], ["website/sidebars.js:2:37 unsupported", "website/sidebars.js:2:56 broken-link"]);
+    assert_eq!(
+        repo.findings()[2..],
+        [
+            "website/sidebars.js:2:37 unsupported",
+            "website/sidebars.js:2:56 broken-link"
+        ]
+    );
     repo.build();
     assert_eq!(
         reading_order(&repo, "docs/a.html"),
-        ["docs/a.html", "docs/02-use/10-b.html", "docs/z.html", "docs/02-use/9-c.html"]
+        [
+            "docs/a.html",
+            "docs/02-use/10-b.html",
+            "docs/z.html",
+            "docs/02-use/9-c.html"
+        ]
     );
 }
 
@@ -88,8 +121,14 @@ fn a_version_has_its_own_urls() {
         ("docs/b.md", "# New"),
         ("versioned_docs/version-1/b.md", "[a](/docs/next/b)"),
     ]);
-    assert_eq!(repo.links("docs/a.html"), ["b.html", "../versioned_docs/version-1/b.html"]);
-    assert_eq!(repo.links("versioned_docs/version-1/b.html"), ["../../docs/b.html"]);
+    assert_eq!(
+        repo.links("docs/a.html"),
+        ["b.html", "../versioned_docs/version-1/b.html"]
+    );
+    assert_eq!(
+        repo.links("versioned_docs/version-1/b.html"),
+        ["../../docs/b.html"]
+    );
 }
 
 #[test]
@@ -100,15 +139,24 @@ fn vitepress_has_its_sidebars_rewrites_and_public_files() {
             "import {api} from './api'\nexport default defineConfig({srcDir: 'src', rewrites: {'en/:rest*': ':rest*'},\n\
              themeConfig: {sidebar: {'/use/': {base: '/use/', items: [{text: 'Z', link: 'z'}, {text: 'A', link: 'a.md'}]}, '/api/': api}}})",
         ),
-        (".vitepress/api.ts", "export const api = [{text: '<b>Calls</b>', link: '/api'}]"),
+        (
+            ".vitepress/api.ts",
+            "export const api = [{text: '<b>Calls</b>', link: '/api'}]",
+        ),
         ("src/public/a.png", IMAGE),
         ("src/api.md", "[a](./use/a.html#_1-b) ![b](/a.png)"),
         ("src/en/use/a.md", "[[toc]]\n## 1. B"),
         ("src/en/use/z.md", "# Z"),
     ]);
     assert_eq!(repo.findings(), [""; 0]);
-    assert_eq!(repo.links("src/api.html"), ["en/use/a.html#_1-b", "public/a.png"]);
-    assert_eq!(reading_order(&repo, "src/en/use/z.html"), ["src/en/use/z.html", "src/en/use/a.html", "src/api.html"]);
+    assert_eq!(
+        repo.links("src/api.html"),
+        ["en/use/a.html#_1-b", "public/a.png"]
+    );
+    assert_eq!(
+        reading_order(&repo, "src/en/use/z.html"),
+        ["src/en/use/z.html", "src/en/use/a.html", "src/api.html"]
+    );
     assert!(repo.page("src/api.html").contains(">Calls<"));
     assert!(repo.article("src/en/use/a.html").contains("class=\"toc\""));
 }
@@ -117,16 +165,25 @@ fn vitepress_has_its_sidebars_rewrites_and_public_files() {
 fn jekyll_nests_by_title_and_links_by_permalink() {
     let repo = Repo::built(&[
         ("_config.yml", "baseurl: /k"),
-        ("index.md", "[a]({{ site.baseurl }}/fire/) [b](/k/old) [c](/news/) <a href=\"{{ post.url }}\">d</a>"),
+        (
+            "index.md",
+            "[a]({{ site.baseurl }}/fire/) [b](/k/old) [c](/news/) <a href=\"{{ post.url }}\">d</a>",
+        ),
         ("news.html", "---\npermalink: /news/\n---\n"),
         ("z.md", "---\ntitle: Use\nnav_order: 2\n---"),
-        ("y.md", "---\ntitle: Fire\nparent: Use\npermalink: /fire/\nredirect_from: /old\n---"),
+        (
+            "y.md",
+            "---\ntitle: Fire\nparent: Use\npermalink: /fire/\nredirect_from: /old\n---",
+        ),
         ("b.md", "---\ntitle: Last\nnav_order: 10\n---"),
         ("a.md", "---\nnav_exclude: true\n---\nA"),
     ]);
     assert_eq!(repo.findings(), [""; 0]);
     assert_eq!(repo.links("index.html"), ["y.html", "y.html", "/k/news"]);
-    assert_eq!(reading_order(&repo, "index.html"), ["index.html", "z.html", "y.html", "b.html"]);
+    assert_eq!(
+        reading_order(&repo, "index.html"),
+        ["index.html", "z.html", "y.html", "b.html"]
+    );
     assert!(repo.output("a.html").exists());
 }
 
@@ -134,7 +191,10 @@ fn jekyll_nests_by_title_and_links_by_permalink() {
 fn docsify_links_start_at_the_top() {
     let repo = Repo::built(&[
         ("README.md", "# Top"),
-        ("_sidebar.md", "- [Home](/)\n- [Z](z?id=a)\n- [Z](z.md ':ignore')"),
+        (
+            "_sidebar.md",
+            "- [Home](/)\n- [Z](z?id=a)\n- [Z](z.md ':ignore')",
+        ),
         ("z.md", "# A"),
         ("use/_sidebar.md", "- [Z](z)\n- [B](use/b)\n- [Use](use/)"),
         ("use/README.md", "# Use"),
@@ -142,7 +202,10 @@ fn docsify_links_start_at_the_top() {
     ]);
     assert_eq!(repo.findings(), [""; 0]);
     assert_eq!(repo.links("use/b.html"), ["index.html", "../z.html#a"]);
-    assert_eq!(reading_order(&repo, "index.html"), ["index.html", "z.html", "use/b.html", "use/index.html"]);
+    assert_eq!(
+        reading_order(&repo, "index.html"),
+        ["index.html", "z.html", "use/b.html", "use/index.html"]
+    );
 }
 
 #[test]
@@ -153,8 +216,16 @@ fn a_file_that_cannot_be_read_is_a_note() {
         ("b/docusaurus.config.js", "\n}} not a program"),
         ("b/docs/a.mdx", "# A"),
     ]);
-    assert_eq!(repo.findings(), ["a/_config.yml:1:5 unsupported", "b/docusaurus.config.js:1:1 unsupported"]);
-    assert!(repo.article("a/a.html").contains("{{ site.a }}") && repo.output("b/docs/a.html").exists());
+    assert_eq!(
+        repo.findings(),
+        [
+            "a/_config.yml:1:5 unsupported",
+            "b/docusaurus.config.js:1:1 unsupported"
+        ]
+    );
+    assert!(
+        repo.article("a/a.html").contains("{{ site.a }}") && repo.output("b/docs/a.html").exists()
+    );
 }
 
 #[test]

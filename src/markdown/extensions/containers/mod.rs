@@ -133,7 +133,16 @@ fn has_end(following: &str) -> bool {
     /// Keeps a page of openers linear.
     const MAX_LOOKS: usize = 20;
     let mut found = following.match_indices(SIGNS).take(MAX_LOOKS);
-    found.any(|(at, _)| matches!(following[at..].trim_start_matches(':').trim_start_matches([' ', '\t']).bytes().next(), None | Some(b'\n')))
+    found.any(|(at, _)| {
+        matches!(
+            following[at..]
+                .trim_start_matches(':')
+                .trim_start_matches([' ', '\t'])
+                .bytes()
+                .next(),
+            None | Some(b'\n')
+        )
+    })
 }
 
 fn recognize(line: &Line) -> Option<Marker> {
@@ -212,7 +221,7 @@ mod tests {
         for text in [
             "::: ebb\na\n:::",
             ":::note\na\n::: a.b",
-":::note a :::\nb\n:::",
+            ":::note a :::\nb\n:::",
             ":::note: a\n:::",
             "```\n:::tip\n:::\n```",
         ] {

@@ -207,9 +207,16 @@ impl<'f> Site<'f> {
         let (_, folders) = self.program.files.list(&in_site("versioned_docs"));
         let listed = self.program.export(&in_site("versions.json"));
         let newest = listed.iter().flat_map(Node::texts).next();
-        let last = options.and_then(|it| it.text_at("lastVersion")).or(newest).unwrap_or("current");
+        let last = options
+            .and_then(|it| it.text_at("lastVersion"))
+            .or(newest)
+            .unwrap_or("current");
         let names = folders.iter().filter_map(|it| it.strip_prefix("version-"));
-        let mut names: Vec<_> = ["current"].into_iter().chain(names).map(str::to_owned).collect();
+        let mut names: Vec<_> = ["current"]
+            .into_iter()
+            .chain(names)
+            .map(str::to_owned)
+            .collect();
         names.sort_by_key(|name| name != last);
         (names, last.to_owned())
     }
