@@ -39,6 +39,7 @@ codes! {
     UnknownIcon = "unknown-icon",
     BadMath = "bad-math",
     BadDiagram = "bad-diagram",
+    BadTable = "bad-table",
     BadInclude = "bad-include",
     Encoding = "encoding",
     LfsPointer = "lfs-pointer",

@@ -137,6 +137,21 @@ impl Repository {
     }
 }
 
+/// The top of the forge that a project's page is on. GitLab can be installed below `/gitlab`.
+pub(crate) fn forge_top(url: &str) -> &str {
+    let ends: Vec<usize> = url.match_indices('/').map(|(at, _)| at).skip(2).collect();
+    match ends[..] {
+        // A project has a group and a name, and on a host named for GitLab a group may be too.
+        [host, first, _, ..]
+            if &url[host..first] == "/gitlab" && !url[..host].contains("gitlab") =>
+        {
+            &url[..first]
+        }
+        [host, ..] => &url[..host],
+        [] => url,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -59,6 +59,18 @@ const PATTERNS: &[(&str, &str, &str)] = &[
     ("code fences", "", "```c\nint x;\n```\n"),
     ("one long line of code", "```js\n", "`${/[\"("),
     ("containers", "", ":::tip x\n::: code-group\n:::\n"),
+    ("nested quotes in code", "```\n", "> "),
+    ("fenced alerts", "", ">>> [!tip] x\n>>>>\n"),
+    ("inapplicable tasks", "", "- [~] x\n"),
+    ("image sizes", "", "![](//a){width=1 "),
+    (
+        "JSON tables",
+        "",
+        "```json:table\n{\"markdown\":true,\"items\":[{\"a\":\"*b*\"}]}\n```\n",
+    ),
+    ("emphasis in Japanese", "", "**潮：**の*「"),
+    ("lines of Chinese", "", "潮汐\n"),
+    ("blocks in Arabic", "", "> - مد\n\n"),
     ("open front matter", "---\nx: ", "[{"),
 ];
 

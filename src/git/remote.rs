@@ -1,6 +1,6 @@
 //! From the address that Git fetches from to the page that people read.
 
-use crate::forge::Forge;
+use crate::forge::{Forge, forge_top};
 
 /// The web page of a remote, from its URL as written and as `insteadOf` rewrites it.
 ///
@@ -82,21 +82,6 @@ fn unaliased(host: &str) -> &str {
             &host[..host.len() - account]
         }
         _ => host,
-    }
-}
-
-/// The top of the forge that a project's page is on. GitLab can be installed below `/gitlab`.
-pub(crate) fn forge_top(url: &str) -> &str {
-    let ends: Vec<usize> = url.match_indices('/').map(|(at, _)| at).skip(2).collect();
-    match ends[..] {
-        // A project has a group and a name, and on a host named for GitLab a group may be too.
-        [host, first, _, ..]
-            if &url[host..first] == "/gitlab" && !url[..host].contains("gitlab") =>
-        {
-            &url[..first]
-        }
-        [host, ..] => &url[..host],
-        [] => url,
     }
 }
 

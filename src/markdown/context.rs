@@ -56,6 +56,12 @@ impl<'a> Context<'a> {
         self.origin.has_markers()
     }
 
+    /// The author's text from an offset on, where `source` may have a marker overwritten.
+    pub(super) fn written_from(&self, at: usize) -> &str {
+        let written = self.origin.written.get(self.origin.written_at(at)..);
+        written.unwrap_or_default()
+    }
+
     pub(super) fn warn(&mut self, code: Code, at: usize, message: impl Into<String>, help: &str) {
         let help = (!help.is_empty()).then(|| help.to_owned());
         self.report(

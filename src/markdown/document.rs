@@ -10,14 +10,15 @@ use crate::diagnostic::{Code, Position, Problem};
 
 #[derive(Debug, Default)]
 pub(crate) struct Document {
-    /// From the front matter, else the first H1.
+    /// From the front matter, else from a heading.
     pub title: Option<String>,
     /// The start of the first paragraph of prose.
     pub summary: Option<String>,
     pub front_matter: FrontMatter,
     pub headings: Vec<Heading>,
     pub has_toc: bool,
-    pub has_h1: bool,
+    /// Whether one of `headings` serves as the title.
+    pub has_title_heading: bool,
     /// Prose and code without the headings, a block to a line.
     pub text: String,
     /// The author's URLs that have no scheme and no host, in the order of the HTML.

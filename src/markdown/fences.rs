@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::expand::Text;
-use super::markers::prefix_length;
+use super::markers::prefix;
 use super::position;
 
 /// A block of code that is open.
@@ -48,7 +48,7 @@ pub(super) struct Line<'t> {
 impl<'t> Line<'t> {
     pub(super) fn at(text: &'t str, start: usize) -> Line<'t> {
         let whole = text[start..].split('\n').next().unwrap_or_default();
-        let (prefix, content) = whole.split_at(prefix_length(whole));
+        let (prefix, content) = whole.split_at(prefix::length(whole));
         Line {
             start,
             end: start + whole.len(),

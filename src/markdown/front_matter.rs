@@ -68,6 +68,33 @@ impl Keys<'_> {
     }
 }
 
+/// Makes text of the numbers that stand where text belongs, so that `title: 1.10` keeps its zero.
+pub(super) fn keep_spelling(values: &mut Map<String, Value>, block: &str) {
+    for key in ["title", "description", "template", "sidebar_label"] {
+        if let Some(value) = values
+            .get_mut(key)
+            .filter(|it| it.is_number() || it.is_boolean())
+            && let Some(written) = written_value(block, key)
+        {
+            *value = written.into();
+        }
+    }
+}
+
+/// The word after a key of the outermost mapping, in YAML, TOML or JSON.
+fn written_value<'b>(block: &'b str, key: &str) -> Option<&'b str> {
+    block.match_indices(key).find_map(|(at, _)| {
+        let is_key = at == 0 || block[..at].ends_with(['\n', '"', '\'', '{']);
+        let after = block[at + key.len()..].trim_start_matches(['"', '\'', ' ', '\t']);
+        let value = after
+            .strip_prefix([':', '='])
+            .filter(|_| is_key)?
+            .trim_start();
+        let end = value.find(|c: char| !c.is_ascii_alphanumeric() && !"+-._".contains(c));
+        Some(&value[..end.unwrap_or(value.len())]).filter(|word| !word.is_empty())
+    })
+}
+
 /// `title: 1984` is text too.
 fn text(value: &Value) -> Option<String> {
     match value {

@@ -36,6 +36,8 @@ pub(super) struct Cursor<'a, 'n> {
     pub run: Range<usize>,
     /// The nodes after the run.
     pub following: &'n [Node<'a>],
+    /// Whether the run is in a table, where `\|` stands for a bar.
+    pub is_in_table: bool,
 }
 
 /// What replaces a range that starts in the run and holds the trigger.
@@ -80,6 +82,7 @@ struct Scanner<'a> {
     source: &'a str,
     out: Nodes<'a>,
     links: usize,
+    is_in_table: bool,
     /// For each open emphasis, its place in `out`, unless a match took its opener.
     emphasis: Vec<Option<usize>>,
     /// The end of the last match, until the nodes that it covers are passed.
@@ -105,6 +108,7 @@ pub(super) fn apply<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
         source,
         out,
         links: 0,
+        is_in_table: false,
         emphasis: Vec::new(),
         covered: None,
     };
@@ -138,6 +142,8 @@ impl<'a> Scanner<'a> {
                     node = Node::text(self.source, node.range());
                 }
             }
+            Kind::Open(_) if node.opens(Element::Table) => self.is_in_table = true,
+            Kind::Close(Element::Table) => (self.is_in_table, self.links) = (false, 0),
             // A raw link that is left open ends with its block.
             Kind::Close(element) if !element.is_inline() => self.links = 0,
             _ => {}
@@ -182,6 +188,7 @@ impl<'a> Scanner<'a> {
                 at,
                 run: run.clone(),
                 following,
+                is_in_table: self.is_in_table,
             };
             let applies = |(index, matcher): &(usize, &Matcher)| match matcher.scope {
                 _ if self.triggers[usize::from(bytes[at])] >> index & 1 == 0 => false,

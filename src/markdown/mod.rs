@@ -11,6 +11,7 @@ mod code;
 mod code_block;
 mod context;
 mod delimiters;
+mod direction;
 mod document;
 mod draw;
 mod element;
@@ -27,15 +28,18 @@ mod markers;
 mod navbar;
 mod node;
 mod options;
+mod phrase;
 mod position;
 mod prose;
 mod python_lines;
 mod reader;
 mod schemes;
+mod scripts;
 mod slug;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod title;
 mod url;
 mod writer;
 
@@ -131,11 +135,14 @@ fn build(
     }
     html::mark_color_schemes(&mut nodes, &context);
     html::balance(&mut nodes, &mut context);
+    direction::mark(&mut nodes, context.source);
 
     let mut outline = headings::collect(&nodes, context.source);
-    let first_h1 = outline.iter().find(|heading| heading.level == 1);
-    let has_h1 = first_h1.is_some();
-    let title = first_h1.map(|heading| heading.text.clone());
+    // Only an H1 takes the place of the front matter's title.
+    let heading = title::find(&nodes, &outline, options.flavor)
+        .filter(|it| it.level == 1 || (head.title.is_none() && purpose == Purpose::Page));
+    let has_title_heading = heading.is_some();
+    let title = heading.map(|heading| heading.text.clone());
     let anchors = match purpose {
         Purpose::Page => anchors::assign(&mut nodes, &mut outline, &mut context),
         Purpose::Navbar => {
@@ -152,7 +159,7 @@ fn build(
     document.summary = prose::summary(&nodes);
     document.front_matter = head.front_matter;
     document.has_toc = context.has_toc;
-    document.has_h1 = has_h1;
+    document.has_title_heading = has_title_heading;
     document.anchors = anchors;
     document.problems = context.into_problems();
     Ok(document)

@@ -245,6 +245,13 @@ impl<'a> Tag<'a> {
         }
     }
 
+    /// What a table scrolls in.
+    pub(super) fn table_frame() -> Tag<'a> {
+        Tag::new(Element::Div)
+            .with("class", "md-table")
+            .with("tabindex", "0")
+    }
+
     pub(super) fn with(self, name: &'static str, value: impl Into<Cow<'a, str>>) -> Tag<'a> {
         self.with_role(name, value, Role::Plain)
     }

@@ -34,6 +34,11 @@ impl Flavor {
             _ => Flavor::Mixed,
         }
     }
+
+    /// Whether a page with no H1 is titled by a lower heading that opens it, and not by its file.
+    pub(super) fn takes_any_opening_heading(self) -> bool {
+        !matches!(self, Flavor::Mkdocs | Flavor::Docusaurus)
+    }
 }
 
 /// What becomes of raw HTML.

@@ -159,7 +159,11 @@ impl Writer<'_, '_> {
             // An anchor whose name went to its heading, or was taken.
             Element::A if tag.attributes.is_empty() => {}
             Element::A if self.is_in_link => {
-                for name in tag.attributes.iter().filter(|it| it.role == Role::Anchor) {
+                for name in tag
+                    .attributes
+                    .iter()
+                    .filter(|it| matches!(it.role, Role::Anchor | Role::SpareAnchor))
+                {
                     self.page.html.push_str("<span id=\"");
                     push_attribute(&mut self.page.html, &name.value);
                     self.page.html.push_str("\"></span>");

@@ -174,7 +174,7 @@ pub(super) fn describe_document<'a>(view: &mut PageView<'a>, document: &'a Docum
         .as_deref()
         .or(document.summary.as_deref());
     view.front_matter = Some(&front_matter.values);
-    view.has_heading = document.has_h1;
+    view.has_heading = document.has_title_heading;
     view.has_toc = document.has_toc;
     let headings = document.headings.iter();
     view.outline = headings

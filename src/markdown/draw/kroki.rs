@@ -5,7 +5,7 @@ use base64::engine::general_purpose::URL_SAFE;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 
 const TYPES: &str = "actdiag blockdiag bpmn bytefield c4plantuml d2 dbml ditaa erd excalidraw \
-    graphviz mermaid nomnoml nwdiag packetdiag pikchr plantuml rackdiag seqdiag structurizr svgbob \
+    goat graphviz mermaid nomnoml nwdiag packetdiag pikchr plantuml rackdiag seqdiag structurizr svgbob \
     symbolator tikz umlet vega vegalite wavedrom wireviz";
 
 /// The image's URL, not yet escaped for HTML, or `None` if Kroki has no such type of diagram.

@@ -14,6 +14,15 @@ pub(super) const DEFINITION: Definition = Definition {
 
 const TITLES: [&str; 5] = ["Note", "Tip", "Important", "Warning", "Caution"];
 
+/// The standard title for the marker at the start of a text, and the rest.
+pub(super) fn split_marker(text: &str) -> Option<(&'static str, &str)> {
+    let (name, rest) = text.strip_prefix("[!")?.split_once(']')?;
+    let title = TITLES
+        .into_iter()
+        .find(|it| it.eq_ignore_ascii_case(name))?;
+    Some((title, rest))
+}
+
 /// The standard title of the alert whose quote starts with these nodes, and the text after its marker.
 fn recognize<'a>(quote: &[Node<'a>], takes_title: bool) -> Option<(&'static str, &'a str)> {
     let [
@@ -28,10 +37,7 @@ fn recognize<'a>(quote: &[Node<'a>], takes_title: bool) -> Option<(&'static str,
     else {
         return None;
     };
-    let (name, rest) = text.strip_prefix("[!")?.split_once(']')?;
-    let title = TITLES
-        .into_iter()
-        .find(|title| title.eq_ignore_ascii_case(name))?;
+    let (title, rest) = split_marker(text)?;
     let is_alone = rest.is_empty() && (next.is_line_break() || next.closes(Element::P));
     let has_title = takes_title && rest.starts_with(' ');
     (paragraph.opens(Element::P) && (is_alone || has_title)).then_some((title, rest.trim_start()))

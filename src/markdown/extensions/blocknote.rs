@@ -44,10 +44,10 @@ mod tests {
     }
 
     #[test]
-    fn an_indented_closer_reaches_out_of_a_list() {
+    fn stars_within_a_list_are_a_rule() {
         assert_eq!(
-            html("*** note\n* a\n  ***\n\nb"),
-            "<div class=\"note\"><ul><li>a</li></ul></div><p>b</p>"
+            html("*** note\n* a\n  ***\n  b\n***\nc"),
+            "<div class=\"note\"><ul><li>a<hr>b</li></ul></div><p>c</p>"
         );
     }
 

@@ -12,9 +12,12 @@ pub(super) const DEFINITION: Definition = Definition {
 
 fn add_chips(nodes: &mut Nodes, _: &mut Context) {
     for node in nodes {
-        if let Kind::Code(color) = &node.kind
-            && is_color(color)
-        {
+        let Kind::Code(color) = &node.kind else {
+            continue;
+        };
+        if let Some(escaped) = color.strip_prefix('\\').filter(|it| is_color(it)) {
+            node.kind = Kind::Code(escaped.to_owned().into());
+        } else if is_color(color) {
             let html = format!(
                 "<code>{color}<span class=\"color-chip\" style=\"background-color:{color}\"></span></code>"
             );
@@ -51,6 +54,14 @@ fn is_color(code: &str) -> bool {
 mod tests {
     use crate::markdown::Flavor::Gitlab;
     use crate::markdown::tests::html_in;
+
+    #[test]
+    fn a_backslash_keeps_the_chip_away() {
+        assert_eq!(
+            html_in(Gitlab, r"`\#F00` `\n`"),
+            r"<p><code>#F00</code> <code>\n</code></p>"
+        );
+    }
 
     #[test]
     fn only_colours_get_a_chip() {

@@ -1,5 +1,7 @@
 //! Emoji codes such as `:wave:`.
 
+use emojis::SkinTone;
+
 use super::Definition;
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
 use crate::markdown::context::Context;
@@ -28,10 +30,65 @@ fn find<'a>(cursor: &Cursor<'a, '_>, _: &mut Context<'a>) -> Option<Match<'a>> {
     if code.is_empty() || !after.starts_with(':') || follows_word {
         return None;
     }
-    cursor.replace(
-        length + 2,
-        Kind::Symbol(emojis::get_by_shortcode(code)?.as_str()),
-    )
+    cursor.replace(length + 2, Kind::Symbol(emoji(code)?))
+}
+
+fn emoji(code: &str) -> Option<&'static str> {
+    if let Some((name, tone)) = code.rsplit_once("_tone") {
+        use SkinTone::*;
+        let tones = [Light, MediumLight, Medium, MediumDark, Dark];
+        let tone = tones.get(tone.parse::<usize>().ok()?.checked_sub(1)?)?;
+        return Some(emojis::get(named(name)?)?.with_skin_tone(*tone)?.as_str());
+    }
+    if let Some(country) = code.strip_prefix("flag_").filter(|it| it.len() == 2) {
+        let indicator =
+            |letter: char| ('🇦'..='🇿').nth((letter as usize).checked_sub('a' as usize)?);
+        let flag: Option<String> = country.chars().map(indicator).collect();
+        return Some(emojis::get(&flag?)?.as_str());
+    }
+    named(code)
+}
+
+fn named(code: &str) -> Option<&'static str> {
+    if let Some(emoji) = emojis::get_by_shortcode(code) {
+        return Some(emoji.as_str());
+    }
+    Some(match code {
+        // GitHub has pictures of its own for these. Each gets the nearest character, since one is
+        // often all the text of a link.
+        "octocat" => "🐙",
+        "shipit" | "squirrel" => "🐿️",
+        "accessibility" => "♿",
+        "atom" | "electron" => "⚛️",
+        "basecamp" | "basecampy" => "⛺",
+        "bowtie" => "🤵",
+        "copilot" | "dependabot" => "🤖",
+        "fishsticks" => "🐟",
+        "neckbeard" => "🧔",
+        "trollface" => "🧌",
+        "godmode" => "😎",
+        "suspect" => "🤨",
+        "feelsgood" | "finnadie" | "hurtrealbad" => "🤕",
+        "goberserk" | "rage1" | "rage2" | "rage3" | "rage4" => "😡",
+        // GitLab's names for common ones.
+        "slight_smile" => "🙂",
+        "slight_frown" => "🙁",
+        "upside_down" => "🙃",
+        "rolling_eyes" => "🙄",
+        "hugging" => "🤗",
+        "nerd" => "🤓",
+        "cowboy" => "🤠",
+        "face_palm" => "🤦",
+        "fingers_crossed" => "🤞",
+        "tools" => "🛠️",
+        "hammer_pick" => "⚒️",
+        "construction_site" => "🏗️",
+        "desktop" => "🖥️",
+        "map" => "🗺️",
+        "scales" => "⚖️",
+        "notepad_spiral" => "🗒️",
+        _ => return None,
+    })
 }
 
 #[cfg(test)]
@@ -45,6 +102,16 @@ mod tests {
             html("10:100:20 a::bug::b :nosuch: \\:bug:"),
             "<p>10:100:20 a::bug::b :nosuch: :bug:</p>"
         );
+    }
+
+    #[test]
+    fn each_forge_has_codes_of_its_own() {
+        assert_eq!(
+            html("[:octocat:](//a) :slight_smile: :flag_nz: :thumbsup_tone3:"),
+            "<p><a href=\"//a\">🐙</a> 🙂 🇳🇿 👍🏽</p>"
+        );
+        let unknown = ":flag_xx: :flag_11: :bug_tone1: :wave_tone0: :wave_tone6:";
+        assert_eq!(html(unknown), format!("<p>{unknown}</p>"));
     }
 
     #[test]

@@ -73,7 +73,8 @@ fn read(text: &str) -> Option<Head> {
     };
     match parse(&language, block) {
         Some(Ok(_)) if named.is_empty() && is_prose(block) => return None,
-        Some(Ok(values)) => {
+        Some(Ok(mut values)) => {
+            front_matter::keep_spelling(&mut values, block);
             let mut mistakes = Vec::new();
             (head.front_matter, head.title) = FrontMatter::new(values, &mut mistakes);
             for (key, needs) in mistakes {
@@ -220,6 +221,22 @@ mod tests {
             document("+++\nday = 2020-01-02\n+++").front_matter.values["day"],
             "2020-01-02"
         );
+    }
+
+    #[test]
+    fn a_title_that_looks_like_a_number_keeps_its_spelling() {
+        for (text, title) in [
+            (
+                "---\nseo:\n  title: 2\nsubtitle: 3\ntitle: 1.10 # new\n---",
+                "1.10",
+            ),
+            ("---\ntitle: 0x1F\n---", "0x1F"),
+            ("---\ntitle: True\n---", "True"),
+            ("+++\ntitle = 1_000\n+++", "1_000"),
+            (";;;\n{\"title\": 2e3}\n;;;", "2e3"),
+        ] {
+            assert_eq!(document(text).title.unwrap(), title);
+        }
     }
 
     #[test]

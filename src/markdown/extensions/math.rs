@@ -105,6 +105,7 @@ fn read_to(cursor: &Cursor, delimiter: &str) -> Option<(String, usize)> {
                 None => tex.push_str(text),
             },
             _ if node.is_line_break() => tex.push('\n'),
+            Kind::Literal(ref bar) if cursor.is_in_table && bar == "|" => tex.push('|'),
             Kind::Literal(_) => tex.push_str(cursor.source.get(node.range())?),
             _ if node.emphasis().is_some() => tex.push_str(&cursor.source[node.range()]),
             _ => break,
@@ -201,6 +202,15 @@ mod tests {
         assert!(!html("$a*b$ and $c*d$").contains("<em>"));
         assert_eq!(html("$`a`$ $b$-th 式$c$は").matches("<math").count(), 3);
         assert_eq!(document("> $$a\n> b^2$$").text, "a\nb^2\n");
+    }
+
+    #[test]
+    fn in_a_table_an_escaped_bar_is_a_bar() {
+        let formulas = r"$P(a \| b)$ $`c \| d`$ $$\|e\|$$";
+        assert_eq!(
+            document(&format!("|t|\n|-|\n|{formulas}|\n\n$f \\| g$")).text,
+            "t\nP(a | b) c | d |e|\nf \\| g\n"
+        );
     }
 
     #[test]

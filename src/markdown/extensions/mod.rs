@@ -10,6 +10,8 @@ mod autolink;
 mod bangincludes;
 mod blocknote;
 mod callouts;
+mod cjkbreaks;
+mod cjkemphasis;
 mod codenotation;
 mod codepipes;
 mod colorchips;
@@ -32,11 +34,13 @@ mod hero;
 mod hiddenlines;
 mod highlightcomments;
 mod icons;
+mod imagesize;
 mod include;
 mod includemarkdown;
 mod inlinecode;
 mod inlinediff;
 mod insert;
+mod jsontable;
 mod keys;
 mod kramdown;
 mod kroki;
@@ -138,11 +142,13 @@ const ALL: &[&Definition] = &[
     &metalines::DEFINITION,
     &frontmatter::DEFINITION,
     &deflist::DEFINITION,
+    &imagesize::DEFINITION,
     &media::DEFINITION,
     &fencedquote::DEFINITION,
     &inlinediff::DEFINITION,
     &colorchips::DEFINITION,
     &references::DEFINITION,
+    &references::NAMED,
     &keys::DEFINITION,
     &symbols::DEFINITION,
     &smartquote::DEFINITION,
@@ -173,6 +179,9 @@ const ALL: &[&Definition] = &[
     &hardbreaks::DEFINITION,
     &pythonfootnotes::DEFINITION,
     &footnotes::DEFINITION,
+    &jsontable::DEFINITION,
+    &cjkemphasis::DEFINITION,
+    &cjkbreaks::DEFINITION,
 ];
 
 const _: () = assert!(ALL.len() <= u128::BITS as usize);

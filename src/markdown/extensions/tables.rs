@@ -13,7 +13,7 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 /// Short rows are filled with empty cells, so a wide header over many rows grows quadratically.
-const MAX_FILLED_CELLS: usize = 250_000;
+pub(super) const MAX_FILLED_CELLS: usize = 250_000;
 
 fn set_up(source: &str, setup: &mut Setup) {
     if memchr::memchr(b'|', source.as_bytes()).is_none() {

@@ -1,27 +1,32 @@
-//! A table of contents at `[TOC]` or `[[_TOC_]]`.
+//! A table of contents at `[TOC]` or `[[_TOC_]]`, and outside Gitiles in any letter case.
+
+use std::ops::RangeInclusive;
 
 use super::Definition;
 use crate::diagnostic::Code;
 use crate::escape::push_text;
-use crate::markdown::Flavor::{Gitiles, Gitlab, Mixed};
+use crate::markdown::Flavor::{Gitiles, Gitlab, Mixed, Vitepress};
 use crate::markdown::context::Context;
+use crate::markdown::element::Element;
 use crate::markdown::headings::{Entry, without_footnote_marks};
 use crate::markdown::markers::{Line, Marker, Recognizer};
-use crate::markdown::node::{Kind, Node};
-use crate::markdown::url;
+use crate::markdown::node::{Kind, Node, Nodes};
+use crate::markdown::{blocks, url};
 
 pub(super) const DEFINITION: Definition = Definition {
     marker: Some(Recognizer {
         first: b'[',
         recognize,
     }),
+    before_html: Some(convert_paragraphs),
     after_anchors: Some(|nodes, outline, context| context.has_toc = fill(nodes, outline, context)),
     ..Definition::new("toc", &[Mixed, Gitiles, Gitlab])
 };
 
 /// Each one repeats every heading, which would make the page quadratic.
 const MAX_TOCS: usize = 10;
-const DEEPEST_LEVEL: u8 = 3;
+/// Where Gitiles' table stops. All others list every level.
+const GITILES_LEVELS: u8 = 3;
 
 fn recognize(line: &Line) -> Option<Marker> {
     let is_marker =
@@ -29,12 +34,46 @@ fn recognize(line: &Line) -> Option<Marker> {
     is_marker.then_some(Marker::Toc)
 }
 
+/// The other spellings could be prose or a link, so they count only as a whole paragraph of text.
+fn convert_paragraphs(nodes: &mut Nodes, context: &mut Context) {
+    let flavor = context.options.flavor;
+    let is_marker = |text: &str| {
+        let is = |marker: &str| text.trim_ascii_end().eq_ignore_ascii_case(marker);
+        is("[toc]") || is("[[_toc_]]") || (flavor == Vitepress && is("[[toc]]"))
+    };
+    if flavor == Gitiles {
+        return;
+    }
+    for index in 0..nodes.len() {
+        let paragraph = &nodes[index];
+        if paragraph.opens(Element::P)
+            && is_marker(&context.source[paragraph.range()])
+            && let Some(end) = blocks::end_of(nodes, index)
+            && !nodes[index..end].iter().any(|node| node.opens(Element::A))
+        {
+            nodes[index..=end]
+                .iter_mut()
+                .for_each(|node| node.kind = Kind::Nothing);
+            nodes[index].kind = Kind::Toc;
+        }
+    }
+}
+
 /// Replaces the markers, once headings have their ids, and says whether the page shows a table.
 fn fill(nodes: &mut [Node], outline: &[Entry], context: &mut Context) -> bool {
-    if !nodes.iter().any(|node| matches!(node.kind, Kind::Toc)) {
+    let Some(first) = nodes.iter().find(|node| matches!(node.kind, Kind::Toc)) else {
         return false;
-    }
-    let list = list(nodes, outline);
+    };
+    let flavor = context.options.flavor;
+    let is_gitiles = matches!(flavor, Mixed | Gitiles)
+        && context
+            .written_from(first.start)
+            .trim_ascii_start()
+            .starts_with("[TOC]");
+    let has_lone_h1 = outline.iter().filter(|entry| entry.level == 1).count() == 1;
+    let levels =
+        1 + u8::from(has_lone_h1 && flavor != Gitlab)..=if is_gitiles { GITILES_LEVELS } else { 6 };
+    let list = list(nodes, outline, levels);
     if list.is_empty() {
         return false;
     }
@@ -63,9 +102,7 @@ fn fill(nodes: &mut [Node], outline: &[Entry], context: &mut Context) -> bool {
     true
 }
 
-fn list(nodes: &[Node], outline: &[Entry]) -> String {
-    let has_lone_h1 = outline.iter().filter(|entry| entry.level == 1).count() == 1;
-    let levels = 1 + u8::from(has_lone_h1)..=DEEPEST_LEVEL;
+fn list(nodes: &[Node], outline: &[Entry], levels: RangeInclusive<u8>) -> String {
     let mut html = String::new();
     // The level of the open item in each open list.
     let mut open: Vec<u8> = Vec::new();
@@ -112,15 +149,34 @@ fn push_label(html: &mut String, heading: &[Node], entry: &Entry) {
 
 #[cfg(test)]
 mod tests {
-    use crate::markdown::tests::{document, html, problems};
+    use super::{Gitiles, Gitlab, Mixed, Vitepress};
+    use crate::markdown::tests::{document, html, html_in, problems};
 
     #[test]
     fn lists_nest_whatever_the_levels() {
-        let page = html("[[_TOC_]]\n# T\n### a\n## `b`\n### c\n#### x\n## d");
+        let page = html("[TOC]\n# T\n### a\n## `b`\n### c\n#### x\n## d");
         assert!(page.starts_with(
             "<nav class=\"toc\" aria-label=\"Contents\"><ul><li><a href=\"#a\">a</a></li><li><a href=\"#b\"><code>b</code></a>\
              <ul><li><a href=\"#c\">c</a></li></ul></li><li><a href=\"#d\">d</a></li></ul></nav>"
         ), "{page}");
+    }
+
+    #[test]
+    fn only_gitiles_spelling_stops_at_three_levels() {
+        for (flavor, marker, entries) in [
+            (Mixed, "[TOC]", 1),
+            (Mixed, "[[_TOC_]]", 2),
+            (Mixed, "[toc]", 2),
+            (Mixed, "[[_toc_]]", 2),
+            (Gitlab, "[TOC]", 3),
+            (Vitepress, "[[toc]]", 2),
+            (Gitiles, "[toc]", 0),
+            (Mixed, "see the\n[toc]", 0),
+            (Mixed, "[toc]\n\n[toc]: //a", 0),
+        ] {
+            let page = html_in(flavor, &format!("{marker}\n# a\n## b\n###### c"));
+            assert_eq!(page.matches("<li>").count(), entries, "{page}");
+        }
     }
 
     #[test]

@@ -18,7 +18,7 @@ pub(super) use token::{StartTag, Token};
 use super::context::{Context, excerpt};
 use super::element::Element;
 use super::extensions::safehtml;
-use super::node::{Attribute, Kind, Nodes, Role};
+use super::node::{Attribute, Kind, Nodes, add_class};
 use super::{Flavor, HtmlPolicy};
 use crate::diagnostic::Code;
 use token::Fragment;
@@ -81,7 +81,7 @@ fn drop_html<'a>(input: Nodes<'a>, out: &mut Nodes<'a>, context: &mut Context<'a
     }
 }
 
-/// Gives a class to the images that GitHub, or MkDocs Material, shows in only one colour scheme.
+/// Gives a class to the images and links that GitHub, or MkDocs Material, shows in only one colour scheme.
 pub(super) fn mark_color_schemes(nodes: &mut Nodes, context: &Context) {
     const SCHEMES: [(&str, &str); 4] = [
         ("#gh-dark-mode-only", "md-only-dark"),
@@ -95,7 +95,11 @@ pub(super) fn mark_color_schemes(nodes: &mut Nodes, context: &Context) {
         return;
     }
     for attributes in nodes.iter_mut().filter_map(|node| node.attributes_mut()) {
-        let Some(source) = attributes.iter_mut().find(|it| it.name == "src") else {
+        // GitHub goes by the link around an image.
+        let is_marked = |it: &&mut Attribute| {
+            it.name == "src" || (it.name == "href" && it.value.contains("#gh-"))
+        };
+        let Some(source) = attributes.iter_mut().find(is_marked) else {
             continue;
         };
         let Some((suffix, class)) = SCHEMES
@@ -104,15 +108,9 @@ pub(super) fn mark_color_schemes(nodes: &mut Nodes, context: &Context) {
         else {
             continue;
         };
-        let length = source.value.len() - suffix.len();
+        // A link that was only the mark still needs a target.
+        let length = (source.value.len() - suffix.len()).max("#".len());
         source.value.to_mut().truncate(length);
-        match attributes.iter_mut().find(|it| it.name == "class") {
-            Some(classes) => classes.value.to_mut().extend([" ", class]),
-            None => attributes.push(Attribute {
-                name: "class".into(),
-                value: (*class).into(),
-                role: Role::Plain,
-            }),
-        }
+        add_class(attributes, class);
     }
 }

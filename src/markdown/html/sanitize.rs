@@ -110,11 +110,15 @@ impl<'a> Sanitizer<'a, '_> {
             if at < self.hidden.end {
                 continue;
             }
+            let mut anchor = None;
             let kind = match token {
                 Token::Start(tag) if self.is_prose(&tag, written, at, fragment) => {
                     Kind::Literal(written.to_owned().into())
                 }
-                Token::Start(tag) => self.start_tag(&tag, written, at, fragment),
+                Token::Start(tag) => {
+                    anchor = tag.anchor_for_name();
+                    self.start_tag(&tag, written, at, fragment)
+                }
                 Token::End(name) => self.end_tag(&name, written),
                 Token::Text(text) => {
                     self.push_prose(fragment.text_node(text, &range, self.context.source));
@@ -133,6 +137,7 @@ impl<'a> Sanitizer<'a, '_> {
             if !matches!(kind, Kind::Nothing) {
                 self.out.push(kind.at(at..at + written.len()));
             }
+            self.out.extend(anchor.map(|kind| kind.at(at..at)));
         }
         // A block that turned out to be all text is a paragraph.
         let added = &self.out[first_node..];

@@ -8,7 +8,8 @@ use html5gum::emitters::callback::{CallbackEmitter, CallbackEvent};
 use html5gum::{Span, Tokenizer};
 
 use crate::markdown::LinkKind;
-use crate::markdown::node::{Attribute, Kind, Node, Role};
+use crate::markdown::element::Element;
+use crate::markdown::node::{Attribute, Kind, Node, Role, Tag};
 
 #[derive(Debug)]
 pub(in crate::markdown) enum Token {
@@ -47,6 +48,18 @@ impl StartTag {
             (_, "srcset") => Role::Srcset,
             _ => Role::Plain,
         }
+    }
+
+    /// GitHub makes an anchor of any element's `name`, and a browser only of a link's.
+    pub(super) fn anchor_for_name(&self) -> Option<Kind<'static>> {
+        let element = Element::from_name(&self.name)?;
+        let is_plain = !matches!(element, Element::A | Element::Input | Element::Iframe);
+        let name = self.get("name").filter(|_| is_plain)?.to_owned();
+        Some(Kind::Empty(Tag::new(Element::A).with_role(
+            "id",
+            name,
+            Role::SpareAnchor,
+        )))
     }
 
     /// The attributes that pass a test, for a node.

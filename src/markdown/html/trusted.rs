@@ -27,6 +27,10 @@ pub(super) fn apply<'a>(input: Nodes<'a>, out: &mut Nodes<'a>, source: &'a str) 
             let written = &fragment.html[range.clone()];
             let at = fragment.offset(range.start);
             let as_written = |text: String| Kind::markup(written.to_owned(), text);
+            let anchor = match &token {
+                Token::Start(tag) => tag.anchor_for_name(),
+                _ => None,
+            };
             let kind = match (token, heading) {
                 (Token::Start(tag), Some(element)) => Kind::Open(Tag {
                     element,
@@ -64,6 +68,7 @@ pub(super) fn apply<'a>(input: Nodes<'a>, out: &mut Nodes<'a>, source: &'a str) 
                 _ => as_written(String::new()),
             };
             out.push(kind.at(at..at + written.len()));
+            out.extend(anchor.map(|kind| kind.at(at..at)));
         }
     }
 }
@@ -84,6 +89,7 @@ fn anchors(tag: &StartTag) -> impl Iterator<Item = &String> {
 /// A node for a tag that cannot stay as written, since the site decides its URLs or its anchor.
 fn rewrite(tag: &StartTag) -> Option<Kind<'static>> {
     let needs_site = |(name, value): &(String, String)| match tag.role_of(name) {
+        Role::Url(_) if value.contains("#gh-") => true,
         Role::Url(_) => url::is_local(value.trim_ascii()) && !value.trim_ascii().contains('\n'),
         Role::Srcset => true,
         Role::Anchor => crate::markdown::anchors::unreserved(value) != value.as_str(),

@@ -73,9 +73,9 @@ impl<'a> Assembler<'a, '_> {
                 }
                 Marker::Container(container, arguments)
                 | Marker::Titled(container, arguments, _) => {
-                    if matches!(container.closing, Closing::Marker | Closing::Pair)
-                        && self.close(container.closer)
-                    {
+                    let can_close = container.closing == Closing::Marker
+                        || (container.closing == Closing::Pair && arguments.is_empty());
+                    if can_close && self.close(container.closer) {
                         return;
                     }
                     let tag = (container.tag)(&arguments);
@@ -120,7 +120,7 @@ impl<'a> Assembler<'a, '_> {
     }
 
     /// Closes the innermost block that `line` can. An indented closer lands in a list that the
-    /// block holds, and counts all the same.
+    /// block holds, and counts all the same unless it could mean something else there.
     fn close(&mut self, line: &str) -> bool {
         let mut is_in_list = false;
         for entry in self.open.iter_mut().rev() {
@@ -128,7 +128,11 @@ impl<'a> Assembler<'a, '_> {
                 Entry::Block(block)
                     if block.container.closer == line
                         && !block.is_closed
-                        && !(is_in_list && block.container.closing == Closing::Pair) =>
+                        && !(is_in_list
+                            && matches!(
+                                block.container.closing,
+                                Closing::Pair | Closing::Rule
+                            )) =>
                 {
                     block.is_closed = true;
                     let content = block.content;

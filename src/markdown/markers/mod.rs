@@ -8,11 +8,12 @@
 mod assemble;
 mod edits;
 mod indented;
+pub(super) mod prefix;
 mod source;
 
 pub(super) use assemble::assemble;
 pub(super) use indented::unlist;
-pub(super) use source::{Setup, Source, prefix_length};
+pub(super) use source::{Setup, Source};
 
 use std::ops::Range;
 
@@ -120,7 +121,9 @@ impl Marker {
     fn pair_name(&self) -> Option<&'static str> {
         match self {
             Marker::Fence(language) => Some(language),
-            Marker::Container(it, _) if it.closing == Closing::Pair => Some(it.name),
+            Marker::Container(it, _) | Marker::Titled(it, ..) if it.closing == Closing::Pair => {
+                Some(it.closer)
+            }
             _ => None,
         }
     }

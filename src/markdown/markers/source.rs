@@ -7,12 +7,10 @@ use foldhash::HashMap;
 use pulldown_cmark::{CowStr, Event, Parser, Tag};
 
 use super::edits::{self, Edit, OffsetMap};
+use super::prefix::{self, MAX_PREFIX_BYTES};
 use super::{Closing, Line, Marker};
 use crate::markdown::extensions::Definition;
 use crate::markdown::{Options, position};
-
-/// pulldown-cmark visits every open container on every line before it says how deep they are.
-const MAX_PREFIX_BYTES: usize = 1000;
 
 const RULE: &str = "___";
 /// As wide as an indented body, and of a style that authors seldom use.
@@ -25,6 +23,8 @@ const HIDDEN_COLON: &str = "\u{1}";
 pub(in crate::markdown) struct Setup {
     pub options: pulldown_cmark::Options,
     pub hidden_colons: Vec<usize>,
+    /// Characters of prose, each with one of the same length that the parser sees in its place.
+    pub stand_ins: Vec<(usize, &'static str)>,
     /// Where and why the text is past a limit.
     pub refusal: Option<(usize, String)>,
 }
@@ -35,8 +35,10 @@ pub(in crate::markdown) struct Source<'a> {
     pub text: Cow<'a, str>,
     map: OffsetMap,
     pub setup: Setup,
-    /// The text with its colons hidden, if any are.
+    /// The text as the parser sees it, if that differs.
     masked: Option<String>,
+    /// Where the parser is stopped within a prefix that is too long.
+    pub cuts: Vec<usize>,
     /// By their offsets in `text`.
     markers: Vec<(usize, Marker)>,
 }
@@ -87,17 +89,7 @@ impl<'a> Source<'a> {
     }
 
     pub(in crate::markdown) fn new(text: &'a str, options: &Options) -> Source<'a> {
-        let mut candidates = match find_candidates(text, options) {
-            Ok(candidates) => candidates,
-            Err(at) => {
-                let mut source = Source::overwrite(text, &[], options, false);
-                let message = format!(
-                    "a line opens with more than {MAX_PREFIX_BYTES} bytes of quote and list signs (MAX_PREFIX_BYTES)"
-                );
-                source.setup.refusal = Some((at, message));
-                return source;
-            }
-        };
+        let mut candidates = find_candidates(text, options);
         if !candidates.is_empty() {
             // A trial tells the markers from their look-alikes in code and raw HTML.
             let trial = Source::overwrite(text, &candidates, options, true);
@@ -136,24 +128,28 @@ impl<'a> Source<'a> {
         let mut setup = Setup {
             options: pulldown_cmark::Options::empty(),
             hidden_colons: Vec::new(),
+            stand_ins: Vec::new(),
             refusal: None,
         };
+        let cuts = prefix::cuts(&text);
+        let mut masked = Cow::Borrowed(text.as_ref());
+        mask(&mut masked, cuts.iter().map(|&at| (at, prefix::CUT)));
         for set_up in options.extensions.hooks(|it| it.set_up) {
-            set_up(&text, &mut setup);
+            set_up(&masked, &mut setup);
         }
-        let masked = (!setup.hidden_colons.is_empty()).then(|| {
-            let mut masked = text.to_string();
-            for &at in &setup.hidden_colons {
-                masked.replace_range(at..=at, HIDDEN_COLON);
-            }
-            masked
-        });
+        let colons = setup.hidden_colons.iter().map(|&at| (at, HIDDEN_COLON));
+        mask(&mut masked, colons.chain(setup.stand_ins.iter().copied()));
+        let masked = match masked {
+            Cow::Owned(masked) => Some(masked),
+            Cow::Borrowed(_) => None,
+        };
         Source {
             written,
             text,
             map,
             setup,
             masked,
+            cuts,
             markers,
         }
     }
@@ -198,15 +194,21 @@ impl<'a> Source<'a> {
 
     /// What the parser returned, as the author wrote it.
     pub(in crate::markdown) fn restore<'t>(&self, text: CowStr<'t>) -> Cow<'t, str> {
-        match self.masked.is_some() && text.contains(HIDDEN_COLON) {
+        match !self.setup.hidden_colons.is_empty() && text.contains(HIDDEN_COLON) {
             true => text.replace(HIDDEN_COLON, ":").into(),
             false => text.into(),
         }
     }
 }
 
-/// Fails with the offset of a line whose prefix is too long.
-fn find_candidates<'a>(text: &'a str, options: &Options) -> Result<Vec<Candidate<'a>>, usize> {
+fn mask(text: &mut Cow<str>, stand_ins: impl Iterator<Item = (usize, &'static str)>) {
+    for (at, stand_in) in stand_ins {
+        text.to_mut()
+            .replace_range(at..at + stand_in.len(), stand_in);
+    }
+}
+
+fn find_candidates<'a>(text: &'a str, options: &Options) -> Vec<Candidate<'a>> {
     let recognizers: Vec<_> = [
         |it: &Definition| it.marker,
         |it: &Definition| it.second_marker,
@@ -218,11 +220,11 @@ fn find_candidates<'a>(text: &'a str, options: &Options) -> Result<Vec<Candidate
     let mut lines = position::lines(text).peekable();
     let mut previous = "";
     while let Some((start, whole)) = lines.next() {
-        let (prefix, content) = whole.split_at(prefix_length(whole));
-        if prefix.len() > MAX_PREFIX_BYTES && !prefix.trim_ascii().is_empty() {
-            return Err(start);
-        }
-        let first = content.bytes().next();
+        let (prefix, content) = whole.split_at(prefix::length(whole));
+        let first = content
+            .bytes()
+            .next()
+            .filter(|_| prefix.len() <= MAX_PREFIX_BYTES);
         for recognizer in recognizers.iter().filter(|it| Some(it.first) == first) {
             let next = lines.peek().map_or("", |(_, line)| line);
             let content = content.trim_ascii_end();
@@ -247,30 +249,7 @@ fn find_candidates<'a>(text: &'a str, options: &Options) -> Result<Vec<Candidate
         }
         previous = whole;
     }
-    Ok(candidates)
-}
-
-/// The length of what containers may put before a line's content.
-pub(in crate::markdown) fn prefix_length(line: &str) -> usize {
-    let mut rest = line.as_bytes();
-    loop {
-        rest = match rest {
-            [b'>', b'>', b'>', after @ ..] if after.iter().all(|byte| b" \t".contains(byte)) => {
-                break;
-            }
-            [b' ' | b'\t' | b'>', after @ ..]
-            | [b'*' | b'+' | b'-' | b':', b' ' | b'\t', after @ ..] => after,
-            [b'0'..=b'9', ..] => {
-                let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
-                let [b'.' | b')', b' ' | b'\t', after @ ..] = &rest[digits..] else {
-                    break;
-                };
-                after
-            }
-            _ => break,
-        };
-    }
-    line.len() - rest.len()
+    candidates
 }
 
 /// Drops the ends that have no container to close.
@@ -319,7 +298,8 @@ fn keep_pairs<'a>(text: &str, mut candidates: Vec<Candidate<'a>>) -> Vec<Candida
                 }
             }
         }
-        let Some(opener) = waiting.remove(&place) else {
+        let can_close = !matches!(marker, Marker::Titled(..));
+        let Some(opener) = waiting.remove(&place).filter(|_| can_close) else {
             waiting.insert(place, index);
             keep[index] = false;
             continue;

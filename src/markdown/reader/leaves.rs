@@ -40,6 +40,7 @@ impl<'a> Reader<'a> {
                 Cow::Borrowed(done) if is_verbatim && (is_joined || done.is_empty()) => {
                     content = Cow::Borrowed(&self.text[range.start - done.len()..range.end]);
                 }
+                _ if is_verbatim => content.to_mut().push_str(&self.text[range.clone()]),
                 _ => content.to_mut().push_str(&self.source.restore(line)),
             }
             end = range.end;

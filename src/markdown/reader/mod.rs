@@ -10,6 +10,7 @@ use pulldown_cmark::{
 
 use super::context::Context;
 use super::element::Element;
+use super::markers::prefix::{self, MAX_PREFIX_BYTES};
 use super::markers::{Marker, Source};
 use super::node::{Kind, Node, Nodes, Role, Tag};
 use super::{LinkKind, blocks};
@@ -25,6 +26,13 @@ pub(super) fn too_deep(context: &Context, at: usize) -> Problem {
         at,
         format!("nested more than {MAX_NESTING} deep (MAX_NESTING)"),
     )
+}
+
+fn too_long(context: &Context, at: usize) -> Problem {
+    let message = format!(
+        "a line opens with more than {MAX_PREFIX_BYTES} bytes of quote and list signs (MAX_PREFIX_BYTES)"
+    );
+    context.refusal(at, message)
 }
 
 pub(super) fn read<'a>(
@@ -45,11 +53,21 @@ pub(super) fn read<'a>(
     };
     while let Some((event, range)) = reader.events.next() {
         if reader.open.len() > MAX_NESTING {
-            return Err(too_deep(context, range.start));
+            let is_cut = source
+                .cuts
+                .iter()
+                .any(|&cut| (cut - MAX_PREFIX_BYTES..cut).contains(&range.start));
+            return Err(match is_cut {
+                true => too_long(context, range.start),
+                false => too_deep(context, range.start),
+            });
         }
         reader.event(event, range, context);
     }
-    Ok(reader.nodes)
+    match prefix::first_too_long(&source.cuts, &reader.nodes) {
+        Some(at) => Err(too_long(context, at)),
+        None => Ok(reader.nodes),
+    }
 }
 
 struct Reader<'a> {
@@ -162,10 +180,7 @@ impl<'a> Reader<'a> {
                     alignments,
                     column: 0,
                 };
-                let wrapper = Tag::new(Element::Div)
-                    .with("class", "md-table")
-                    .with("tabindex", "0");
-                self.open(wrapper, range.clone());
+                self.open(Tag::table_frame(), range.clone());
                 Element::Table
             }
             Start::TableHead => {

@@ -24,7 +24,7 @@ fn the_title_is_the_first_h1_of_any_kind() {
         Some("Tide log")
     );
     assert_eq!(document("# ![Logo](l.png)").title.as_deref(), Some("Logo"));
-    assert!(!document("---\ntitle: a\n---").has_h1);
+    assert!(!document("---\ntitle: a\n---").has_title_heading);
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn each_flavor_names_twins_its_own_way() {
     );
     assert_eq!(
         ids(Flavor::Gitlab, text),
-        ["t", "a-b", "x", "c", "x-1", "x-2"]
+        ["t", "a--b", "x", "c", "x-1", "x-2"]
     );
     let page = document(text);
     assert!(

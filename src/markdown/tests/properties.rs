@@ -173,6 +173,16 @@ const PIECES: &[&str] = &[
     "<img srcset='a, javascript:b'>",
     "<a href=javascript:a>",
     "<T>",
+    "- [~] ",
+    "[x]",
+    "\n>>>>\n",
+    "\n>>> [!note] ",
+    "\n[toc]\n",
+    "{width=1}",
+    "。",
+    "مد",
+    "<td name=a>",
+    "\n```json:table\n{\"markdown\":true,\"items\":[{\"a\":\"<p>[^a]</td>\\n# a\"}]}\n```\n",
 ];
 
 fn random_text(rng: &mut fastrand::Rng) -> String {

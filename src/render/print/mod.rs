@@ -140,7 +140,10 @@ fn write_opening(plan: &Plan, file: NodeId, out: &mut String) {
             out.push_str("</p>");
         }
     }
-    if plan.page(file).is_some_and(|page| !page.document().has_h1) {
+    if plan
+        .page(file)
+        .is_some_and(|page| !page.document().has_title_heading)
+    {
         out.push_str("<h1>");
         push_text(out, plan.title(file));
         out.push_str("</h1>\n");

@@ -46,6 +46,12 @@ fn built_in(command: &str) -> Option<(usize, &'static str)> {
         "smash" | "mathclap" | "mathllap" | "mathrlap" | "llap" | "rlap" | "mathnormal" => {
             (1, "{#1}")
         }
+        "raisebox" => (2, r"\text{#2}"),
+        "mathchoice" => (4, "{#2}"),
+        "tripledash" => (0, "⋯"),
+        "xrightleftarrows" | "xrightequilibrium" | "xleftequilibrium" => {
+            (0, r"\xrightleftharpoons")
+        }
         "nonumber" | "notag" | "allowbreak" | "nobreak" | "relax" | "hfill" | "strut" => (0, ""),
         // A formula has no links and no ids.
         "href" | "class" | "cssId" | "style" => (2, "{#2}"),
@@ -92,6 +98,9 @@ impl<'a> Expander<'a> {
             ) {
                 self.define(token, &mut reader)?;
             } else if let Some(definition) = self.definition(token.text) {
+                if token.text == r"\smash" {
+                    reader.option(token)?;
+                }
                 let expansion = self.substitute(token, &definition, &mut reader)?;
                 self.expand(Reader(&expansion), depth + 1)?;
             } else {

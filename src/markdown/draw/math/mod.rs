@@ -1,5 +1,6 @@
 //! TeX to MathML: expand macros, translate to `math-core`'s dialect, convert, and keep what is safe.
 
+mod chemistry;
 mod dialect;
 mod macros;
 mod switches;
@@ -48,7 +49,8 @@ pub(crate) fn math(tex: &str, display: Display) -> Result<String, Failure> {
             "MAX_FORMULA_BYTES",
         ));
     }
-    let translation = dialect::translate(&macros::expand(&tokens::tokenize(tex))?)?;
+    let tex = chemistry::expand(tex)?;
+    let translation = dialect::translate(&macros::expand(&tokens::tokenize(&tex))?)?;
     let may_nest = |byte: &u8| matches!(byte, b'\\' | b'{' | b'^' | b'_' | b'\'') || *byte >= 0xC0;
     let levels = translation.tex.bytes().filter(may_nest).count();
     let work = move || convert(&translation, display);

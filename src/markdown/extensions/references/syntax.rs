@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::escape::push_url_path;
-use crate::forge::{Forge, Repository};
+use crate::forge::{Forge, Repository, forge_top};
 use crate::markdown::inline::Cursor;
 
 /// Looking no further for the end of a name keeps failed matches cheap.
@@ -13,7 +13,7 @@ const COMMIT_DIGITS: Range<usize> = 7..41;
 #[derive(Clone, Copy)]
 pub(super) struct Project<'a> {
     pub forge: Forge,
-    /// The scheme and host.
+    /// The top of the forge.
     pub origin: &'a str,
     pub path: &'a str,
 }
@@ -21,10 +21,7 @@ pub(super) struct Project<'a> {
 impl<'a> Project<'a> {
     pub(super) fn of(repository: &'a Repository) -> Project<'a> {
         let url = repository.url.as_str();
-        let end = url
-            .match_indices('/')
-            .nth(2)
-            .map_or(url.len(), |(at, _)| at);
+        let end = forge_top(url).len();
         Project {
             forge: repository.forge,
             origin: &url[..end],
@@ -36,8 +33,18 @@ impl<'a> Project<'a> {
         self.path.rsplit_once('/').map_or("", |(group, _)| group)
     }
 
+    /// The URL of a page of the group that a reference names, or else of this project's.
+    pub(super) fn group_page(self, named: &str, page: &str) -> String {
+        let group = if named.is_empty() {
+            self.group()
+        } else {
+            named
+        };
+        format!("{}/groups/{group}/-/{page}", self.origin)
+    }
+
     /// The URL of a page of the project that a reference names, or of this one if it names none.
-    fn page(self, named: &str, page: &str) -> Option<String> {
+    pub(super) fn page(self, named: &str, page: &str) -> Option<String> {
         let origin = self.origin;
         match (self.forge, named.matches('/').count()) {
             (Forge::Gitlab, _) if named.is_empty() => {
@@ -57,14 +64,14 @@ fn is_name_part(c: char) -> bool {
 }
 
 /// The name at the start of a text, without the punctuation after it.
-fn name(text: &str) -> Option<&str> {
+pub(super) fn name(text: &str) -> Option<&str> {
     let name = &text[..text.find(|c| !is_name_part(c)).unwrap_or(text.len())];
     name.starts_with(|c: char| c.is_ascii_alphanumeric())
         .then(|| name.trim_end_matches(['.', '-', '/']))
 }
 
 /// The whole number at the start of a text: not that of `3rd` or `3.50`.
-fn number(text: &str) -> Option<&str> {
+pub(super) fn number(text: &str) -> Option<&str> {
     let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
     let goes_on = rest.starts_with(char::is_alphanumeric)
         || matches!(rest.as_bytes(), [b'.' | b',', b'0'..=b'9', ..]);
@@ -114,23 +121,6 @@ fn title(text: &str) -> Option<(usize, String)> {
     Some((title.len() + quotes, value))
 }
 
-/// The length and URL of `vulnerability:project/12]` and the like.
-fn bracketed(text: &str, project: Project) -> Option<(usize, String)> {
-    let kinds = [
-        ("vulnerability:", "security/vulnerabilities"),
-        ("feature_flag:", "feature_flags"),
-    ];
-    let (kind, page) = kinds.into_iter().find(|(kind, _)| text.starts_with(kind))?;
-    let path = name(&text[kind.len()..])
-        .filter(|path| text[kind.len() + path.len()..].starts_with(']'))?;
-    let (named, id) = path.rsplit_once('/').unwrap_or(("", path));
-    let id = number(id).filter(|number| *number == id)?;
-    Some((
-        kind.len() + path.len() + 1,
-        project.page(named, &format!("{page}/{id}"))?,
-    ))
-}
-
 pub(super) fn read(cursor: &Cursor, project: Project) -> Option<(Range<usize>, String)> {
     let (before, rest) = (cursor.before(), cursor.rest());
     let rest = &rest[..rest.floor_char_boundary(NAME_BYTES)];
@@ -149,9 +139,26 @@ pub(super) fn read(cursor: &Cursor, project: Project) -> Option<(Range<usize>, S
             .then(|| commit(&cursor.source[start..cursor.run.end], project, ""))??;
         return Some((start..start + length, url));
     }
-    let named = &before[before.trim_end_matches(is_name_part).len()..];
+    if let Some(id) = rest.strip_prefix('-') {
+        let prefix = match project.forge {
+            Forge::Gitlab => "GL",
+            Forge::Github => "GH",
+            Forge::Gitiles => return None,
+        };
+        let start = cursor.run.start + before.strip_suffix(prefix)?.len();
+        let id = number(id).filter(|_| starts_word(start))?;
+        let url = project.page("", &format!("issues/{id}"))?;
+        return Some((start..cursor.at + 1 + id.len(), url));
+    }
+    let written = &before[before.trim_end_matches(is_name_part).len()..];
+    // A slash says that the path of a label's or a milestone's project is whole.
+    let is_whole = |path: &&str| rest.starts_with(['~', '%']) && path.contains('/');
+    let named = written
+        .strip_prefix('/')
+        .filter(is_whole)
+        .unwrap_or(written);
     let is_project = name(named) == Some(named) && named.contains(char::is_alphabetic);
-    let start = cursor.at - named.len();
+    let start = cursor.at - written.len();
     if !(named.is_empty() || is_project) || !starts_word(start) {
         return None;
     }
@@ -187,12 +194,7 @@ fn after_sign(sign: u8, text: &str, project: Project, named: &str) -> Option<(us
         (b'~', _) => numbered("issues?label_id=").or_else(|| titled("label_name")),
         (b'%', _) => numbered("milestones/").or_else(|| titled("milestone_title")),
         (b'&', _) => {
-            let group = if named.is_empty() {
-                project.group()
-            } else {
-                named
-            };
-            number(text).map(|id| (id.len(), format!("{origin}/groups/{group}/-/epics/{id}")))
+            number(text).map(|id| (id.len(), project.group_page(named, &format!("epics/{id}"))))
         }
         (b'^', _) => {
             let id = number(text.strip_prefix("alert#")?)?;
@@ -201,7 +203,7 @@ fn after_sign(sign: u8, text: &str, project: Project, named: &str) -> Option<(us
                 project.page(named, &format!("alert_management/{id}/details"))?,
             ))
         }
-        (b'[', _) if named.is_empty() => bracketed(text, project),
+        (b'[', _) if named.is_empty() => super::bracketed::read(text, project),
         (b'>', _) if named.contains('/') => Some((0, format!("{origin}/{named}"))),
         _ => None,
     }
