@@ -1,6 +1,7 @@
 //! The fourth stage: where everything lies in the site, what it is called and how it links up.
 
 mod added;
+mod groups;
 mod lines;
 mod links;
 mod moves;
@@ -14,8 +15,9 @@ mod versions;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use self::groups::Groups;
 pub(crate) use self::links::{Fault, Href, anchor_as_on_github};
-pub(crate) use self::navigation::{Entry, EntryId, Goal, Navigation};
+pub(crate) use self::navigation::{EntryId, Goal, Navigation};
 pub(crate) use self::routes::{Item, NOT_FOUND_FILE, Routes};
 pub(crate) use self::urls::Origin;
 pub(crate) use self::versions::Edition;
@@ -35,6 +37,7 @@ pub(crate) struct Plan {
     pub theme: Arc<Theme>,
     pub routes: Arc<Routes>,
     pub navigation: Arc<Navigation>,
+    pub groups: Arc<Groups>,
     /// When each page last changed, if the settings ask and the history tells.
     pub dates: Arc<BTreeMap<NodeId, String>>,
     /// Set while it is written as one of several versions.
@@ -60,6 +63,7 @@ impl Plan {
         notes.extend(project::versions::advice(&project));
         let navigation = Navigation::arrange(&project, &tree, &content, &routes);
         Plan {
+            groups: Arc::new(Groups::find(&navigation, &routes)),
             project: Arc::new(project),
             tree: Arc::new(tree),
             content,

@@ -37,16 +37,14 @@ pub(crate) struct Entry {
     pub parent: Option<EntryId>,
     /// Its place among its siblings.
     pub rank: usize,
-    /// The folder whose listing shows the children, when there are too many for a sidebar.
-    pub folder: NodeId,
+    /// The folder that it stands for, or whose outline lists it.
+    folder: NodeId,
 }
 
 #[derive(Default)]
 pub(crate) struct Navigation {
     pub entries: Vec<Entry>,
     pub top: Vec<EntryId>,
-    /// The folder that lists `top`.
-    pub top_folder: Option<NodeId>,
     /// By page, or by folder if that has no index page.
     entry_by_node: HashMap<NodeId, EntryId>,
     reading_order: Vec<NodeId>,
@@ -286,7 +284,6 @@ impl Arranger<'_> {
             let inner = &mut self.navigation.entries[entry];
             if self.routes.index_of(inner.folder).is_none() {
                 children = std::mem::take(&mut inner.children);
-                self.navigation.top_folder = Some(inner.folder);
             }
         }
         let front_page = index.map(|index| self.add_node(index, Vec::new()));

@@ -15,6 +15,7 @@ use crate::source::{NodeId, Tree};
 use crate::theme::Theme;
 
 pub(crate) const NOT_FOUND_FILE: &str = "404.html";
+const NAVIGATION_FILE: &str = "_mdtiles/navigation.js";
 
 /// What a file of the site is made from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +31,8 @@ pub(crate) enum Item {
     /// By its place among the project's extra files.
     Extra(usize),
     Print,
+    /// What the sidebar's script opens groups from.
+    Navigation,
     NotFound,
     Sitemap,
     Empty,
@@ -48,7 +51,7 @@ impl Item {
             | Item::Extra(_)
             | Item::Print
             | Item::NotFound
-            | Item::Sitemap
+            | Item::Navigation | Item::Sitemap
             | Item::Empty => None,
         }
     }
@@ -343,7 +346,7 @@ impl Routes {
             .iter()
             .enumerate()
             .map(|(number, asset)| (asset.path.as_str(), Item::ThemeAsset(number)));
-        for (path, item) in [(NOT_FOUND_FILE, Item::NotFound), (".nojekyll", Item::Empty)]
+        for (path, item) in [(NOT_FOUND_FILE, Item::NotFound), (".nojekyll", Item::Empty), (NAVIGATION_FILE, Item::Navigation)]
             .into_iter()
             .chain(sitemap)
             .chain(assets)

@@ -1,6 +1,7 @@
 //! What a theme is told besides a page's content: banner, outline, listing and the ways onward.
 
-use super::sidebar::{breadcrumbs, page_link, sidebar, trail};
+use super::sidebar::{Sidebar, has_tabs};
+use super::trail::{breadcrumbs, page_link, place_of, trail};
 use crate::content::Navbar;
 use crate::markdown::{Document, Link, Target};
 use crate::paths;
@@ -12,13 +13,15 @@ use crate::theme::{Banner, ListingEntry, ListingKind, OutlineEntry, PageView};
 /// What every kind of page has around its content.
 pub(super) fn frame<'a>(plan: &'a Plan, origin: &Origin<'a>, node: NodeId) -> PageView<'a> {
     let trail = trail(plan, node);
+    let sidebar = Sidebar { plan, origin, trail: &trail, current: place_of(plan, node) };
     PageView {
         root: origin.url_to(""),
         path: origin.path,
         source_path: plan.tree.path(node),
         title: plan.title(node),
         banner: banner(plan, origin, node),
-        sidebar: sidebar(plan, origin, node, &trail),
+        sidebar: sidebar.entries(),
+        has_tabs: has_tabs(plan),
         breadcrumbs: breadcrumbs(plan, origin, node, &trail),
         canonical_url: plan.canonical_url(plan.routes.page_path(node).unwrap_or(origin.path)),
         version: super::versions::view(plan, origin),

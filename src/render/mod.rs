@@ -7,6 +7,7 @@ mod search;
 mod sidebar;
 mod source_page;
 mod standalone;
+mod trail;
 mod versions;
 
 use std::borrow::Cow;
@@ -85,6 +86,7 @@ pub(crate) fn render<'a>(
         Item::RedirectTo(page) => text(redirect_to_page(plan, path, page)),
         Item::Redirect(number) => text(configured_redirect(plan, path, number)),
         Item::Extra(number) => Body::Bytes(plan.project.extra_files()[number].1.as_slice().into()),
+        Item::Navigation => text(sidebar::shared_lists(plan)),
         Item::Sitemap => text(sitemap(plan)),
         Item::Empty => text(String::new()),
         Item::Page(_) | Item::Listing(_) | Item::SourcePage(_) | Item::Print | Item::NotFound => {

@@ -1,224 +1,200 @@
-//! The part of the navigation that one page shows. Its size does not grow with the site's.
+//! The part of the navigation that one page shows.
+//!
+//! Its size does not grow with the site's, except that a group's home shows all of the group. Each group
+//! has one home, so the output is linear, and links alone lead from any page to any other.
 
 use std::ops::Range;
 
-use crate::content::Destination;
-use crate::plan::{Entry, EntryId, Goal, Href, Origin, Plan};
-use crate::source::NodeId;
-use crate::theme::{PageLink, SidebarEntry, SidebarKind};
+use super::trail::entry_url;
+use crate::plan::{EntryId, Goal, Origin, Plan};
+use crate::project::ItemKind;
+use crate::theme::{self, Fold, SidebarEntry, SidebarGroup, SidebarKind};
 
-/// A site with no more entries than this shows them all.
+/// A site with no more entries than this starts with every group open.
 const SMALL_SITE: usize = 30;
 /// With more siblings than this, only [`WINDOW`] of them are shown.
 const MAX_SIBLINGS: usize = 100;
 const WINDOW: usize = 20;
+/// Once a page has this many entries, further groups that start open are left to the script.
+const MAX_SHOWN: usize = 120;
 /// Between the top and this many innermost levels, a level with more than [`FEW_SIBLINGS`] shows only
 /// the way to the page.
 const FULL_LEVELS: usize = 2;
 const FEW_SIBLINGS: usize = 7;
+/// A longer top level stays in the sidebar.
+const MAX_TABS: usize = 30;
 
 enum Step {
-    Entry {
-        id: EntryId,
-        depth: usize,
-    },
-    More {
-        count: usize,
-        folder: NodeId,
-        depth: usize,
-    },
+    Entry(EntryId),
+    More { count: usize, parent: Option<EntryId> },
 }
 
-/// The entries from the top down to the page, or to the nearest folder that has one.
-pub(super) fn trail(plan: &Plan, node: NodeId) -> Vec<EntryId> {
-    let navigation = &plan.navigation;
-    let entry_of = |node| navigation.entry_of(plan.routes.shown_for(node));
-    let folders = plan
-        .tree
-        .ancestry(node)
-        .filter(|&above| above != NodeId::ROOT);
-    let nearest = entry_of(node).or_else(|| folders.filter_map(entry_of).next());
-    let mut trail: Vec<EntryId> =
-        std::iter::successors(nearest, |&id| navigation.entries[id].parent).collect();
-    trail.reverse();
-    trail
+/// A sidebar in the making.
+pub(super) struct Sidebar<'a, 'p> {
+    pub plan: &'a Plan,
+    pub origin: &'p Origin<'p>,
+    /// The entries from the top down to the page, or to the nearest folder that has one.
+    pub trail: &'p [EntryId],
+    /// The page's own entry.
+    pub current: Option<EntryId>,
 }
 
-pub(super) fn sidebar<'a>(
-    plan: &'a Plan,
-    origin: &Origin,
-    node: NodeId,
-    trail: &[EntryId],
-) -> Vec<SidebarEntry<'a>> {
-    let navigation = &plan.navigation;
-    let current = navigation.entry_of(node);
-    let mut shown = Vec::new();
-    let mut steps = Vec::new();
-    push_siblings(
+pub(super) fn has_tabs(plan: &Plan) -> bool {
+    plan.project.config.sidebar.tabs && (2..=MAX_TABS).contains(&plan.navigation.top.len())
+}
+
+/// The file that has the children of every group, with links from the top of the site.
+pub(super) fn shared_lists(plan: &Plan) -> String {
+    let sidebar = Sidebar {
         plan,
-        &mut steps,
-        &navigation.top,
-        navigation.top_folder.unwrap_or(NodeId::ROOT),
-        0,
-        trail,
-    );
-    while let Some(step) = steps.pop() {
-        shown.push(match step {
-            Step::More {
-                count,
-                folder,
-                depth,
-            } => {
-                let url = origin.url_to(plan.routes.page_path(folder).unwrap_or_default())
-                    + "#md-listing";
-                SidebarEntry {
-                    depth,
-                    title: "",
-                    url,
-                    kind: SidebarKind::More { count },
-                    is_current: false,
-                }
-            }
-            Step::Entry { id, depth } => {
-                let entry = &navigation.entries[id];
-                let url = entry_url(plan, origin, entry);
-                // An entry without a page cannot be opened by going to it.
-                let is_open = navigation.entries.len() <= SMALL_SITE
-                    || trail.get(depth) == Some(&id)
-                    || (url.is_none() && shown.len() < MAX_SIBLINGS);
-                if is_open {
-                    push_siblings(
-                        plan,
-                        &mut steps,
-                        &entry.children,
-                        entry.folder,
-                        depth + 1,
-                        trail,
-                    );
-                }
-                let kind = match url {
-                    None => SidebarKind::Label,
-                    Some(_) if entry.children.is_empty() => SidebarKind::Page,
-                    Some(_) => SidebarKind::Section { is_open },
-                };
-                SidebarEntry {
-                    depth,
-                    title: &entry.title,
-                    url: url.unwrap_or_default(),
-                    kind,
-                    is_current: current == Some(id),
-                }
-            }
+        origin: &plan.origin(""),
+        trail: &[],
+        current: None,
+    };
+    theme::shared_lists(plan.groups.all().map(|parent| {
+        let entries = sidebar.children(parent).iter().map(|&id| SidebarEntry {
+            depth: 0,
+            ..sidebar.entry(id, false)
         });
-    }
-    shown
+        (plan.groups.of(parent).key, entries.collect())
+    }))
 }
 
-/// The front page, then what stands above the page: its entries, or else its folders.
-pub(super) fn breadcrumbs<'a>(
-    plan: &'a Plan,
-    origin: &Origin,
-    node: NodeId,
-    trail: &[EntryId],
-) -> Vec<PageLink<'a>> {
-    let is_index = plan.routes.is_index(&plan.tree, node);
-    let place = if is_index {
-        plan.tree.parent(node)
-    } else {
-        node
-    };
-    if place == NodeId::ROOT {
-        return Vec::new();
-    }
-    let mut links = Vec::from_iter(page_link(plan, origin, NodeId::ROOT));
-    if let (Some(_), [above @ .., _]) = (plan.navigation.entry_of(node), trail) {
-        let entries = above.iter().map(|&id| &plan.navigation.entries[id]);
-        links.extend(entries.filter_map(|entry| {
-            Some(PageLink {
-                title: &entry.title,
-                url: entry_url(plan, origin, entry)?,
-            })
-        }));
-    } else {
-        let folders = plan
-            .tree
-            .ancestry(plan.tree.parent(place))
-            .filter(|&folder| folder != NodeId::ROOT);
-        let named = |folder| {
-            Some(PageLink {
-                title: plan.tree.name(folder),
-                ..page_link(plan, origin, folder)?
-            })
-        };
-        links.extend(
-            folders
-                .filter_map(named)
-                .collect::<Vec<_>>()
-                .into_iter()
-                .rev(),
-        );
-    }
-    links
-}
-
-pub(super) fn page_link<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Option<PageLink<'a>> {
-    let entry = plan.navigation.entry_of(node);
-    Some(PageLink {
-        title: entry.map_or_else(|| plan.title(node), |id| &plan.navigation.entries[id].title),
-        url: origin.url_to(plan.routes.page_path(node)?),
-    })
-}
-
-/// Pushes in reverse, so that the steps pop in order.
-fn push_siblings(
-    plan: &Plan,
-    steps: &mut Vec<Step>,
-    siblings: &[EntryId],
-    folder: NodeId,
-    depth: usize,
-    trail: &[EntryId],
-) {
-    let rank = trail
-        .get(depth)
-        .map(|&id| (id, plan.navigation.entries[id].rank));
-    let rank = rank
-        .filter(|&(id, rank)| siblings.get(rank) == Some(&id))
-        .map(|(_, rank)| rank);
-    let Range { start, end } = match rank {
-        Some(rank)
-            if depth > 0 && depth + FULL_LEVELS < trail.len() && siblings.len() > FEW_SIBLINGS =>
-        {
-            rank..rank + 1
+impl<'a> Sidebar<'a, '_> {
+    pub(super) fn entries(&self) -> Vec<SidebarEntry<'a>> {
+        let mut shown = Vec::new();
+        let mut steps = Vec::new();
+        self.push_children(&mut steps, None, self.window(None));
+        while let Some(step) = steps.pop() {
+            let id = match step {
+                Step::Entry(id) => id,
+                Step::More { count, parent } => {
+                    shown.push(self.more(count, parent));
+                    continue;
+                }
+            };
+            let mut entry = self.entry(id, shown.len() + steps.len() < MAX_SHOWN);
+            if let SidebarKind::Group(group) = &mut entry.kind {
+                if group.fold == Fold::Open {
+                    self.push_children(&mut steps, Some(id), self.window(Some(id)));
+                } else if group.has_page && self.plan.groups.of(Some(id)).home != Some(id) {
+                    // Its link leads elsewhere, so it needs another that leads in.
+                    group.fold = Fold::Open;
+                    self.push_children(&mut steps, Some(id), 0..0);
+                }
+            }
+            shown.push(entry);
         }
-        _ => window(siblings.len(), rank.unwrap_or(0)),
-    };
-    let more = |count| {
-        (count > 0).then_some(Step::More {
-            count,
-            folder,
-            depth,
-        })
-    };
-    steps.extend(more(siblings.len() - end));
-    steps.extend(
-        siblings[start..end]
-            .iter()
-            .rev()
-            .map(|&id| Step::Entry { id, depth }),
-    );
-    steps.extend(more(start));
-}
+        shown
+    }
 
-fn entry_url(plan: &Plan, origin: &Origin, entry: &Entry) -> Option<String> {
-    let url_of = |node| Some(origin.url_to(plan.routes.any_path(node)?));
-    match &entry.goal {
-        Goal::Nowhere => None,
-        Goal::Node(node) | Goal::Folder(node) => url_of(*node),
-        Goal::Section(node, link) => match plan.href(origin, link, &Destination::Node(*node)) {
-            Href { url, fault: None } => url,
-            _ => url_of(*node),
-        },
-        Goal::External(url) => Some(url.clone()),
+    fn entry(&self, id: EntryId, has_room: bool) -> SidebarEntry<'a> {
+        let entry = &self.plan.navigation.entries[id];
+        let depth = self.plan.groups.of(entry.parent).depth;
+        let mut url = entry_url(self.plan, self.origin, id);
+        let kind = match entry.kind {
+            ItemKind::Separator => SidebarKind::Separator,
+            _ if !entry.children.is_empty() => {
+                let has_page = url.is_some() && !matches!(entry.goal, Goal::Folder(_));
+                if !has_page {
+                    url = self.way_into(Some(id));
+                }
+                SidebarKind::Group(self.group(id, depth, has_page, has_room))
+            }
+            ItemKind::Part => SidebarKind::Part,
+            ItemKind::Entry if url.is_none() => SidebarKind::Draft,
+            ItemKind::Entry => SidebarKind::Page,
+        };
+        SidebarEntry {
+            depth,
+            title: &entry.title,
+            number: entry.number.as_deref(),
+            url: url.unwrap_or_default(),
+            kind,
+            is_current: self.current == Some(id),
+        }
+    }
+
+    fn group(&self, id: EntryId, depth: usize, has_page: bool, has_room: bool) -> SidebarGroup {
+        let Plan { navigation, project, groups, .. } = self.plan;
+        let settings = project.config.sidebar;
+        let group = groups.of(Some(id));
+        // Under tabs, the sidebar starts one level down.
+        let level = depth.checked_sub(usize::from(has_tabs(self.plan)));
+        let is_part = navigation.entries[id].kind == ItemKind::Part;
+        let is_heading = level.is_some_and(|level| is_part || settings.sections && level == 0);
+        let expands = settings.expand.unwrap_or(navigation.entries.len() <= SMALL_SITE);
+        let starts_open = is_heading || expands && level.is_some();
+        let holds_page = self.trail.get(depth) == Some(&id);
+        // No page would show a group open that holds only links to elsewhere.
+        let needs_opening = starts_open || group.home.is_none();
+        SidebarGroup {
+            key: group.key,
+            fold: match () {
+                () if holds_page || needs_opening && has_room => Fold::Open,
+                () if starts_open => Fold::OpenedByScript,
+                () => Fold::Closed,
+            },
+            has_page,
+            is_heading,
+            holds_page,
+        }
+    }
+
+    fn more(&self, count: usize, parent: Option<EntryId>) -> SidebarEntry<'a> {
+        let group = self.plan.groups.of(parent);
+        SidebarEntry {
+            depth: group.depth,
+            title: "",
+            number: None,
+            url: self.way_into(parent).unwrap_or_default(),
+            kind: SidebarKind::More { count, key: group.key },
+            is_current: false,
+        }
+    }
+
+    fn way_into(&self, parent: Option<EntryId>) -> Option<String> {
+        let first = || self.children(parent).first().copied();
+        let entry = self.plan.groups.of(parent).home.or_else(first)?;
+        entry_url(self.plan, self.origin, entry)
+    }
+
+    fn children(&self, parent: Option<EntryId>) -> &'a [EntryId] {
+        let navigation = &self.plan.navigation;
+        parent.map_or(&navigation.top, |id| &navigation.entries[id].children)
+    }
+
+    /// Which of an open group's children are shown.
+    fn window(&self, parent: Option<EntryId>) -> Range<usize> {
+        let count = self.children(parent).len();
+        let group = self.plan.groups.of(parent);
+        if group.home.is_some() && group.home == self.current {
+            return 0..count;
+        }
+        let next = self.trail.get(group.depth);
+        let next = next.map(|&id| &self.plan.navigation.entries[id]);
+        match next.filter(|next| next.parent == parent) {
+            Some(next) if self.is_passed_through(group.depth) && count > FEW_SIBLINGS => {
+                next.rank..next.rank + 1
+            }
+            next => window(count, next.map_or(0, |next| next.rank)),
+        }
+    }
+
+    /// Whether a level lies far above the page. What an author has made a tab's or a heading's list never does.
+    fn is_passed_through(&self, depth: usize) -> bool {
+        let settings = self.plan.project.config.sidebar;
+        let outermost = usize::from(settings.tabs) + usize::from(settings.sections);
+        depth > outermost && depth + FULL_LEVELS < self.trail.len()
+    }
+
+    /// Pushes in reverse, so that the steps pop in order.
+    fn push_children(&self, steps: &mut Vec<Step>, parent: Option<EntryId>, shown: Range<usize>) {
+        let children = self.children(parent);
+        let more = |count| (count > 0).then_some(Step::More { count, parent });
+        steps.extend(more(children.len() - shown.end));
+        steps.extend(children[shown.clone()].iter().rev().copied().map(Step::Entry));
+        steps.extend(more(shown.start));
     }
 }
 

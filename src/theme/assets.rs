@@ -27,12 +27,12 @@ pub(super) struct Bundle {
 }
 
 impl Bundle {
-    pub(super) fn new(folder: &Folder, code_css: &str) -> Bundle {
+    pub(super) fn new(folder: &Folder, settings_css: &str) -> Bundle {
         let mut css = String::new();
         for part in layered(built_in::STYLES, &folder.styles) {
             css.extend([part, "\n"]);
         }
-        css.push_str(code_css);
+        css.push_str(settings_css);
 
         let mut js = String::new();
         for part in layered(built_in::SCRIPTS, &folder.scripts) {

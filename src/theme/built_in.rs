@@ -30,10 +30,11 @@ pub(super) const STYLES: &[File] = &[
     file!("styles/banner.css"),
     file!("styles/search.css"),
     file!("styles/layout.css"),
+    file!("styles/sidebar.css"),
     file!("styles/navigation.css"),
     file!("styles/text.css"),
-    file!("styles/blocks.css"),
     file!("styles/callouts.css"),
+    file!("styles/blocks.css"),
     file!("styles/code.css"),
     file!("styles/lines.css"),
     file!("styles/tabs.css"),
@@ -47,6 +48,7 @@ pub(super) const STYLES: &[File] = &[
 
 pub(super) const SCRIPTS: &[File] = &[
     file!("scripts/scheme.js"),
+    file!("scripts/sidebar.js"),
     file!("scripts/navigation.js"),
     file!("scripts/code.js"),
     file!("scripts/tabs.js"),

@@ -1,21 +1,21 @@
-//! The sidebar, the outline and the listing as HTML.
+//! The outline and the listing as HTML.
 //!
-//! They hold most of a page's links, and writing them here is many times faster than in a template.
+//! With the sidebar they hold most of a page's links, and writing them here is many times faster than in a template.
 
-use super::{ListingEntry, ListingKind, OutlineEntry, SidebarEntry, SidebarKind};
+use super::{ListingEntry, ListingKind, OutlineEntry};
 use crate::escape::{push_attribute, push_text};
 
 /// A guess at the HTML of one entry.
 const ENTRY_BYTES: usize = 128;
 
 /// Writes nested `<ul>`s from items that each know their depth.
-struct NestedList {
+pub(super) struct NestedList {
     html: String,
     open_lists: usize,
 }
 
 impl NestedList {
-    fn for_items(count: usize) -> NestedList {
+    pub(super) fn for_items(count: usize) -> NestedList {
         NestedList {
             html: String::with_capacity(count * ENTRY_BYTES),
             open_lists: 0,
@@ -23,7 +23,7 @@ impl NestedList {
     }
 
     /// Opens an item, at most one level below the last, and returns the place for its content.
-    fn item(&mut self, depth: usize) -> &mut String {
+    pub(super) fn item(&mut self, depth: usize) -> &mut String {
         if depth >= self.open_lists {
             self.open_lists += 1;
             self.html.push_str("<ul><li>");
@@ -41,48 +41,19 @@ impl NestedList {
         self.open_lists = open_lists;
     }
 
-    fn finish(mut self) -> String {
+    pub(super) fn finish(mut self) -> String {
         self.close_to(0);
         self.html
     }
 }
 
-fn push_link(out: &mut String, url: [&str; 2], attributes: [&str; 2], text: &str) {
+fn push_link(out: &mut String, url: [&str; 2], attributes: &str, text: &str) {
     out.push_str("<a href=\"");
     out.push_str(url[0]);
     push_attribute(out, url[1]);
-    out.extend(["\"", attributes[0], attributes[1], ">"]);
+    out.extend(["\"", attributes, ">"]);
     push_text(out, text);
     out.push_str("</a>");
-}
-
-/// Empty if it would lead nowhere but to the page itself.
-pub(super) fn sidebar(entries: &[SidebarEntry]) -> String {
-    if entries.iter().all(|entry| entry.is_current) {
-        return String::new();
-    }
-    let mut list = NestedList::for_items(entries.len());
-    for entry in entries {
-        let out = list.item(entry.depth);
-        let current = if entry.is_current {
-            " aria-current=\"page\""
-        } else {
-            ""
-        };
-        let mut link = |class, text| push_link(out, ["", &entry.url], [class, current], text);
-        match entry.kind {
-            SidebarKind::Page => link("", entry.title),
-            SidebarKind::Section { is_open: true } => link(" class=\"md-open\"", entry.title),
-            SidebarKind::Section { is_open: false } => link(" class=\"md-closed\"", entry.title),
-            SidebarKind::More { count } => link(" class=\"md-more\"", &format!("{count} more")),
-            SidebarKind::Label => {
-                out.push_str("<span>");
-                push_text(out, entry.title);
-                out.push_str("</span>");
-            }
-        }
-    }
-    list.finish()
 }
 
 /// The headings that a `[TOC]` lists, or the top two levels if those lie deeper. Empty for fewer than two.
@@ -102,7 +73,7 @@ pub(super) fn outline(headings: &[OutlineEntry]) -> String {
     for entry in shown {
         parents.retain(|&level| level < entry.level);
         let out = list.item(parents.len());
-        push_link(out, ["#", entry.id], ["", ""], entry.text);
+        push_link(out, ["#", entry.id], "", entry.text);
         parents.push(entry.level);
     }
     list.finish()
@@ -117,7 +88,7 @@ pub(super) fn listing(entries: &[ListingEntry]) -> String {
             ListingKind::Page => "",
             ListingKind::File => " class=\"md-file\"",
         };
-        push_link(out, ["", &entry.url], [class, ""], entry.name);
+        push_link(out, ["", &entry.url], class, entry.name);
         let stem = entry.name.rsplit_once('.').map(|(stem, _)| stem);
         let adds_to_name = |title: &&str| *title != entry.name && Some(*title) != stem;
         if let Some(title) = entry.title.filter(adds_to_name) {
@@ -156,31 +127,6 @@ mod tests {
         assert_eq!(outline_of(&[3, 2, 3]), "(a.b(c.).)");
         assert_eq!(outline_of(&[4, 5, 6]), "(a(b.).)");
         assert_eq!(outline_of(&[1, 2]), "");
-    }
-
-    #[test]
-    fn sidebar_marks_each_kind() {
-        let entry = |depth, title, kind| SidebarEntry {
-            depth,
-            title,
-            url: "a&b".to_owned(),
-            kind,
-            is_current: kind == SidebarKind::Page,
-        };
-        let entries = [
-            entry(0, "<P>", SidebarKind::Page),
-            entry(0, "S", SidebarKind::Section { is_open: true }),
-            entry(1, "", SidebarKind::More { count: 7 }),
-            entry(0, "L", SidebarKind::Label),
-        ];
-        assert_eq!(
-            sidebar(&entries),
-            "<ul><li><a href=\"a&amp;b\" aria-current=\"page\">&lt;P&gt;</a></li>\
-             <li><a href=\"a&amp;b\" class=\"md-open\">S</a>\
-             <ul><li><a href=\"a&amp;b\" class=\"md-more\">7 more</a></li></ul></li>\
-             <li><span>L</span></li></ul>"
-        );
-        assert_eq!(sidebar(&entries[..1]), "");
     }
 
     #[test]

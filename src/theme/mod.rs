@@ -2,6 +2,7 @@
 //!
 //! A theme folder lies over the built-in files, so it needs to hold only what it changes.
 
+mod accent;
 mod assets;
 mod built_in;
 pub(crate) mod code;
@@ -9,6 +10,7 @@ mod css_urls;
 mod extra_css;
 mod folder;
 mod lists;
+mod sidebar;
 mod templates;
 #[cfg(test)]
 mod tests;
@@ -18,6 +20,7 @@ mod words;
 
 pub(crate) use assets::Asset;
 pub(crate) use built_in::{built_in_files, minified};
+pub(crate) use sidebar::shared_lists;
 pub(crate) use view::*;
 
 use crate::diagnostic::Diagnostic;
@@ -65,8 +68,9 @@ impl Theme {
         } else {
             Folder::read(settings.base, settings.theme)?
         };
-        let bundle = Bundle::new(&folder, settings.code_css);
         let extra = extra_css::read(settings)?;
+        let accent = site.accent.as_deref().and_then(accent::css);
+        let bundle = Bundle::new(&folder, &(accent.unwrap_or_default() + settings.code_css));
         let has_own_templates = !folder.templates.is_empty();
         let variables = Variables::new(site, &bundle, &extra.sheets, has_own_templates);
 

@@ -7,7 +7,7 @@ use super::assets::{Bundle, SCRIPT, STYLESHEET};
 use super::extra_css::Sheet;
 use super::{
     ListingEntry, ListingKind, OutlineEntry, PageKind, PageLink, PageView, SidebarEntry,
-    SidebarKind, SiteView, VersionView, lists, words,
+    SidebarKind, SiteView, VersionView, Fold, lists, sidebar, words,
 };
 use crate::escape::{push_attribute, push_url_path};
 
@@ -15,6 +15,9 @@ const RIGHT_TO_LEFT_LANGUAGES: &[&str] = &[
     "ar", "arc", "ckb", "dv", "fa", "he", "iw", "ks", "nqo", "ps", "sd", "syr", "ug", "ur", "yi",
 ];
 const RIGHT_TO_LEFT_SCRIPTS: &[&str] = &["adlm", "arab", "hebr", "nkoo", "rohg", "syrc", "thaa"];
+
+/// What `hide` in front matter may name.
+const HIDEABLE: [&str; 4] = ["navigation", "toc", "path", "footer"];
 
 macro_rules! map {
     ($($name:ident: $value:expr),* $(,)?) => {
@@ -67,10 +70,12 @@ impl Variables {
             home_url: page.banner.home_url.as_str(),
             logo_url: page.banner.logo_url.as_deref(),
             print_url: page.banner.print_url.as_deref(),
+            favicon_url: page.banner.favicon_url.as_deref(),
         };
+        let hidden = hidden_parts(page);
         let mut context = Context::new();
         context.insert_value("site", self.site.clone());
-        context.insert_value("page", self.page(page));
+        context.insert_value("page", self.page(page, &hidden));
         context.insert_value("banner", banner.into());
         context.insert_value("root", page.root.as_str().into());
         context.insert_value("assets", assets);
@@ -78,8 +83,9 @@ impl Variables {
         for (name, html) in [
             ("content", page.content),
             ("navbar", page.banner.navbar.trim()),
-            ("sidebar", &lists::sidebar(&page.sidebar)),
-            ("outline", &lists::outline(&page.outline)),
+            ("sidebar", &sidebar::html(&page.sidebar)),
+            ("tabs", &sidebar::tabs(if page.has_tabs { &page.sidebar } else { &[] })),
+            ("outline", &lists::outline(if hidden.contains(&"toc") { &[] } else { &page.outline })),
             ("listing", &lists::listing(&page.listing)),
         ] {
             context.insert_value(name, Value::safe_string(html));
@@ -87,7 +93,7 @@ impl Variables {
         context
     }
 
-    fn page(&self, page: &PageView) -> Value {
+    fn page(&self, page: &PageView, hidden: &[&str]) -> Value {
         let own_lang = page
             .front_matter
             .and_then(|keys| keys.get("lang")?.as_str());
@@ -109,6 +115,7 @@ impl Variables {
             dir: if is_right_to_left(lang) { "rtl" } else { "ltr" },
             has_heading: page.has_heading,
             has_toc: page.has_toc,
+            hide: hidden.to_vec(),
             breadcrumbs: array(&page.breadcrumbs, link),
             previous: page.previous.as_ref().map(link),
             next: page.next.as_ref().map(link),
@@ -124,7 +131,7 @@ impl Variables {
             map.extend(map! {
                 front_matter: front_matter.unwrap_or_else(|| Map::default().into()),
                 headings: array(&page.outline, heading),
-                sidebar: array(&page.sidebar, sidebar_entry),
+                sidebar: Vec::from_iter(page.sidebar.iter().filter_map(sidebar_entry)),
                 listing: array(&page.listing, listing_entry),
             });
         }
@@ -140,6 +147,7 @@ fn site_value(site: &SiteView) -> Value {
         repository_url: site.repository_url.as_deref(),
         analytics_id: site.analytics_id.as_deref(),
         search: site.search,
+        copyright: site.copyright.as_deref().map(Value::safe_string),
     })
 }
 
@@ -155,6 +163,15 @@ fn version(version: &VersionView) -> Map {
     }
 }
 
+fn hidden_parts(page: &PageView) -> Vec<&'static str> {
+    let Some(hide) = page.front_matter.and_then(|keys| keys.get("hide")) else {
+        return Vec::new();
+    };
+    let names = hide.as_array().map_or(std::slice::from_ref(hide), Vec::as_slice);
+    let is_named = |part: &&str| names.iter().any(|name| name == part);
+    HIDEABLE.into_iter().filter(is_named).collect()
+}
+
 fn array<T>(items: &[T], convert: fn(&T) -> Map) -> Vec<Map> {
     items.iter().map(convert).collect()
 }
@@ -167,22 +184,25 @@ fn heading(entry: &OutlineEntry) -> Map {
     map! { level: entry.level, id: entry.id, text: entry.text }
 }
 
-fn sidebar_entry(entry: &SidebarEntry) -> Map {
+/// Templates know four kinds, and a separator is none of them.
+fn sidebar_entry(entry: &SidebarEntry) -> Option<Map> {
     let (kind, count) = match entry.kind {
         SidebarKind::Page => ("page", 0),
-        SidebarKind::Section { .. } => ("section", 0),
-        SidebarKind::Label => ("label", 0),
-        SidebarKind::More { count } => ("more", count),
+        SidebarKind::Group(group) if !group.is_label() && !entry.url.is_empty() => ("section", 0),
+        SidebarKind::Group(_) | SidebarKind::Draft | SidebarKind::Part => ("label", 0),
+        SidebarKind::More { count, .. } => ("more", count),
+        SidebarKind::Separator => return None,
     };
-    map! {
+    Some(map! {
         kind: kind,
         depth: entry.depth,
         title: entry.title,
-        url: entry.url.as_str(),
+        number: entry.number,
+        url: if kind == "label" { "" } else { entry.url.as_str() },
         is_current: entry.is_current,
-        is_open: entry.kind == SidebarKind::Section { is_open: true },
+        is_open: matches!(entry.kind, SidebarKind::Group(group) if group.fold == Fold::Open),
         count: count,
-    }
+    })
 }
 
 fn listing_entry(entry: &ListingEntry) -> Map {

@@ -61,6 +61,8 @@ pub(crate) struct PageView<'a> {
     pub banner: Banner<'a>,
     /// The part of the site's tree around the page, parents before their children.
     pub sidebar: Vec<SidebarEntry<'a>>,
+    /// Whether the sidebar's top level is also a row of tabs.
+    pub has_tabs: bool,
     /// The folders above the page, from the top. Empty on the front page.
     pub breadcrumbs: Vec<PageLink<'a>>,
     pub previous: Option<PageLink<'a>>,
@@ -118,7 +120,9 @@ pub(crate) struct SidebarEntry<'a> {
     /// 0 at the top, and at most one more than the entry before.
     pub depth: usize,
     pub title: &'a str,
-    /// Empty for a `Label`.
+    /// Such as `2.1.`.
+    pub number: Option<&'a str>,
+    /// May be empty. A group without a page has that of a page in it.
     pub url: String,
     pub kind: SidebarKind,
     pub is_current: bool,
@@ -127,16 +131,43 @@ pub(crate) struct SidebarEntry<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum SidebarKind {
     Page,
-    /// A page with children. They follow it if it is open.
-    Section {
-        is_open: bool,
-    },
-    /// A heading of `SUMMARY.md`, or an entry there without a page.
-    Label,
-    /// Stands for siblings that were left out, and leads to their folder's listing. It has no title.
-    More {
-        count: usize,
-    },
+    /// An entry with children. They follow it if it is open.
+    Group(SidebarGroup),
+    /// An entry with neither a page nor children.
+    Draft,
+    /// A heading over the entries that follow it.
+    Part,
+    Separator,
+    /// Stands for children of the group `key` that were left out, and leads to a page that shows them.
+    /// It has no title.
+    More { count: usize, key: u32 },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SidebarGroup {
+    /// The same on every page.
+    pub key: u32,
+    pub fold: Fold,
+    pub has_page: bool,
+    /// Whether it is set as a heading, which the reader cannot close.
+    pub is_heading: bool,
+    /// Whether the page that is shown lies in it, or is its own.
+    pub holds_page: bool,
+}
+
+impl SidebarGroup {
+    /// Whether it needs no link, having no page and nothing to open.
+    pub(super) fn is_label(self) -> bool {
+        !self.has_page && self.fold == Fold::Open
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fold {
+    Open,
+    Closed,
+    /// It starts open, but the page has no room for its children.
+    OpenedByScript,
 }
 
 pub(crate) struct ListingEntry<'a> {

@@ -1,6 +1,8 @@
 // Finishing touches to the banner and the sidebar, which also work without them.
 
 const KEY = "md-sidebar-offset";
+/** A logo is measured at this many points across and down. */
+const SAMPLES = 24;
 
 /** @param {string} url */
 const pageOf = (url) => url.replace(/[?#].*/, "").replace(/(index)?\.html$/, "");
@@ -26,12 +28,43 @@ function takeOffset() {
   }
 }
 
+/**
+ * `light` or `dark` for a logo that is mostly white or black on nothing.
+ * @param {HTMLImageElement} logo
+ */
+function toneOf(logo) {
+  const canvas = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(SAMPLES, SAMPLES).getContext("2d"));
+  let [drawn, white, black] = [0, 0, 0];
+  try {
+    canvas.drawImage(logo, 0, 0, SAMPLES, SAMPLES);
+    const { data } = canvas.getImageData(0, 0, SAMPLES, SAMPLES);
+    for (let at = 0; at < data.length; at += 4) {
+      if (data[at + 3] < 128) continue;
+      const sum = data[at] + data[at + 1] + data[at + 2];
+      drawn += 1;
+      white += +(sum > 660);
+      black += +(sum < 180);
+    }
+  } catch {
+    // A page on disk, or a logo on another host.
+    return "unknown";
+  }
+  // White with some black in it, or the reverse, brings its own contrast.
+  if (drawn > SAMPLES ** 2 * 0.9 || Math.max(white, black) <= drawn * 0.4 || Math.min(white, black) > drawn * 0.05) return "";
+  return white > black ? "light" : "dark";
+}
+
 function setUp() {
-  for (const link of document.querySelector(".md-navbar")?.querySelectorAll("a") ?? []) {
+  for (const link of document.querySelector(".md-navbar:not(.md-tab-row)")?.querySelectorAll("a") ?? []) {
     if (!link.hash && pageOf(link.href) === pageOf(location.href)) link.ariaCurrent = "page";
   }
   const logo = document.querySelector(".md-brand img");
-  if (logo instanceof HTMLImageElement) logo.decode().catch(() => logo.naturalWidth || logo.remove());
+  if (logo instanceof HTMLImageElement) {
+    logo.decode().then(
+      () => (logo.dataset.tone = toneOf(logo)),
+      () => logo.naturalWidth || logo.remove(),
+    );
+  }
   revealCurrentPage(takeOffset());
 }
 

@@ -23,6 +23,7 @@ mod print;
 mod privacy;
 mod properties;
 mod revisions;
+mod sidebar;
 mod stages;
 mod styles;
 mod support;

@@ -100,16 +100,16 @@ fn a_summary_sets_the_order_and_loses_no_page() {
 }
 
 #[test]
-fn a_large_folder_shows_a_window_and_lists_the_rest() {
+fn a_large_folder_shows_a_window_and_its_first_page_shows_all() {
     let site = Repo::new(&[]);
     (1..=150).for_each(|number| site.write(&format!("{number}.md"), ""));
     site.build();
     let shown = sidebar(&site, "75.html");
     assert_eq!(
         (shown.len(), shown[0].as_str(), shown[11].as_str()),
-        (22, "index.html#md-listing", "75.html")
+        (22, "1.html", "75.html")
     );
-    assert!(site.page("index.html").contains("\"150.html\""));
+    assert_eq!(sidebar(&site, "1.html").len(), 150);
 }
 
 #[test]
@@ -120,7 +120,7 @@ fn a_deep_page_folds_the_long_levels_above_it() {
     let expected = [
         "../../../top.html",
         "../../index.html",
-        "../../index.html#md-listing",
+        "../../index.html",
         "../index.html",
         "../two.html",
         "index.html",

@@ -37,6 +37,10 @@ impl BuiltIn {
         &ALL[at - at % 2 + usize::from(scheme == Scheme::Dark)]
     }
 
+    pub(super) fn is_light_partner_of(&self, dark: &BuiltIn) -> bool {
+        self.name != dark.name && self.sibling(Scheme::Dark).name == dark.name
+    }
+
     pub(super) fn palette(&self) -> Palette {
         json::parse(self.source).expect("tests parse every built-in theme")
     }

@@ -38,7 +38,7 @@ impl Scheme {
 
 /// Red, green, blue and opacity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Colour([u8; 4]);
+pub(in crate::theme) struct Colour([u8; 4]);
 
 impl Colour {
     const BLACK: Colour = Colour([0, 0, 0, 0xff]);
@@ -50,7 +50,7 @@ impl Colour {
         is_hex.then(|| Colour::from_css(text))?
     }
 
-    pub(super) fn from_css(text: &str) -> Option<Colour> {
+    pub(in crate::theme) fn from_css(text: &str) -> Option<Colour> {
         Some(Colour(csscolorparser::parse(text).ok()?.to_rgba8()))
     }
 
@@ -60,13 +60,13 @@ impl Colour {
         (self.0[3] >= 0x80).then_some(if is_dark { Scheme::Dark } else { Scheme::Light })
     }
 
-    pub(super) fn contrast(self, other: Colour) -> f64 {
+    pub(in crate::theme) fn contrast(self, other: Colour) -> f64 {
         let (a, b) = (self.luminance() + 0.05, other.luminance() + 0.05);
         a.max(b) / a.min(b)
     }
 
     /// This colour, moved toward white or black just far enough to be read on `background`.
-    pub(super) fn legible_on(self, background: Colour) -> Colour {
+    pub(in crate::theme) fn legible_on(self, background: Colour) -> Colour {
         const STEPS: u32 = 20;
         let goal = match background.scheme() {
             Some(Scheme::Dark) => Colour::WHITE,

@@ -4,7 +4,7 @@
 //! the condition for its scheme, so nothing of one theme shows through the other.
 
 mod built_in;
-mod colour;
+pub(super) mod colour;
 mod css_syntax;
 mod json;
 mod palette;
@@ -78,6 +78,11 @@ impl CodeThemes {
     }
 
     pub(crate) fn css(&self) -> String {
+        if let (Theme::BuiltIn(light), Theme::BuiltIn(dark)) = (&self.light, &self.dark)
+            && light.is_light_partner_of(dark)
+        {
+            return light.palette().paired_rules(light.name, &dark.palette());
+        }
         let fonts = [&self.light, &self.dark].map(|theme| match theme {
             Theme::Css(sheet) => sheet.font_faces(),
             _ => "",

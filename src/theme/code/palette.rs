@@ -87,14 +87,31 @@ impl Palette {
             if !suits_page || background.is_some_and(|background| background != page) {
                 style.make_legible(page.inline_background());
             }
-            // Inside a link, code keeps the link's colour.
-            let selector = match kind {
-                "rest" => "code:not([data-span],pre *,a *)".to_owned(),
-                _ => format!("code[data-span={kind}]:not(a *)"),
-            };
             if style != Style::default() {
-                css += &format!("{selector}{{{}}}", style.declarations());
+                css += &format!("{}{{{}}}", span_selector(kind), style.declarations());
             }
+        }
+        css
+    }
+
+    /// One set of rules for both schemes, a quarter of the size of two sets under their conditions.
+    /// The palettes must be complete, and differ only in their colours.
+    pub(super) fn paired_rules(&self, name: &str, dark: &Palette) -> String {
+        let block = format!(".cm-s-{name}");
+        let declarations = self.all.block.paired_declarations(&dark.all.block);
+        let mut css = format!("{block}.CodeMirror{{{declarations}}}");
+        let tokens = self.all.tokens.iter().zip(dark.all.tokens.values());
+        let tokens = tokens.map(|((name, light), dark)| (name, light.paired_declarations(dark)));
+        css += &grouped_rules(&block, tokens);
+        for kind in SPAN_KINDS {
+            let [light, dark] = [self, dark].map(|palette| {
+                palette.spans.get(kind).cloned().unwrap_or(Style {
+                    background: None,
+                    ..palette.all.block.clone()
+                })
+            });
+            let declarations = light.paired_declarations(&dark);
+            css += &format!("{}{{{declarations}}}", span_selector(kind));
         }
         css
     }
@@ -157,10 +174,19 @@ impl Style {
     }
 
     pub(super) fn declarations(&self) -> String {
+        self.paired_declarations(self)
+    }
+
+    /// With the colours of `dark` in the dark scheme.
+    fn paired_declarations(&self, dark: &Style) -> String {
+        let colour = |light: Option<Colour>, dark: Option<Colour>| match (light?, dark) {
+            (light, Some(dark)) if light != dark => Some(format!("light-dark({light},{dark})")),
+            (light, _) => Some(light.to_string()),
+        };
         let either = |flag: bool, on: &str| if flag { on } else { "normal" }.to_owned();
         let values = [
-            ("color", self.foreground.map(|c| c.to_string())),
-            ("background", self.background.map(|c| c.to_string())),
+            ("color", colour(self.foreground, dark.foreground)),
+            ("background", colour(self.background, dark.background)),
             ("font-weight", self.bold.map(|on| either(on, "bold"))),
             ("font-style", self.italic.map(|on| either(on, "italic"))),
             ("font-family", self.font.as_deref().map(font_stack)),
@@ -188,9 +214,13 @@ pub(super) fn token_rules<'a>(
     block: &str,
     tokens: impl Iterator<Item = (&'a String, &'a Style)>,
 ) -> String {
+    grouped_rules(block, tokens.map(|(name, style)| (name, style.declarations())))
+}
+
+fn grouped_rules<'a>(block: &str, tokens: impl Iterator<Item = (&'a String, String)>) -> String {
     let mut groups = BTreeMap::<String, Vec<String>>::new();
-    for (name, style) in tokens {
-        let classes = groups.entry(style.declarations()).or_default();
+    for (name, declarations) in tokens {
+        let classes = groups.entry(declarations).or_default();
         classes.push(format!(".cm-{name}"));
     }
     let rule = |(declarations, classes): (String, Vec<String>)| match classes.as_slice() {
@@ -198,6 +228,14 @@ pub(super) fn token_rules<'a>(
         _ => format!("{block} :is({}){{{declarations}}}", classes.join(",")),
     };
     groups.into_iter().map(rule).collect()
+}
+
+/// Inside a link, code keeps the link's colour.
+fn span_selector(kind: &str) -> String {
+    match kind {
+        "rest" => "code:not([data-span],pre *,a *)".to_owned(),
+        _ => format!("code[data-span={kind}]:not(a *)"),
+    }
 }
 
 /// Readers may lack the font, and code must stay in columns for them too.

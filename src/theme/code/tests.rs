@@ -76,8 +76,21 @@ fn built_in_themes_come_in_pairs() {
     assert_eq!(load(Some("paper"), None).classes(), "cm-s-paper cm-s-ember");
     assert_eq!(load(Some("ember"), None).classes(), "cm-s-ember");
     assert_eq!(load(None, Some("chalk")).classes(), "cm-s-day cm-s-chalk");
-    let size = load(None, None).css().len();
-    assert!(size < 6500, "{size}");
+}
+
+#[test]
+fn a_built_in_pair_shares_its_rules() {
+    let css = |dark| CodeThemes::load(Path::new(""), None, dark).unwrap().css();
+    assert_has(&css(None), "background:light-dark(#f6f7f9,#1b1f27)}");
+    assert_has(&css(None), ".cm-tag){color:light-dark(#8839a8,#cba2ee)}");
+    assert!(css(None).len() < 2000 && !css(Some("chalk")).contains("light-dark"));
+    for pair in built_in::ALL.chunks(2) {
+        let fonts = |theme: &BuiltIn| {
+            let tokens = theme.palette().all.tokens.into_values();
+            tokens.map(|style| (style.bold, style.italic)).collect::<Vec<_>>()
+        };
+        assert_eq!(fonts(&pair[0]), fonts(&pair[1]));
+    }
 }
 
 #[test]
