@@ -51,7 +51,8 @@ impl Item {
             | Item::Extra(_)
             | Item::Print
             | Item::NotFound
-            | Item::Navigation | Item::Sitemap
+            | Item::Navigation
+            | Item::Sitemap
             | Item::Empty => None,
         }
     }
@@ -346,10 +347,14 @@ impl Routes {
             .iter()
             .enumerate()
             .map(|(number, asset)| (asset.path.as_str(), Item::ThemeAsset(number)));
-        for (path, item) in [(NOT_FOUND_FILE, Item::NotFound), (".nojekyll", Item::Empty), (NAVIGATION_FILE, Item::Navigation)]
-            .into_iter()
-            .chain(sitemap)
-            .chain(assets)
+        for (path, item) in [
+            (NOT_FOUND_FILE, Item::NotFound),
+            (".nojekyll", Item::Empty),
+            (NAVIGATION_FILE, Item::Navigation),
+        ]
+        .into_iter()
+        .chain(sitemap)
+        .chain(assets)
         {
             if self.is_free(path) {
                 self.items.insert(path.to_owned(), item);

@@ -13,7 +13,12 @@ use crate::theme::{Banner, ListingEntry, ListingKind, OutlineEntry, PageView};
 /// What every kind of page has around its content.
 pub(super) fn frame<'a>(plan: &'a Plan, origin: &Origin<'a>, node: NodeId) -> PageView<'a> {
     let trail = trail(plan, node);
-    let sidebar = Sidebar { plan, origin, trail: &trail, current: place_of(plan, node) };
+    let sidebar = Sidebar {
+        plan,
+        origin,
+        trail: &trail,
+        current: place_of(plan, node),
+    };
     PageView {
         root: origin.url_to(""),
         path: origin.path,

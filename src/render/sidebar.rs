@@ -26,7 +26,10 @@ const MAX_TABS: usize = 30;
 
 enum Step {
     Entry(EntryId),
-    More { count: usize, parent: Option<EntryId> },
+    More {
+        count: usize,
+        parent: Option<EntryId>,
+    },
 }
 
 /// A sidebar in the making.
@@ -116,14 +119,21 @@ impl<'a> Sidebar<'a, '_> {
     }
 
     fn group(&self, id: EntryId, depth: usize, has_page: bool, has_room: bool) -> SidebarGroup {
-        let Plan { navigation, project, groups, .. } = self.plan;
+        let Plan {
+            navigation,
+            project,
+            groups,
+            ..
+        } = self.plan;
         let settings = project.config.sidebar;
         let group = groups.of(Some(id));
         // Under tabs, the sidebar starts one level down.
         let level = depth.checked_sub(usize::from(has_tabs(self.plan)));
         let is_part = navigation.entries[id].kind == ItemKind::Part;
         let is_heading = level.is_some_and(|level| is_part || settings.sections && level == 0);
-        let expands = settings.expand.unwrap_or(navigation.entries.len() <= SMALL_SITE);
+        let expands = settings
+            .expand
+            .unwrap_or(navigation.entries.len() <= SMALL_SITE);
         let starts_open = is_heading || expands && level.is_some();
         let holds_page = self.trail.get(depth) == Some(&id);
         // No page would show a group open that holds only links to elsewhere.
@@ -148,7 +158,10 @@ impl<'a> Sidebar<'a, '_> {
             title: "",
             number: None,
             url: self.way_into(parent).unwrap_or_default(),
-            kind: SidebarKind::More { count, key: group.key },
+            kind: SidebarKind::More {
+                count,
+                key: group.key,
+            },
             is_current: false,
         }
     }
@@ -193,7 +206,13 @@ impl<'a> Sidebar<'a, '_> {
         let children = self.children(parent);
         let more = |count| (count > 0).then_some(Step::More { count, parent });
         steps.extend(more(children.len() - shown.end));
-        steps.extend(children[shown.clone()].iter().rev().copied().map(Step::Entry));
+        steps.extend(
+            children[shown.clone()]
+                .iter()
+                .rev()
+                .copied()
+                .map(Step::Entry),
+        );
         steps.extend(more(shown.start));
     }
 }

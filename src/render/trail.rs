@@ -93,4 +93,3 @@ pub(super) fn entry_url(plan: &Plan, origin: &Origin, id: EntryId) -> Option<Str
         Goal::External(url) => Some(url.clone()),
     }
 }
-

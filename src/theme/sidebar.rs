@@ -40,7 +40,9 @@ pub(super) fn tabs(entries: &[SidebarEntry]) -> String {
 }
 
 /// A script, since a page that is opened from disk can load nothing else. It has each group's list by its key.
-pub(crate) fn shared_lists<'a>(groups: impl Iterator<Item = (u32, Vec<SidebarEntry<'a>>)>) -> String {
+pub(crate) fn shared_lists<'a>(
+    groups: impl Iterator<Item = (u32, Vec<SidebarEntry<'a>>)>,
+) -> String {
     let lists = groups.map(|(key, entries)| (format!("{key:x}"), html(&entries).into()));
     let lists = serde_json::Value::Object(lists.collect());
     format!("window.mdtilesNavigation={lists};\n")

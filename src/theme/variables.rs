@@ -6,8 +6,8 @@ use tera::{Context, Map, Value};
 use super::assets::{Bundle, SCRIPT, STYLESHEET};
 use super::extra_css::Sheet;
 use super::{
-    ListingEntry, ListingKind, OutlineEntry, PageKind, PageLink, PageView, SidebarEntry,
-    SidebarKind, SiteView, VersionView, Fold, lists, sidebar, words,
+    Fold, ListingEntry, ListingKind, OutlineEntry, PageKind, PageLink, PageView, SidebarEntry,
+    SidebarKind, SiteView, VersionView, lists, sidebar, words,
 };
 use crate::escape::{push_attribute, push_url_path};
 
@@ -84,8 +84,18 @@ impl Variables {
             ("content", page.content),
             ("navbar", page.banner.navbar.trim()),
             ("sidebar", &sidebar::html(&page.sidebar)),
-            ("tabs", &sidebar::tabs(if page.has_tabs { &page.sidebar } else { &[] })),
-            ("outline", &lists::outline(if hidden.contains(&"toc") { &[] } else { &page.outline })),
+            (
+                "tabs",
+                &sidebar::tabs(if page.has_tabs { &page.sidebar } else { &[] }),
+            ),
+            (
+                "outline",
+                &lists::outline(if hidden.contains(&"toc") {
+                    &[]
+                } else {
+                    &page.outline
+                }),
+            ),
             ("listing", &lists::listing(&page.listing)),
         ] {
             context.insert_value(name, Value::safe_string(html));
@@ -167,7 +177,9 @@ fn hidden_parts(page: &PageView) -> Vec<&'static str> {
     let Some(hide) = page.front_matter.and_then(|keys| keys.get("hide")) else {
         return Vec::new();
     };
-    let names = hide.as_array().map_or(std::slice::from_ref(hide), Vec::as_slice);
+    let names = hide
+        .as_array()
+        .map_or(std::slice::from_ref(hide), Vec::as_slice);
     let is_named = |part: &&str| names.iter().any(|name| name == part);
     HIDEABLE.into_iter().filter(is_named).collect()
 }

@@ -140,7 +140,10 @@ pub(crate) enum SidebarKind {
     Separator,
     /// Stands for children of the group `key` that were left out, and leads to a page that shows them.
     /// It has no title.
-    More { count: usize, key: u32 },
+    More {
+        count: usize,
+        key: u32,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

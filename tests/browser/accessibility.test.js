@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import axe from "axe-core";
 
 import { FILES, PAGES } from "./fixture.js";
-import { PHONE, build, open, repository } from "./harness.js";
+import { EMULATED, PHONE, build, open, repository } from "./harness.js";
 
 const WCAG_21_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"];
 
@@ -29,7 +29,7 @@ async function assertAccessible(page) {
 }
 
 for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
-  test(`every kind of page meets WCAG 2.1 AA in ${colorScheme}`, async (t) => {
+  test(`every kind of page meets WCAG 2.1 AA in ${colorScheme}`, EMULATED, async (t) => {
     const page = await open(t, "about:blank", { colorScheme });
     for (const url of [
       ...PAGES.map((path) => site + path),
@@ -42,10 +42,10 @@ for (const colorScheme of /** @type {const} */ (["light", "dark"])) {
     }
   });
 
-  test(`a phone, its sidebar and its search meet WCAG 2.1 AA in ${colorScheme}`, async (t) => {
+  test(`a phone, its sidebar and its search meet WCAG 2.1 AA in ${colorScheme}`, EMULATED, async (t) => {
     const page = await open(t, `${site}guide/blocks.html`, { ...PHONE, colorScheme });
     await assertAccessible(page);
-    await page.getByRole("button", { name: "Pages" }).tap();
+    await page.getByRole("button", { name: "Pages" }).click();
     await assertAccessible(page);
     await page.keyboard.press("Escape");
     for (const query of ["t", "tide", "zzzz"]) {

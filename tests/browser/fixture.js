@@ -48,16 +48,86 @@ ${"wide ".repeat(60)}
 [^1]: The footnote.
 `;
 
+export const CALLOUT_KINDS = "note abstract info tip success question warning failure danger bug example quote".split(" ");
+
+/** @param {string[]} labels */
+const tabs = (...labels) => labels.map((label) => `=== "${label}"\n\n    On ${label}.\n\n`).join("");
+
+const COMPONENTS = `# Components
+
+${CALLOUT_KINDS.map((kind) => `!!! ${kind}\n\n    See \`a/b\`, \`42\` and [\`this\`](gauge.md).\n`).join("\n")}
+!!! weather "Of no known kind, with \`code\`"
+
+??? tip "Folded"
+
+    ### Inside
+
+    Limpets hold on.
+
+!!! info inline end "Aside"
+
+    Beside the text.
+
+## Install
+
+${tabs("Linux", "macOS", "Windows")}
+## Run
+
+${tabs("Linux", "Windows")}=== "Other"
+
+    ### Elsewhere
+
+    On a raft.
+
+=== "Code"
+
+    \`\`\`sh
+    moor --kedge
+    \`\`\`
+
+## Lines
+
+\`\`\`python title="tide.py" linenums="7" hl_lines="2"
+low = 1  # Metres
+high = "4.2"  # Or more
+\`\`\`
+`;
+
+/** What each tool's own syntax becomes. */
+const MARKUP = `<div class="md-hero"><h1>Harbour</h1><p class="md-hero-tagline">Tides, logged</p><p class="md-hero-actions">
+<a class="md-button md-button--primary" href="gauge.md">Start</a> <a class="md-button" href="gauge.md">More</a></p></div>
+
+<div class="grid cards"><ul>
+<li id="ebb"><p><svg class="md-icon" viewBox="0 0 8 8" aria-hidden="true"><path d="M0 0h8v8z"/></svg> <strong>Ebb</strong></p><hr><p>Out.</p></li>
+<li id="flood"><p><strong>Flood</strong></p><hr><p><a href="gauge.md">In</a></p></li>
+</ul></div>
+
+${["info", "tip", "warning", "danger"].map((kind) => `<span class="md-badge md-badge-${kind}">${kind}</span>`).join(" ")}
+<span class="keys"><kbd>Ctrl</kbd><span>+</span><kbd>C</kbd></span> <ins class="critic">new</ins> <del class="critic">old</del>
+<mark class="critic">this</mark> <span class="critic comment">why?</span>
+
+<div class="md-placeholder">harbour.tide</div>
+
+<figure><img src="../day.svg" alt="Sun"><figcaption>Noon</figcaption></figure>
+
+<pre class="CodeMirror cm-s-day" id="special"><code>${["hidden", "added", "removed", "marked", "line-error", "line-warning"]
+  .map((kind) => `<span class="md-line md-${kind}">${kind} <span class="cm-comment">// so</span>\n</span>`)
+  .join("")}<span class="md-line">last<a class="md-annotation" href="#why">1</a>\n</span></code></pre>
+<ol class="md-annotations"><li id="why">Because.</li></ol>
+`;
+
 /** @param {string} fill */
 const square = (fill) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="32" height="32"><path fill="${fill}" d="M0 0h32v32H0z"/></svg>`;
 
 /** @type {Record<string, string>} */
 export const FILES = {
-  "mdtiles.yaml": "repository: {url: 'https://github.com/example/harbour', branch: main}\n",
+  "mdtiles.yaml": "repository: {url: 'https://github.com/example/harbour', branch: main}\nmarkdown: {html: trusted}\ncopyright: By [us](https://example.com)\n",
   "navbar.md": `# Harbour\n\n[logo]: /day.svg\n\n${"* [The tide gauge](/guide/gauge.md)\n".repeat(12)}`,
   "README.md": "# Welcome\n\nRead about the [gauge](guide/gauge.md) and its [source](src/tide.rs).\n",
   "guide/blocks.md": BLOCKS,
+  "guide/components.md": COMPONENTS,
+  "guide/markup.md": MARKUP,
   "guide/gauge.md": `# Tide gauge\n\n[TOC]\n\n${SECTIONS.join("")}### Ice\n\nBarnacles survive it.\n`,
   "guide/long.md": `# ${"Averyveryverylongword".repeat(6)} ${"and more ".repeat(20)}\n\nA tide of words.\n`,
   "notes/cafe.md": "# Café `<img src=x>`\n\nSet `max_retryCount` at low tide. 潮位を記録します。\n",
@@ -71,6 +141,8 @@ export const PAGES = [
   "index.html",
   "guide/index.html",
   "guide/blocks.html",
+  "guide/components.html",
+  "guide/markup.html",
   "guide/gauge.html",
   "guide/long.html",
   "src/tide.rs.html",

@@ -1,4 +1,4 @@
-// Builds sites with the binary under test, serves them, and opens them in Chromium.
+// Builds sites with the binary under test, serves them, and opens them in Chromium or Firefox.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -11,7 +11,7 @@ import { dirname, extname, join } from "node:path";
 import { after } from "node:test";
 import { pathToFileURL } from "node:url";
 
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 /**
  * @typedef {import("node:test").TestContext} Test
@@ -20,13 +20,20 @@ import { chromium } from "playwright-core";
  */
 
 export const MDTILES = process.env.MDTILES ?? "mdtiles";
+const IS_FIREFOX = process.env.ENGINE === "firefox";
+/** The options of a test that sets the system's scheme or the medium, or turns scripts off. */
+export const EMULATED = { skip: IS_FIREFOX && "Firefox cannot emulate this" };
 export const PHONE = { viewport: { width: 360, height: 700 }, hasTouch: true };
 
 /** @type {Record<string, string>} */
 const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml" };
 
 const scratch = mkdtempSync(join(tmpdir(), "mdtiles-browser-"));
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+// This channel drives an ordinary Firefox over WebDriver BiDi, so nothing has to be downloaded.
+// Playwright 1.65 and later need a command that Firefox 153 lacks.
+const browser = IS_FIREFOX
+  ? await firefox.launch({ channel: "moz-firefox", executablePath: process.env.FIREFOX })
+  : await chromium.launch({ executablePath: process.env.CHROMIUM });
 
 after(async () => {
   await browser.close();
@@ -102,4 +109,13 @@ export async function box(page, selector) {
   const found = await page.locator(selector).first().boundingBox();
   assert.ok(found, `${selector} is not shown`);
   return found;
+}
+
+/**
+ * The text of a page as the browser prints it on A4.
+ * @param {Page} page
+ */
+export async function printed(page) {
+  const input = await page.pdf({ format: "A4" });
+  return execFileSync("pdftotext", ["-raw", "-", "-"], { input, encoding: "utf8" });
 }

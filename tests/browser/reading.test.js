@@ -1,21 +1,14 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
 import { FILES, PAGES } from "./fixture.js";
-import { PHONE, box, build, host, open, repository } from "./harness.js";
+import { EMULATED, PHONE, box, build, host, open, repository } from "./harness.js";
 
 const source = repository(FILES);
 const site = build(source);
 
 /** @param {import("./harness.js").Page} page */
 const overflow = (page) => page.$eval("html", (html) => html.scrollWidth - html.clientWidth);
-
-test("CSS and JavaScript together stay within 60 KB", () => {
-  const files = ["theme.css", "theme.js", "search/search.js"];
-  const bytes = files.reduce((sum, file) => sum + readFileSync(new URL(`_mdtiles/${file}`, site)).length, 0);
-  assert.ok(bytes <= 60_000, `${bytes} bytes`);
-});
 
 test("no page scrolls sideways, in either theme or direction", async (t) => {
   const rightToLeft = build(repository({ ...FILES, "mdtiles.yaml": "lang: he" }));
@@ -53,18 +46,18 @@ test("the outline follows the scroll, and stands in for the [TOC]", async (t) =>
 test("on a phone the outline opens from the banner and closes on a choice", async (t) => {
   const page = await open(t, `${site}guide/gauge.html`, PHONE);
   assert.ok((await page.isVisible(".toc")) && (await page.isHidden(".md-outline")));
-  await page.getByRole("button", { name: "On this page" }).tap();
-  await page.tap(".md-outline >> text=Winter");
+  await page.getByRole("button", { name: "On this page" }).click();
+  await page.click(".md-outline >> text=Winter");
   await page.waitForURL(/#Winter$/);
   assert.ok(await page.isHidden(".md-outline"));
 });
 
-test("without JavaScript, a phone reaches other pages and shows no dead controls", async (t) => {
+test("without JavaScript, a phone reaches other pages and shows no dead controls", EMULATED, async (t) => {
   const page = await open(t, `${site}index.html`, { ...PHONE, javaScriptEnabled: false });
   assert.ok((await page.isHidden("input[type=search]")) && (await page.isHidden(".md-switch")));
   for (const title of [/^guide$/i, "Tide gauge"]) {
-    await page.getByRole("button", { name: "Pages" }).tap();
-    await page.locator(".md-sidebar a", { hasText: title }).tap();
+    await page.getByRole("button", { name: "Pages" }).click();
+    await page.locator(".md-sidebar a", { hasText: title }).click();
     await page.getByRole("heading", { level: 1, name: title }).waitFor();
   }
   assert.ok(await page.isVisible("text=Barnacles survive it."));

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { FILES } from "./fixture.js";
-import { build, host, open, repository } from "./harness.js";
+import { EMULATED, build, host, open, repository } from "./harness.js";
 
 const site = build(repository(FILES));
 
@@ -15,7 +15,7 @@ async function isDark(page, selector = "body") {
   return Number(colour.match(/\d+/)) < 128;
 }
 
-test("the scheme follows the system", async (t) => {
+test("the scheme follows the system", EMULATED, async (t) => {
   const page = await open(t, `${site}guide/blocks.html`, { colorScheme: "dark" });
   assert.ok((await isDark(page)) && (await isDark(page, "pre")));
   await page.emulateMedia({ colorScheme: "light" });
@@ -43,7 +43,7 @@ test("pictures follow the switch", async (t) => {
   }
 });
 
-test("print shows the document alone, in light, with its [TOC]", async (t) => {
+test("print shows the document alone, in light, with its [TOC]", EMULATED, async (t) => {
   const page = await open(t, `${site}guide/gauge.html`, { colorScheme: "dark" });
   await page.emulateMedia({ media: "print" });
   for (const part of ["header", ".md-navbar", ".md-sidebar", ".md-outline", ".md-footer"]) {

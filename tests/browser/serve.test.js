@@ -7,14 +7,33 @@ import { createInterface } from "node:readline";
 import { test } from "node:test";
 
 import { FILES } from "./fixture.js";
-import { MDTILES, open, repository } from "./harness.js";
+import { MDTILES, build, open, repository } from "./harness.js";
 
-test("a save changes the page in place and keeps the scroll position", { timeout: 120_000 }, async (t) => {
-  const source = repository(FILES);
+/**
+ * Previews a repository, and returns the site's URL.
+ * @param {import("./harness.js").Test} t
+ * @param {string} source
+ */
+async function preview(t, source) {
   const server = spawn(MDTILES, ["serve", source, "--port", "0", "--no-open"], { stdio: ["ignore", "pipe", "ignore"] });
   t.after(() => server.kill());
   const [line] = await once(createInterface(server.stdout), "line");
-  const page = await open(t, new URL("guide/gauge.html", /http:\S+/.exec(line)?.[0]).href);
+  return new URL(".", /http:\S+/.exec(line)?.[0]).href;
+}
+
+test("only the preview marks a broken link", { timeout: 120_000 }, async (t) => {
+  const source = repository({ "README.md": "[sound](README.md) [broken](gone.md)" });
+  for (const [root, looks] of /** @type {const} */ ([[build(source), 1], [await preview(t, source), 2]])) {
+    const page = await open(t, `${root}index.html`);
+    assert.equal(await page.innerText("a.md-broken"), "broken");
+    const styles = await page.$$eval("article a", (links) => links.map((link) => getComputedStyle(link).textDecoration + getComputedStyle(link).color));
+    assert.equal(new Set(styles).size, looks, root);
+  }
+});
+
+test("a save changes the page in place and keeps the scroll position", { timeout: 120_000 }, async (t) => {
+  const source = repository(FILES);
+  const page = await open(t, `${await preview(t, source)}guide/gauge.html`);
   await page.evaluate(() => {
     scrollTo(0, 900);
     Reflect.set(window, "isSameWindow", true);

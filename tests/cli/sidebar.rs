@@ -13,7 +13,10 @@ fn reachable(site: &Repo, start: &str) -> BTreeSet<String> {
     let mut reached = BTreeSet::from([start.to_owned()]);
     let mut waiting = vec![start.to_owned()];
     while let Some(page) = waiting.pop() {
-        for url in urls(&sidebar(site, &page)).iter().filter(|url| !url.contains(':')) {
+        for url in urls(&sidebar(site, &page))
+            .iter()
+            .filter(|url| !url.contains(':'))
+        {
             let mut path: Vec<_> = page.split('/').collect();
             path.pop();
             for name in url.split('#').next().unwrap().split('/') {
@@ -36,20 +39,26 @@ fn reachable(site: &Repo, start: &str) -> BTreeSet<String> {
 #[track_caller]
 fn assert_all_reachable(pages: &[String], summary: &str, settings: &str, start: usize) {
     let site = Repo::new(&[("mdtiles.yaml", &format!("search: false\n{settings}"))]);
-    pages.iter().for_each(|page| site.write(&format!("{page}.md"), ""));
+    pages
+        .iter()
+        .for_each(|page| site.write(&format!("{page}.md"), ""));
     if !summary.is_empty() {
         site.write("SUMMARY.md", summary);
     }
     site.build();
     let reached = reachable(&site, &format!("{}.html", pages[start]));
-    let lost = pages.iter().filter(|page| !reached.contains(&format!("{page}.html")));
+    let lost = pages
+        .iter()
+        .filter(|page| !reached.contains(&format!("{page}.html")));
     let lost: Vec<_> = lost.collect();
     assert!(lost.is_empty(), "{lost:?} with {settings}\n{summary}");
 }
 
 fn chapters(prefix: &str, count: usize, indent: &str) -> (Vec<String>, String) {
     let pages: Vec<_> = (0..count).map(|n| format!("{prefix}{n}")).collect();
-    let lines = pages.iter().map(|page| format!("{indent}- [{page}]({page}.md)\n"));
+    let lines = pages
+        .iter()
+        .map(|page| format!("{indent}- [{page}]({page}.md)\n"));
     let lines = lines.collect();
     (pages, lines)
 }
@@ -60,7 +69,10 @@ fn every_chapter_of_a_long_summary_can_be_reached() {
     assert_all_reachable(&pages, &summary, "", 100);
 
     let (mut pages, mut summary) = (Vec::new(), String::new());
-    for (group, head) in ["Group", "[Draft]()", "[Away](https://example.com)"].iter().enumerate() {
+    for (group, head) in ["Group", "[Draft]()", "[Away](https://example.com)"]
+        .iter()
+        .enumerate()
+    {
         let (more, lines) = chapters(&format!("g{group}/p"), 55, "  ");
         pages.extend(more);
         summary += &format!("- {head}\n{lines}");
@@ -130,22 +142,44 @@ fn with_nav(settings: &str) -> Repo {
 /// Each entry's classes and title.
 fn marks(site: &Repo, page: &str) -> Vec<String> {
     let mark = |item: &str| {
-        let classes = item.contains(" class=").then(|| between(item, "class=\"", "\""));
+        let classes = item
+            .contains(" class=")
+            .then(|| between(item, "class=\"", "\""));
         let classes = classes.unwrap_or_default().replace("md-", "");
-        format!("{} {classes}", between(item, ">", "<")).trim().to_owned()
+        format!("{} {classes}", between(item, ">", "<"))
+            .trim()
+            .to_owned()
     };
-    sidebar(site, page).split("<li>").skip(1).map(mark).collect()
+    sidebar(site, page)
+        .split("<li>")
+        .skip(1)
+        .map(mark)
+        .collect()
 }
 
 #[test]
 fn sections_indexes_and_expand_decide_what_is_open() {
     assert_eq!(
         marks(&with_nav("expand: false"), "help.html"),
-        ["Home", "Use closed pageless", "Help open here pageless", "Help"]
+        [
+            "Home",
+            "Use closed pageless",
+            "Help open here pageless",
+            "Help"
+        ]
     );
     assert_eq!(
-        marks(&with_nav("expand: false, sections: true, indexes: true"), "index.html"),
-        ["Home", "Use part", "Tides closed pageless", "Help part pageless", "Help"]
+        marks(
+            &with_nav("expand: false, sections: true, indexes: true"),
+            "index.html"
+        ),
+        [
+            "Home",
+            "Use part",
+            "Tides closed pageless",
+            "Help part pageless",
+            "Help"
+        ]
     );
     assert!(sidebar(&with_nav("expand: true"), "index.html").contains("deep.html"));
 }

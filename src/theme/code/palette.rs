@@ -214,7 +214,10 @@ pub(super) fn token_rules<'a>(
     block: &str,
     tokens: impl Iterator<Item = (&'a String, &'a Style)>,
 ) -> String {
-    grouped_rules(block, tokens.map(|(name, style)| (name, style.declarations())))
+    grouped_rules(
+        block,
+        tokens.map(|(name, style)| (name, style.declarations())),
+    )
 }
 
 fn grouped_rules<'a>(block: &str, tokens: impl Iterator<Item = (&'a String, String)>) -> String {

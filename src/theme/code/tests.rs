@@ -87,7 +87,9 @@ fn a_built_in_pair_shares_its_rules() {
     for pair in built_in::ALL.chunks(2) {
         let fonts = |theme: &BuiltIn| {
             let tokens = theme.palette().all.tokens.into_values();
-            tokens.map(|style| (style.bold, style.italic)).collect::<Vec<_>>()
+            tokens
+                .map(|style| (style.bold, style.italic))
+                .collect::<Vec<_>>()
         };
         assert_eq!(fonts(&pair[0]), fonts(&pair[1]));
     }
