@@ -37,18 +37,26 @@ impl Routes {
         }
         let numbered = (2..).map(|number| format!("print-{number}.html"));
         let mut paths = [PRINT_FILE.to_owned()].into_iter().chain(numbered);
-        let path = paths.find(|path| self.is_free(path)).unwrap_or_default();
+        // Some disks ignore letter case.
+        let owner = |wanted: &str| {
+            self.items
+                .iter()
+                .find(|(path, _)| path.eq_ignore_ascii_case(wanted))
+        };
+        let path = paths
+            .find(|path| self.is_free(path) && owner(path).is_none())
+            .unwrap_or_default();
         if path != PRINT_FILE {
             let message = format!(
                 "this has the path `{PRINT_FILE}`, so the print page is published as `{path}`"
             );
-            let (file, position) = match self.item(PRINT_FILE) {
+            let (file, position) = match owner(PRINT_FILE).map(|(_, item)| *item) {
                 Some(Item::Redirect(number)) => {
                     let to = &project.config.redirects[number].to;
                     (to.file.to_string(), to.link.position)
                 }
-                owner => {
-                    let node = owner.and_then(Item::source).or(tree.find(PRINT_FILE));
+                item => {
+                    let node = item.and_then(Item::source).or(tree.find(PRINT_FILE));
                     (tree.shown(node.unwrap_or(NodeId::ROOT)), Position::START)
                 }
             };
