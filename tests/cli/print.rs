@@ -27,7 +27,6 @@ fn every_page_follows_in_order_and_links_lead_within() {
             ("a.md", "# Apple"),
             ("left-out.md", "# Left out"),
             ("draft.md", "---\ndraft: true\n---\n# Zebra"),
-            ("404.md", "# Zebra"),
         ]);
         let page = repo.page("print.html");
         let places = [
@@ -62,12 +61,13 @@ fn a_source_keeps_the_path() {
     let repo = Repo::built(&[
         ("mdtiles.yaml", "print: true"),
         ("README.md", "# Kiln"),
-        ("print.md", "Inks"),
+        ("print.md", "Inks"), ("404.md", "Zebra"),
     ]);
     assert_eq!(repo.findings(), ["print.md:1:1 path-conflict"]);
     assert!(
         !repo.article("print.html").contains("Kiln")
             && repo.article("print-2.html").contains("Inks")
     );
+    assert!(!repo.page("print-2.html").contains("Zebra"));
     assert!(repo.page("index.html").contains("href=\"print-2.html\""));
 }
