@@ -116,6 +116,23 @@ const JEKYLL_PATTERNS: &[(&str, &str, &str)] = &[
 const DOCSIFY_PATTERNS: &[(&str, &str, &str)] =
     &[("link options", "", "!> [x](y?id=z ':size=1 :include\n\n")];
 
+/// Likewise, read with [`INCLUDE_FLAGS`].
+const INCLUDE_PATTERNS: &[(&str, &str, &str)] = &[
+    ("open directives", "", "{{#include {% {! {# "),
+    ("includes of one line", "x\n\n", "{{#include page.md:1}}\n"),
+    ("includes of the page", "", "--8<-- \"page.md\"\n"),
+    ("includes by pattern", "", "{% include \"*.txt\" %}"),
+    ("variables", "---\nx: y\n---\n", "{{ x[:1] }} {{- z }}"),
+    ("admonish blocks", "", "```admonish\nx\n```\n"),
+    ("hidden lines", "```rust\n", "# x\n"),
+    ("MathJax delimiters", "", r"\\( x \\[ "),
+    ("twin terms", "", "x\n: y\n\n"),
+];
+const INCLUDE_FLAGS: &[&str] = &[
+    "--flavor=mdbook",
+    "--enable=bangincludes,includemarkdown,macros,snippets",
+];
+
 const REFUSED: &str = ", refused";
 const CRASHED: &str = ", crashed";
 const STOPPED: &str = ", stopped";
@@ -138,6 +155,7 @@ pub fn run(_: &Corpus, scratch: &Path) -> Result<()> {
     let groups: [(_, &[&str]); _] = [
         (PATTERNS, &[]),
         (MKDOCS_PATTERNS, MKDOCS_FLAGS),
+        (INCLUDE_PATTERNS, INCLUDE_FLAGS),
         (DOCUSAURUS_PATTERNS, &["--flavor=docusaurus"]),
         (VITEPRESS_PATTERNS, &["--flavor=vitepress"]),
         (JEKYLL_PATTERNS, &["--flavor=jekyll"]),

@@ -61,7 +61,8 @@ fn a_source_keeps_the_path() {
     let repo = Repo::built(&[
         ("mdtiles.yaml", "print: true"),
         ("README.md", "# Kiln"),
-        ("print.md", "Inks"), ("404.md", "Zebra"),
+        ("print.md", "Inks"),
+        ("404.md", "Zebra"),
     ]);
     assert_eq!(repo.findings(), ["print.md:1:1 path-conflict"]);
     assert!(

@@ -12,6 +12,8 @@ use crate::markdown::Options;
 use crate::markdown::context::excerpt;
 use crate::paths;
 
+const MAX_INDENTATION_BYTES: usize = 1000;
+
 /// An extension's hook.
 #[derive(Clone, Copy)]
 pub(in crate::markdown) struct Rewriter {
@@ -88,6 +90,8 @@ impl Edits<'_, '_> {
         text: Text,
         prefix: &str,
     ) {
+        // Each directive on a line keeps a copy.
+        let prefix = &prefix[..prefix.floor_char_boundary(MAX_INDENTATION_BYTES)];
         let prefix = (!prefix.is_empty() && !text.is_empty()).then(|| prefix.to_owned());
         let finish =
             prefix.map(|prefix| Box::new(move |text: Text| text.indented(&prefix)) as Finish);
@@ -140,14 +144,19 @@ impl Edits<'_, '_> {
         matches!(self.sources.read(origin, &[folder], name), Ok(Some(_)))
     }
 
-    /// The files in a folder and below it, for the directive at `at`.
-    pub(in crate::markdown) fn list(&mut self, at: usize, folder: &str) -> Vec<String> {
+    /// The files in a folder and below it, for the directive at `at`. `None` once a limit is passed.
+    pub(in crate::markdown) fn list(&mut self, at: usize, folder: &str) -> Option<Vec<String>> {
         self.sources.list(self.origin(at), folder)
     }
 
     /// The tag, author and so on of the commit that is built. A page that asks is parsed again for each.
     pub(in crate::markdown) fn commit(&self) -> Option<Value> {
         self.sources.reader.commit()
+    }
+
+    /// Counts work that adds no text against the page's limit, and says whether it may be done.
+    pub(in crate::markdown) fn may_look_at(&mut self, at: usize, bytes: usize) -> bool {
+        self.sources.may_look_at(self.origin(at), bytes)
     }
 
     /// Names the page, in place of its front matter and its first heading.

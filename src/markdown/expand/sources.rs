@@ -70,7 +70,8 @@ impl<'a> Sources<'a> {
     /// Says once that nothing more is included.
     fn stop(&mut self, origin: Origin, cause: String) {
         if !std::mem::replace(&mut self.is_past_limit, true) {
-            let message = format!("this and all further includes are left out: {cause}");
+            let message =
+                format!("this and all further includes and variables are left out: {cause}");
             self.warn(Code::BadInclude, origin, message, "");
         }
     }
@@ -91,7 +92,13 @@ impl<'a> Sources<'a> {
         if self.includes > MAX_INCLUDES {
             let cause = format!("a page has over {MAX_INCLUDES} of them (MAX_INCLUDES)");
             self.stop(origin, cause);
-        } else if self.read_bytes > MAX_READ_BYTES {
+        }
+        self.may_look_at(origin, 0)
+    }
+
+    pub(super) fn may_look_at(&mut self, origin: Origin, bytes: usize) -> bool {
+        self.read_bytes = self.read_bytes.saturating_add(bytes);
+        if self.read_bytes > MAX_READ_BYTES {
             let cause =
                 format!("they read over {MAX_READ_BYTES} bytes for a page (MAX_READ_BYTES)");
             self.stop(origin, cause);
@@ -99,13 +106,13 @@ impl<'a> Sources<'a> {
         !self.is_past_limit
     }
 
-    pub(super) fn list(&mut self, origin: Origin, folder: &str) -> Vec<String> {
+    pub(super) fn list(&mut self, origin: Origin, folder: &str) -> Option<Vec<String>> {
         if !self.may_read(origin) {
-            return Vec::new();
+            return None;
         }
         let paths = self.reader.list(folder);
         self.read_bytes += paths.iter().map(String::len).sum::<usize>();
-        paths
+        Some(paths)
     }
 
     /// Fails with the cause. `None` once a limit is passed.

@@ -8,6 +8,7 @@ use super::Definition;
 use crate::markdown::Flavor::Mdbook;
 use crate::markdown::attributes::{self, Item};
 use crate::markdown::expand::{Edits, Rewriter, Text};
+use crate::markdown::markers::prefix;
 use crate::markdown::schemes::MdbookNames;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -22,6 +23,9 @@ const KEYWORD: &str = "admonish";
 const INDENTATION: &str = "    ";
 
 fn rewrite(text: &Text, edits: &mut Edits) {
+    if prefix::any_too_long(text) {
+        return;
+    }
     let mut names = MdbookNames::default();
     let mut events = Parser::new_ext(text, Options::ENABLE_FOOTNOTES).into_offset_iter();
     while let Some((event, block)) = events.next() {

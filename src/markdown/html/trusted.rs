@@ -89,7 +89,7 @@ fn anchors(tag: &StartTag) -> impl Iterator<Item = &String> {
 /// A node for a tag that cannot stay as written, since the site decides its URLs or its anchor.
 fn rewrite(tag: &StartTag) -> Option<Kind<'static>> {
     let needs_site = |(name, value): &(String, String)| match tag.role_of(name) {
-        Role::Url(_) if value.contains("#gh-") => true,
+        Role::Url(_) if value.contains("#gh-") || value.contains("#only-") => true,
         Role::Url(_) => url::is_local(value.trim_ascii()) && !value.trim_ascii().contains('\n'),
         Role::Srcset => true,
         Role::Anchor => crate::markdown::anchors::unreserved(value) != value.as_str(),

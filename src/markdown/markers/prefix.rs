@@ -50,6 +50,11 @@ pub(super) fn cuts(text: &str) -> Vec<usize> {
         .collect()
 }
 
+/// Whether a bare parser could take too long over a text.
+pub(in crate::markdown) fn any_too_long(text: &str) -> bool {
+    !cuts(text).is_empty()
+}
+
 /// The start of the first line that was cut, other than in code or raw HTML, where signs are text.
 pub(in crate::markdown) fn first_too_long(cuts: &[usize], nodes: &[Node]) -> Option<usize> {
     let mut leaves = nodes

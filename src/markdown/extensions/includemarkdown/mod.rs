@@ -9,6 +9,7 @@ use pulldown_cmark::{Event, Parser, Tag};
 
 use super::Definition;
 use crate::markdown::expand::{Edits, Rewriter, Text};
+use crate::markdown::markers::prefix;
 use crate::paths;
 use arguments::Arguments;
 
@@ -131,18 +132,23 @@ impl Directive<'_> {
         let pattern = |name: &str| paths::follow(&folder_of(name), name);
         let (wanted, steps_above) = pattern(name);
         let is_wild = |text: &str| text.contains(['*', '?', '[', '{']);
-        let Some(glob) = matcher(&wanted).filter(|_| is_wild(name) && steps_above == 0) else {
+        if !is_wild(name) || steps_above > 0 {
             return vec![(folder_of(name), name.clone())];
-        };
-        let excluded = self.arguments.text("exclude");
-        let excluded = excluded.and_then(|name| matcher(&pattern(name).0));
-        let is_excluded = |path: &str| {
-            let mut paths = [path, paths::parent(path)].into_iter();
-            paths.any(|path| excluded.as_ref().is_some_and(|it| it.is_match(path)))
-        };
+        }
+        let excluded = self.arguments.text("exclude").map(|name| pattern(name).0);
         let fixed = paths::folders_above(&wanted).take_while(|folder| !is_wild(folder));
-        let mut found = edits.list(at, fixed.last().unwrap_or_default());
-        found.retain(|path| glob.is_match(path) && !is_excluded(path));
+        let Some(mut found) = edits.list(at, fixed.last().unwrap_or_default()) else { return Vec::new() };
+        if !found.is_empty() {
+            let [glob, excluded] = [Some(&wanted), excluded.as_ref()].map(|it| matcher(it?));
+            let is_in = |glob: &Option<GlobMatcher>, path: &str| {
+                glob.as_ref().is_some_and(|it| it.is_match(path))
+            };
+            found.retain(|path| {
+                (*path == wanted || is_in(&glob, path))
+                    && !is_in(&excluded, path)
+                    && !is_in(&excluded, paths::parent(path))
+            });
+        }
         if found.is_empty() {
             edits.refuse(at, name, "no file matches");
         }
@@ -195,7 +201,7 @@ fn between(file: &Text, start: Option<&str>, end: Option<&str>) -> Text {
 }
 
 fn shift_headings(text: Text, offset: i64) -> Text {
-    if offset == 0 {
+    if offset == 0 || prefix::any_too_long(&text) {
         return text;
     }
     let (mut shifted, mut done) = (Text::default(), 0);

@@ -8,14 +8,24 @@ const MAX_EXPRESSION_BYTES: usize = 300;
 const MAX_REPLACED_BYTES: usize = 1000;
 
 /// The text of an expression whose first name is in one of `scopes`, if it is all understood.
-pub(super) fn evaluate(expression: &str, scopes: &[&Map<String, Value>]) -> Option<String> {
+pub(super) fn evaluate(
+    expression: &str,
+    scopes: &[&Map<String, Value>],
+    may_copy: impl FnOnce(usize) -> bool,
+) -> Option<String> {
     if expression.len() > MAX_EXPRESSION_BYTES {
         return None;
     }
     let mut reader = Reader(expression);
     let mut text = match reader.string() {
         Some(literal) => Some(literal.to_owned()),
-        None => reader.variable(scopes)?.and_then(shown),
+        None => {
+            let value = reader.variable(scopes)?;
+            let steps = 1 + expression.matches('|').count();
+            may_copy(steps * value.and_then(Value::as_str).map_or(0, str::len))
+                .then_some(value)?
+                .and_then(shown)
+        }
     };
     if reader.take("[") {
         text = Some(reader.slice(&text?)?);

@@ -54,7 +54,10 @@ fn rewrite(text: &Text, edits: &mut Edits) {
         match kind {
             Kind::Expression => {
                 let built_in = built_in.get_or_insert_with(|| built_in_variables(text, edits));
-                match expression::evaluate(content, &[front_matter, &options.variables, built_in]) {
+                let scopes = [front_matter, &options.variables, built_in];
+                match expression::evaluate(content, &scopes, |bytes| {
+                    edits.may_look_at(tag.start, bytes)
+                }) {
                     Some(value) => edits.replace(range.clone(), &value),
                     None => continue,
                 }
@@ -121,7 +124,10 @@ fn built_in_variables(text: &str, edits: &Edits) -> Map<String, Value> {
 }
 
 fn include(argument: &str, range: Range<usize>, edits: &mut Edits) -> Option<()> {
-    let name = expression::evaluate(argument, &[edits.front_matter, &edits.options.variables])?;
+    let scopes = [edits.front_matter, &edits.options.variables];
+    let name = expression::evaluate(argument, &scopes, |bytes| {
+        edits.may_look_at(range.start, bytes)
+    })?;
     let includes = &edits.options.includes;
     let folder = match includes.macros.get("include_dir").and_then(Value::as_str) {
         Some(folder) => crate::paths::follow(&includes.project, folder).0,
@@ -194,6 +200,22 @@ mod tests {
         assert_eq!(
             messages(&page_among(&options(), &[("a.md", page)])),
             [":1:1 the tag `if` is not run; its text is shown"]
+        );
+    }
+
+    #[test]
+    fn a_long_value_counts_each_time_that_it_is_used() {
+        let mut options = options();
+        options
+            .variables
+            .insert("a".into(), "a".repeat(1 << 20).into());
+        let found = messages(&page_among(
+            &options,
+            &[("a.md", &"{{ a[:1] }}".repeat(200))],
+        ));
+        assert!(
+            found.len() == 1 && found[0].ends_with("(MAX_READ_BYTES)"),
+            "{found:?}"
         );
     }
 
