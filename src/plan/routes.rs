@@ -65,6 +65,8 @@ pub(crate) struct Routes {
     /// The folders that hold or lead to something published.
     pub folders: BTreeSet<NodeId>,
     pub warnings: Vec<Diagnostic>,
+    /// By the path of a page or a redirect, the configured redirects from its fragments.
+    pub moved_sections: HashMap<String, Vec<usize>>,
     pub print_path: Option<String>,
     /// For a page, a source file or a folder.
     page_paths: HashMap<NodeId, String>,
@@ -315,6 +317,12 @@ impl Routes {
             }
         }
         for (number, redirect) in project.config.redirects.iter().enumerate() {
+            if let Some((page, _)) = redirect.from.split_once('#')
+                && let Some(path) = redirect_path(style, page)
+            {
+                self.moved_sections.entry(path).or_default().push(number);
+                continue;
+            }
             if let Err((code, cause)) =
                 self.claim_redirect(style, &redirect.from, Item::Redirect(number))
             {

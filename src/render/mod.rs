@@ -120,6 +120,7 @@ fn render_page(
     match (item, plan.page(node)) {
         (Item::Page(_), Some(page)) => {
             write_document(plan, &origin, node, content);
+            hosting::push_section_redirects(plan, origin.path, content);
             describe_page(plan, &mut view, &origin, node, page.document());
         }
         (Item::SourcePage(_), _) => {

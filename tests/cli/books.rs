@@ -112,6 +112,20 @@ fn redirects_start_at_the_old_page() {
 }
 
 #[test]
+fn a_fragment_may_move_from_a_page_or_a_redirect() {
+    let table = "[output.html.redirect]\n\"one.html#é\" = \"three.html#three\"\n\
+                 \"a/old.html\" = \"../one.html\"\n\"a/old.html#b\" = \"index.html\"\n";
+    let repo = book(table);
+    import(&repo);
+    assert!(
+        repo.page("one.html")
+            .contains(r##"{"#%C3%A9":"three.html#three"}[location.hash]"##)
+    );
+    let script = r##"location.replace({"#b":"index.html"}[location.hash] ?? "../one.html" + location.hash)"##;
+    assert!(repo.page("a/old.html").contains(script));
+}
+
+#[test]
 fn what_is_passed_over_is_named_at_its_line() {
     let config = "[preprocessor.toc]\n[preprocessor.quiz]\n[preprocessor.x]\nrenderers = [\"pdf\"]\n\
                   [output.html]\n[output.linkcheck]\n[output.pdf]\n";

@@ -91,12 +91,17 @@ fn callout(arguments: &str, names: &mut MdbookNames) -> String {
     let anchor = match value("id").filter(is_word) {
         _ if title.is_empty() => String::new(),
         Some(id) => format!("{{#{id}}}"),
-        None => format!(
-            "{{#admonition-{}}}",
-            names.next(&title.replace("&quot;", ""))
-        ),
+        None => format!("{{#admonition-{}}}", names.next(&words(&title))),
     };
     format!("{sign} {kind} \"{title}{anchor}\"")
+}
+
+/// Without tags and quotes.
+fn words(title: &str) -> String {
+    let pieces = title
+        .split('<')
+        .map(|it| it.split_once('>').map_or(it, |(_, after)| after));
+    pieces.collect::<String>().replace("&quot;", "")
 }
 
 fn usual_title(kind: &str) -> String {

@@ -137,7 +137,9 @@ impl Directive<'_> {
         }
         let excluded = self.arguments.text("exclude").map(|name| pattern(name).0);
         let fixed = paths::folders_above(&wanted).take_while(|folder| !is_wild(folder));
-        let Some(mut found) = edits.list(at, fixed.last().unwrap_or_default()) else { return Vec::new() };
+        let Some(mut found) = edits.list(at, fixed.last().unwrap_or_default()) else {
+            return Vec::new();
+        };
         if !found.is_empty() {
             let [glob, excluded] = [Some(&wanted), excluded.as_ref()].map(|it| matcher(it?));
             let is_in = |glob: &Option<GlobMatcher>, path: &str| {

@@ -14,15 +14,16 @@ pub(super) fn translate(html: &Node, docs: &mut Docs) {
     let Some(table) = html.get("redirect") else {
         return;
     };
-    let (of_sections, of_pages): (Vec<_>, Vec<_>) = (table.entries().iter())
-        .filter_map(|(from, to)| Some((from, paths::follow("", from.text()?).0, to)))
-        .partition(|(_, from, _)| from.contains('#'));
-    if let Some((place, ..)) = of_sections.first() {
-        let missed =
-            "redirects from a `#fragment` are not followed, so such links end at the top of a page";
-        docs.notes.push(place.unsupported(missed));
-    }
-    let targets: HashMap<&str, String> = (of_pages.iter())
+    let listed: Vec<_> = (table.entries().iter())
+        .filter_map(|(from, to)| {
+            Some((
+                from,
+                from_the_top("", from.text()?.trim_start_matches('/')),
+                to,
+            ))
+        })
+        .collect();
+    let targets: HashMap<&str, String> = (listed.iter())
         .map(|(_, from, to)| {
             (
                 from.as_str(),
@@ -30,7 +31,7 @@ pub(super) fn translate(html: &Node, docs: &mut Docs) {
             )
         })
         .collect();
-    let pairs = of_pages.iter().map(|(place, from, to)| {
+    let pairs = listed.iter().map(|(place, from, to)| {
         let hops = std::iter::successors(targets.get(from.as_str()), |to| targets.get(to.as_str()));
         let last = hops.take(MAX_HOPS).last().map_or("", String::as_str);
         (place.with(from.as_str()), to.with(last))
@@ -44,7 +45,11 @@ fn from_the_top(from: &str, to: &str) -> String {
         return to.to_owned();
     }
     let (path, suffix) = to.split_at(to.find(['?', '#']).unwrap_or(to.len()));
-    let (target, steps_above) = paths::follow(paths::parent(from), path);
+    let page = from.split('#').next().unwrap_or_default();
+    let (target, steps_above) = match path {
+        "" => (page.to_owned(), 0),
+        _ => paths::follow(paths::parent(page), path),
+    };
     let end = match target.is_empty() {
         true if steps_above == 0 => "./",
         false if path.ends_with('/') => "/",
@@ -61,6 +66,7 @@ mod tests {
             ("a/old.html", "new.html#b", "a/new.html#b"),
             ("a/old.html", "../../std/", "../std/"),
             ("a/old.html", "../", "./"),
+            ("a/b.html#c/d", "#e", "a/b.html#e"),
             ("a/old.html", "/other/x.html", "/other/x.html"),
             ("a/old.html", "https://a.org/../b", "https://a.org/../b"),
         ] {
