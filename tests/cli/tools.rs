@@ -81,7 +81,7 @@ fn docusaurus_links_go_by_slug_and_folders_by_position() {
 
 #[test]
 fn docusaurus_is_found_from_its_docs_folder_and_for_one_file() {
-    let repo = Repo::new(&DOCUSAURUS);
+    let repo = Repo::new(&DOCUSAURUS).with_origin("https://github.com/a/b");
     assert_eq!(repo.run(&["build", "docs", "-o", "../out"]).status, 0);
     assert!(repo.article("z.html").contains("Zebra"));
     assert!(repo.run(&["render", "docs/z.mdx"]).out.contains("Zebra"));

@@ -71,9 +71,13 @@ pub(super) fn assign(nodes: &mut [Node], outline: &mut [Entry], context: &mut Co
     match &context.options.scheme {
         Some(scheme) => {
             let names = scheme.names(outline, &registry.taken);
+            let has_own_ids = outline.iter().any(|entry| !entry.id.is_empty());
             rename(outline, &mut registry, names, |outline, registry| {
                 forges::name(outline, registry, Flavor::Mixed);
             });
+            if has_own_ids {
+                alias_as_without_ids(outline, &mut registry);
+            }
         }
         None => forges::name(outline, &mut registry, context.flavor()),
     }
@@ -96,6 +100,28 @@ fn claim_spare(nodes: &mut [Node], registry: &mut Registry) {
                     .map(|name| it.value = name.into())
                     .is_some()
         });
+    }
+}
+
+/// A tool's syntax may give an id where `mixed` sees none, and names the heading after its text.
+fn alias_as_without_ids(outline: &mut [Entry], registry: &mut Registry) {
+    let take = |entry: &mut Entry| {
+        (
+            std::mem::take(&mut entry.id),
+            std::mem::take(&mut entry.aliases),
+        )
+    };
+    let kept: Vec<_> = outline.iter_mut().map(take).collect();
+    forges::name(outline, &mut Registry::default(), Flavor::Mixed);
+    for (entry, (id, mut aliases)) in outline.iter_mut().zip(kept) {
+        let (other, more) = take(entry);
+        aliases.extend(
+            [other]
+                .iter()
+                .chain(&more)
+                .filter_map(|name| registry.claim(name)),
+        );
+        (entry.id, entry.aliases) = (id, aliases);
     }
 }
 

@@ -159,7 +159,9 @@ impl<'a> Attacher<'a, '_> {
         let Kind::Open(tag) = &self.out[parent].kind else {
             return None;
         };
-        let is_one_line = matches!(tag.element, Element::Dt | Element::Td | Element::Th);
+        // In VitePress it may end any block's last line.
+        let is_one_line = matches!(tag.element, Element::Dt | Element::Td | Element::Th)
+            || self.context.options.flavor == Vitepress;
         let is_own_line = before.is_empty() && self.out.last()?.is_line_break();
         // A word in braces is more likely a placeholder, but a heading's anchor must leave it out.
         let is_plain = attributes::items(list).all(|item| matches!(item, Item::Word(_)));

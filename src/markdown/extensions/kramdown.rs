@@ -193,6 +193,7 @@ fn callout(list: &str) -> Option<(Callout<'_>, bool)> {
 mod tests {
     use crate::markdown::Flavor::Jekyll;
     use crate::markdown::tests::html_in;
+    use crate::markdown::{Options, parse};
 
     #[test]
     fn a_list_belongs_to_the_block_that_it_touches() {
@@ -228,6 +229,13 @@ mod tests {
             );
             assert!(!page.contains("TOC"));
         }
+    }
+
+    #[test]
+    fn a_heading_with_an_id_keeps_its_other_anchors() {
+        let page = parse("## Low tide\n{: #a}", &Options::new(Jekyll)).unwrap();
+        assert_eq!(page.headings[0].id, "a");
+        assert!(page.has_anchor("Low-tide") && page.has_anchor("low-tide"));
     }
 
     #[test]

@@ -92,8 +92,18 @@ impl<'t> Scanner<'t, '_, '_, '_> {
 
     fn element(&mut self, tag: &Tag<'t>, range: Range<usize>, is_closed: bool) -> Option<usize> {
         let holds_text = is_closed && !tag.is_self_closing;
-        if holds_text && VERBATIM.contains(&tag.name) && !(tag.name == "pre" && self.is_mdx) {
-            let (_, end) = self.children(tag.name, range.end)?;
+        if holds_text && VERBATIM.contains(&tag.name) {
+            let (children, end) = self.children(tag.name, range.end)?;
+            // MDX keeps the lines of code only in a template.
+            if self.is_mdx && tag.name == "pre" && self.text[children].contains("{`") {
+                self.failed_looks += 1;
+                return self.write_tag(
+                    tag.name,
+                    range,
+                    known::as_html(tag, &self.imports),
+                    Role::Lone,
+                );
+            }
             // In Vue these are the page's program, as imports are in MDX.
             return match !self.is_mdx && matches!(tag.name, "script" | "style") {
                 true => self.replace(range.start..end, ""),

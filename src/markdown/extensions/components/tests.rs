@@ -83,6 +83,11 @@ fn elements_hold_markdown_and_may_be_written_as_jsx() {
         Docusaurus,
         &[
             (
+                "<pre>\n  <code>\n    *a*\n</code></pre>",
+                "<pre>\n  <code>\n    *a*\n</code></pre>",
+            ),
+            ("<pre>{`*a* <b>`}</pre>", "<pre>*a* &lt;b></pre>"),
+            (
                 "<details>\n  <summary>`a`</summary>\n  - *b*\n</details>\nc",
                 "<details><summary><code>a</code></summary>\n\n- *b*\n\n</details>\n\nc",
             ),

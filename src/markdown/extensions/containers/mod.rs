@@ -31,6 +31,8 @@ const SIGNS: &str = ":::";
 /// After a fence, the label that a block has in a group if it has no title.
 pub(super) const TAB_KEY: &str = "tab-label";
 
+const FLAGS: [&str; 3] = ["open", "default", "no-title"];
+
 const CONTAINER: Container = Container {
     name: "container",
     closer: SIGNS,
@@ -69,8 +71,7 @@ impl<'l> Opener<'l> {
         if rest.ends_with(SIGNS) {
             return None;
         }
-        let is_attribute =
-            |item| !matches!(item, Item::Word(it) if it != "open" && it != "default");
+        let is_attribute = |item| !matches!(item, Item::Word(it) if !FLAGS.contains(&it));
         let braced = rest.strip_suffix('}').and_then(|it| it.rsplit_once('{'));
         let (rest, attributes) = braced
             .filter(|(_, list)| !list.is_empty() && attributes::items(list).all(is_attribute))
@@ -175,7 +176,8 @@ fn tag(line: &str) -> Tag<'static> {
 }
 
 fn arrange(line: &str, content: &mut Nodes) {
-    match Opener::read(line).map_or(Form::Plain, |opener| opener.form()) {
+    let titled = Opener::read(line).filter(|opener| !opener.has("no-title"));
+    match titled.map_or(Form::Plain, |opener| opener.form()) {
         Form::Callout(callout) => callout.add_title(content),
         Form::Tab => blocks::set_title(content, Tab::label_tag(), "Tab"),
         Form::Tabs | Form::Plain => drop(blocks::take_title(content)),
