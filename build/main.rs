@@ -1,4 +1,4 @@
-//! Minifies the built-in styles and scripts, so that no run of mdtiles has to, and sets how it is linked.
+//! Minifies the built-in styles and scripts, so that no run of mdtiles has to.
 
 mod css;
 mod js;
@@ -12,12 +12,6 @@ use std::{env, fs};
 const FOLDERS: [&str; 4] = ["styles", "scripts", "search", "versions"];
 
 fn main() -> Result<(), Box<dyn Error>> {
-    // A position-independent binary has its 80,000 pointers, mostly in tables that few runs use, adjusted
-    // at every start. That takes longer than rendering a README. The setting is here because
-    // `cargo install` reads no project's `.cargo/config.toml`.
-    if env::var("TARGET").is_ok_and(|target| target.ends_with("-linux-gnu")) {
-        println!("cargo::rustc-link-arg-bins=-no-pie");
-    }
     let table = Path::new(&env::var("OUT_DIR")?).join("minified.rs");
     Ok(fs::write(table, minified_files()?)?)
 }

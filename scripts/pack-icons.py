@@ -49,7 +49,7 @@ def pack(icons: dict[str, str]) -> bytes:
             chunks.append("")
         chunks[-1] += f"{name}\t{icon}\n"
     packed = [zlib.compress(chunk.encode(), 9, wbits=-15) for chunk in chunks]
-    index = "".join(f"{chunk.split()[0]} {len(data)}\n" for chunk, data in zip(chunks, packed))
+    index = "".join(f"{chunk.split()[0]} {len(data)}\n" for chunk, data in zip(chunks, packed, strict=True))
     return f"{index}\n".encode() + b"".join(packed)
 
 

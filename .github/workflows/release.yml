@@ -1,4 +1,4 @@
-# A tag such as v1.2.3 becomes a release with one archive for each platform.
+# A tag such as v1.2.3 becomes a release with an archive, a wheel and an npm package for each platform.
 name: Release
 
 on:
@@ -17,7 +17,6 @@ jobs:
     strategy:
       matrix:
         include:
-          # A binary needs a glibc at least as new as its builder's, hence the older Ubuntu.
           - { runner: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
           - { runner: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
           - { runner: macos-latest, target: aarch64-apple-darwin }
@@ -27,36 +26,34 @@ jobs:
     env:
       TARGET: ${{ matrix.target }}
     steps:
-      # Templates are compiled in, so their line ends must be the same on every platform.
-      - run: git config --global core.autocrlf false
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - name: Build
-        run: |
-          rustup update stable --no-self-update
-          rustup target add "$TARGET"
-          cargo build --locked --release --target "$TARGET"
+      # A binary needs a glibc as new as its builder's, so on Linux this runs in a container with 2.28.
+      - uses: PyO3/maturin-action@v1
+        with:
+          target: ${{ matrix.target }}
+          manylinux: "2_28"
+          rust-toolchain: stable
+          args: --release --out dist
       - name: Try the binary
         run: |
-          "target/$TARGET/release/mdtiles" --version | grep -Fw "${GITHUB_REF_NAME#v}"
-          "target/$TARGET/release/mdtiles" build example-site -o "$RUNNER_TEMP/site" --strict
-      - name: Pack
+          mkdir -p "binary/$TARGET"
+          program=mdtiles
+          if [ "$RUNNER_OS" = Windows ]; then program=mdtiles.exe; fi
+          cp "target/$TARGET/release/$program" "binary/$TARGET/"
+          "binary/$TARGET/$program" --version | grep -Fw "${GITHUB_REF_NAME#v}"
+          "binary/$TARGET/$program" build example-site -o "$RUNNER_TEMP/site" --strict
+      - name: Test
         run: |
-          name="mdtiles-$GITHUB_REF_NAME-$TARGET"
-          mkdir "$name" dist
-          cp README.md CREDITS.md LICENSE-* "$name"
-          if [ "$RUNNER_OS" = Windows ]; then
-            cp "target/$TARGET/release/mdtiles.exe" "$name"
-            7z a "dist/$name.zip" "$name"
-          else
-            cp "target/$TARGET/release/mdtiles" "$name"
-            tar czf "dist/$name.tar.gz" "$name"
-          fi
+          rustup update stable --no-self-update
+          cargo +stable test --locked --target-dir "$RUNNER_TEMP/target"
       - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.target }}
-          path: dist/*
+          path: |
+            dist
+            binary
           if-no-files-found: error
 
   publish:
@@ -65,13 +62,20 @@ jobs:
     permissions:
       contents: write
     steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
       - uses: actions/download-artifact@v7
         with:
           merge-multiple: true
+      - name: Pack
+        run: |
+          binaries=()
+          for binary in binary/*/mdtiles*; do
+            binaries+=("$(basename "$(dirname "$binary")")=$binary")
+          done
+          scripts/pack.py --output dist --url "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY/releases/download/$GITHUB_REF_NAME" "${binaries[@]}"
       - name: Create the release
         env:
           GH_TOKEN: ${{ github.token }}
-          GH_REPO: ${{ github.repository }}
-        run: |
-          sha256sum mdtiles-* > SHA256SUMS
-          gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes mdtiles-* SHA256SUMS
+        run: gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes dist/mdtiles-* dist/SHA256SUMS

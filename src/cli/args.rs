@@ -65,6 +65,8 @@ Examples:
     Modes,
     /// List the built-in themes and code themes
     Themes,
+    /// Print the licences of mdtiles and of what it bundles
+    Licenses,
     /// Print a completion script for a shell
     #[command(after_help = "\
 Example:
@@ -86,6 +88,9 @@ pub(super) struct Build {
     /// The site's address, for the sitemap, canonical links and the 404 page
     #[arg(long, value_name = "URL", value_parser = BaseUrl::from_text)]
     pub base_url: Option<BaseUrl>,
+    /// The same, unless the configuration has one
+    #[arg(long, value_name = "URL", value_parser = BaseUrl::from_text)]
+    pub fallback_base_url: Option<BaseUrl>,
     /// Write even into a folder that holds other files
     #[arg(long)]
     pub force: bool,
@@ -164,6 +169,7 @@ pub(super) enum Format {
     Text,
     Json,
     Github,
+    Gitlab,
 }
 
 #[derive(Args)]
@@ -175,7 +181,7 @@ pub(super) struct Init {
     /// Write a workflow that publishes to this service's Pages
     #[arg(long, value_enum, value_name = "SERVICE")]
     pub ci: Option<Service>,
-    /// The Git repository that the workflow installs mdtiles from
+    /// The repository whose releases the workflow installs mdtiles from
     #[arg(long, value_name = "URL", requires = "ci")]
     pub install_from: Option<String>,
     /// Copy the built-in templates, styles and scripts into this folder

@@ -4,14 +4,11 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::args::{Init, Service};
+use super::args::Init;
 use super::terminal;
+use super::workflow::Workflow;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::git::Checkout;
 use crate::{project, theme};
-
-const GITHUB_WORKFLOW: &str = include_str!("../../templates/ci/github.yml");
-const GITLAB_PIPELINE: &str = include_str!("../../templates/ci/gitlab.yml");
 
 pub(super) fn init(arguments: &Init) -> Result<(), Diagnostic> {
     let mut files: Vec<(PathBuf, String)> = Vec::new();
@@ -34,12 +31,10 @@ pub(super) fn init(arguments: &Init) -> Result<(), Diagnostic> {
             .install_from
             .as_deref()
             .unwrap_or(env!("CARGO_PKG_REPOSITORY"));
-        let (path, text) = workflow(service, install_from);
-        notes.push(format!("Wrote {}", path.display()));
-        if install_from.is_empty() {
-            notes.push("It installs mdtiles from Git: put that repository's URL in the file, or in a CI variable named MDTILES_GIT.".to_owned());
-        }
-        files.push((path, text));
+        let workflow = Workflow::for_current_folder(service, install_from)?;
+        notes.push(format!("Wrote {}", workflow.path.display()));
+        notes.extend(workflow.notes);
+        files.push((workflow.path, workflow.text));
     }
     if let Some(folder) = &arguments.theme {
         files.extend(
@@ -71,44 +66,6 @@ pub(super) fn init(arguments: &Init) -> Result<(), Diagnostic> {
     }
     notes.iter().for_each(|note| terminal::tell(note));
     Ok(())
-}
-
-/// The services look only at the top of the repository, so in a subfolder the workflow goes there.
-fn workflow(service: Service, install_from: &str) -> (PathBuf, String) {
-    let checkout = Path::new(".")
-        .canonicalize()
-        .ok()
-        .and_then(|here| Checkout::enclosing(&here));
-    let branch = checkout.as_ref().and_then(|checkout| {
-        checkout
-            .default_branch()
-            .or_else(|| checkout.current_branch())
-    });
-    let below_top = checkout.filter(|checkout| !checkout.prefix.is_empty());
-    let (path, template) = match service {
-        Service::Github => (".github/workflows/pages.yml", GITHUB_WORKFLOW),
-        Service::Gitlab => (".gitlab-ci.yml", GITLAB_PIPELINE),
-    };
-    // A JSON string is a YAML string too.
-    let quoted = |text: &str| serde_json::Value::from(text).to_string();
-    let text = template
-        .replace("@BRANCH@", &quoted(branch.as_deref().unwrap_or("main")))
-        .replace(
-            "@SOURCE@",
-            &quoted(
-                &below_top
-                    .as_ref()
-                    .map_or(".".to_owned(), |checkout| format!("./{}", checkout.prefix)),
-            ),
-        )
-        .replace("@INSTALL_URL@", &quoted(install_from));
-    (
-        below_top
-            .map(|checkout| checkout.top)
-            .unwrap_or_default()
-            .join(path),
-        text,
-    )
 }
 
 fn create(path: &Path, text: &str) -> io::Result<()> {

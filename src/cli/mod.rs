@@ -1,11 +1,13 @@
 //! Arguments in, messages and an exit status out. The work itself is `site`'s and `serve`'s.
 
 mod args;
+mod ci_report;
 mod init;
 mod lists;
 mod progress;
 mod report;
 mod terminal;
+mod workflow;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -83,6 +85,7 @@ fn dispatch(command: Command) -> Result<Status, Diagnostic> {
         Command::Init(arguments) => init::init(&arguments)?,
         Command::Modes => terminal::print(lists::modes().as_bytes())?,
         Command::Themes => terminal::print(lists::themes().as_bytes())?,
+        Command::Licenses => terminal::print(include_bytes!("../../NOTICES.txt"))?,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut CommandLine::command(), "mdtiles", &mut script);
@@ -96,6 +99,7 @@ fn build(arguments: args::Build) -> Result<Status, Diagnostic> {
     let started = Instant::now();
     let mut overrides = arguments.reading.into_overrides(arguments.look);
     overrides.base_url = arguments.base_url.map(|url| url.0);
+    overrides.fallback_base_url = arguments.fallback_base_url.map(|url| url.0);
     overrides.revision = arguments.revision.name;
     overrides.versions = arguments.versions;
     let project = Project::open(&arguments.source, &overrides)?;
@@ -160,6 +164,9 @@ fn check(arguments: args::Check) -> Result<Status, Diagnostic> {
     terminal::print(
         report::formatted(&diagnostics, arguments.format, &arguments.source).as_bytes(),
     )?;
+    if matches!(arguments.format, args::Format::Github) {
+        ci_report::add_to_job_summary(&diagnostics, &arguments.source);
+    }
     let (status, page_count) = status?;
     terminal::tell(&format!(
         "Checked {}, {}",

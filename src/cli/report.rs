@@ -1,13 +1,11 @@
-//! Diagnostics as text, JSON or GitHub's workflow commands.
+//! Diagnostics as text or JSON.
 
 use std::fmt::Write;
 use std::path::Path;
 
 use super::args::Format;
-use super::terminal;
-use crate::diagnostic::{Diagnostic, Position, Severity};
-use crate::git::Checkout;
-use crate::paths;
+use super::{ci_report, terminal};
+use crate::diagnostic::{Diagnostic, Severity};
 
 pub(super) const SHOWN_BY_BUILD: usize = 50;
 
@@ -22,18 +20,8 @@ pub(super) fn formatted(diagnostics: &[Diagnostic], format: Format, source: &Pat
                 .collect()
         }
         Format::Json => serde_json::to_string_pretty(diagnostics).unwrap_or_default() + "\n",
-        Format::Github => {
-            // GitHub looks for the file from the top of the repository.
-            let checkout = source
-                .canonicalize()
-                .ok()
-                .and_then(|source| Checkout::enclosing(&source));
-            let prefix = checkout.map(|checkout| checkout.prefix).unwrap_or_default();
-            diagnostics
-                .iter()
-                .map(|diagnostic| annotation(diagnostic, &prefix))
-                .collect()
-        }
+        Format::Github => ci_report::annotations(diagnostics, source),
+        Format::Gitlab => ci_report::code_quality(diagnostics, source),
     }
 }
 
@@ -107,7 +95,7 @@ pub(super) fn printable(text: &str) -> String {
     }
 }
 
-fn text(diagnostic: &Diagnostic, has_colour: bool) -> String {
+pub(super) fn text(diagnostic: &Diagnostic, has_colour: bool) -> String {
     let shown = Diagnostic {
         file: printable(&diagnostic.file),
         message: printable(&diagnostic.message),
@@ -128,54 +116,13 @@ fn text(diagnostic: &Diagnostic, has_colour: bool) -> String {
         .replacen("\n  help:", "\n  \x1b[36mhelp\x1b[0m:", 1)
 }
 
-fn annotation(diagnostic: &Diagnostic, prefix: &str) -> String {
-    let data = |text: &str| {
-        text.replace('%', "%25")
-            .replace('\r', "%0D")
-            .replace('\n', "%0A")
-    };
-    let Position { line, column } = diagnostic.position;
-    let file = data(&paths::follow(prefix, &diagnostic.file).0)
-        .replace(':', "%3A")
-        .replace(',', "%2C");
-    let place = if diagnostic.file.is_empty() {
-        String::new()
-    } else {
-        format!("file={file},line={line},col={column},")
-    };
-    let help = diagnostic
-        .help
-        .as_ref()
-        .map(|help| format!("\nhelp: {help}"))
-        .unwrap_or_default();
-    let message = data(&format!("{}{help}", diagnostic.message));
-    format!(
-        "::{} {place}title={}::{message}\n",
-        if diagnostic.is_note() {
-            "notice"
-        } else {
-            diagnostic.severity_name()
-        },
-        diagnostic.code()
-    )
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::diagnostic::{Code, Problem};
+    use crate::diagnostic::{Code, Position, Problem};
 
     fn problem(message: &str) -> Problem {
         Problem::new(Code::BrokenLink, Position::new(2, 3), message)
-    }
-
-    #[test]
-    fn annotations_keep_names_and_messages_as_data() {
-        let line = annotation(&problem("100%\n::error::x").warning_in("a,b:c.md"), "docs");
-        assert_eq!(
-            line,
-            "::warning file=docs/a%2Cb%3Ac.md,line=2,col=3,title=broken-link::100%25%0A::error::x\n"
-        );
     }
 
     #[test]

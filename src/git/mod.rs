@@ -133,6 +133,20 @@ impl Checkout {
         self.followed(&format!("{ORIGIN_BRANCHES}HEAD"), ORIGIN_BRANCHES)
     }
 
+    /// Whether there is such a branch, here or on `origin`.
+    pub(crate) fn has_branch(&self, name: &str) -> bool {
+        let references = self.references(self.settings().hash().unwrap_or_default());
+        let exists = |prefix| {
+            matches!(
+                references.try_find(format!("{prefix}{name}").as_str()),
+                Ok(Some(_))
+            )
+        };
+        self.current_branch().as_deref() == Some(name)
+            || exists(ORIGIN_BRANCHES)
+            || exists(BRANCHES)
+    }
+
     fn settings(&self) -> &Settings {
         self.settings.get_or_init(|| {
             // The format of object ids is itself a setting, and a branch's name needs none.

@@ -18,7 +18,7 @@ use std::sync::Arc;
 use self::groups::Groups;
 pub(crate) use self::links::{Fault, Href, anchor_as_on_github};
 pub(crate) use self::navigation::{Entry, EntryId, Goal, Navigation};
-pub(crate) use self::routes::{Item, NOT_FOUND_FILE, Routes};
+pub(crate) use self::routes::{Item, MAX_SITEMAP_URLS, NOT_FOUND_FILE, Routes};
 pub(crate) use self::urls::Origin;
 pub(crate) use self::versions::Edition;
 use crate::content::{Content, Destination, Page};

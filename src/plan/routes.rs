@@ -16,6 +16,8 @@ use crate::theme::Theme;
 
 pub(crate) const NOT_FOUND_FILE: &str = "404.html";
 const NAVIGATION_FILE: &str = "_mdtiles/navigation.js";
+/// The limit of the sitemap protocol for one file.
+pub(crate) const MAX_SITEMAP_URLS: usize = 50_000;
 
 /// What a file of the site is made from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,6 +37,8 @@ pub(crate) enum Item {
     Navigation,
     NotFound,
     Sitemap,
+    /// From 0, when one sitemap cannot hold all the URLs.
+    SitemapPart(usize),
     Empty,
 }
 
@@ -53,6 +57,7 @@ impl Item {
             | Item::NotFound
             | Item::Navigation
             | Item::Sitemap
+            | Item::SitemapPart(_)
             | Item::Empty => None,
         }
     }
@@ -368,6 +373,26 @@ impl Routes {
                 self.items.insert(path.to_owned(), item);
             }
         }
+        if self.items.get("sitemap.xml") == Some(&Item::Sitemap) {
+            self.assign_sitemap_parts();
+        }
+    }
+
+    fn assign_sitemap_parts(&mut self) {
+        let count = self.in_sitemap().count().div_ceil(MAX_SITEMAP_URLS);
+        let names = (1..)
+            .map(|number| format!("sitemap-{number}.xml"))
+            .filter(|name| self.is_free(name));
+        let names: Vec<_> = names.take(if count > 1 { count } else { 0 }).collect();
+        self.items
+            .extend(names.into_iter().zip((0..).map(Item::SitemapPart)));
+    }
+
+    pub(crate) fn in_sitemap(&self) -> impl Iterator<Item = (&String, &Item)> {
+        let is_listed = |&(path, item): &(&String, &Item)| {
+            path != NOT_FOUND_FILE && matches!(item, Item::Page(_) | Item::Listing(NodeId::ROOT))
+        };
+        self.items.iter().filter(is_listed)
     }
 
     pub(super) fn is_free(&self, path: &str) -> bool {

@@ -22,8 +22,10 @@ impl Edition {
 impl Plan {
     /// Hosts look for their files at the top of the site only.
     pub(crate) fn writes(&self, item: Item) -> bool {
-        !matches!(item, Item::NotFound | Item::Sitemap | Item::Empty)
-            || !matches!(self.edition.as_deref(), Some(Edition::Version { .. }))
+        !matches!(
+            item,
+            Item::NotFound | Item::Sitemap | Item::SitemapPart(_) | Item::Empty
+        ) || !matches!(self.edition.as_deref(), Some(Edition::Version { .. }))
     }
 
     pub(crate) fn has_folder_urls(&self) -> bool {

@@ -1,6 +1,7 @@
 //! The first stage: a folder with its settings, which is all that is known before any page is read.
 
 mod addresses;
+mod ci;
 mod config;
 mod files;
 mod outline;
@@ -16,7 +17,7 @@ use std::sync::Arc;
 
 pub(crate) use self::config::{
     BaseUrl, Config, CopyLine, FromText, Images, OutsideLinks, Overrides, Publish, Sources,
-    UrlStyle, is_config_file,
+    UrlStyle, is_config_file, is_configured_in,
 };
 use self::files::ConfigFiles;
 pub(crate) use self::outline::{ItemKind, Outline, OutlineItem, SettingLink};
@@ -135,7 +136,7 @@ impl Project {
             })?;
         }
         today.iter().for_each(|today| today.impose_on(&mut config));
-        let repository = find_repository(&config, checkout.as_ref(), commit);
+        let repository = find_repository(&config, &top, checkout.as_ref(), commit);
         let base = Base::new(&store, &top, &config.folder);
         let code_themes = match &today {
             Some(today) => today.project.code_themes.clone(),
@@ -305,19 +306,26 @@ fn html_of(text: &str) -> Option<String> {
 
 fn find_repository(
     config: &Config,
+    top: &Path,
     checkout: Option<&Checkout>,
     commit: Option<&Commit>,
 ) -> Option<Repository> {
     let wanted = &config.repository;
-    let url = wanted.url.clone().or_else(|| checkout?.origin())?;
+    let job = ci::Job::of(top, |name| std::env::var(name).ok());
+    let job = job.filter(|job| wanted.url.as_ref().is_none_or(|url| *url == job.url));
+    let url = (wanted.url.clone())
+        .or_else(|| Some(job.as_ref()?.url.clone()))
+        .or_else(|| checkout?.origin())?;
     // An unknown remote may have no web pages at all, but an address in the configuration does.
     let assumed = wanted.url.as_ref().map(|_| Forge::Github);
     let forge = wanted
         .forge
+        .or(job.as_ref().map(|job| job.forge))
         .or_else(|| remote::guess_forge(&url))
         .or(assumed)?;
     let branch = (wanted.branch.clone())
         .or_else(|| commit.map(Commit::name_on_forge))
+        .or_else(|| job?.branch)
         .or_else(|| checkout?.branch());
     Some(Repository {
         url,

@@ -14,7 +14,7 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 
 use self::frame::{describe_page, edit_url, frame, listing};
-use self::hosting::{configured_redirect, redirect_to_page, sitemap};
+use self::hosting::{configured_redirect, redirect_to_page, sitemap, sitemap_part};
 pub(crate) use self::search::search_index;
 pub(crate) use self::standalone::{render_fragment, render_standalone};
 pub(crate) use self::versions::{Places, VERSION_LIST, Written, alias_page, shared_files};
@@ -88,6 +88,7 @@ pub(crate) fn render<'a>(
         Item::Extra(number) => Body::Bytes(plan.project.extra_files()[number].1.as_slice().into()),
         Item::Navigation => text(sidebar::shared_lists(plan)),
         Item::Sitemap => text(sitemap(plan)),
+        Item::SitemapPart(number) => text(sitemap_part(plan, number)),
         Item::Empty => text(String::new()),
         Item::Page(_) | Item::Listing(_) | Item::SourcePage(_) | Item::Print | Item::NotFound => {
             let mut origin = plan.origin(path);

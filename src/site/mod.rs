@@ -85,13 +85,7 @@ pub(crate) fn load(
     cache: Option<&ParseCache>,
     progress: &Progress,
 ) -> Result<Plan, Diagnostic> {
-    let markers = tree.named(Toolset::is_marker);
-    let tools = Arc::new(Toolset::find(
-        &project,
-        project.prefix(),
-        markers,
-        &|folder| tree.files_in(folder),
-    ));
+    let tools = Arc::new(find_tools(&project, &tree));
     let reader = Reader {
         tools: &tools,
         project: &project,
@@ -109,4 +103,12 @@ pub(crate) fn load(
         return Err(Diagnostic::general(Code::Usage, message).with_help(help.to_owned()));
     }
     Ok(Plan::new(project, tree, content, theme))
+}
+
+/// The other tools' projects that the tree lies in or holds.
+pub(crate) fn find_tools(project: &Project, tree: &Tree) -> Toolset {
+    let markers = tree.named(Toolset::is_marker);
+    Toolset::find(project, project.prefix(), markers, &|folder| {
+        tree.files_in(folder)
+    })
 }

@@ -77,3 +77,68 @@ fn redirects_are_written_unless_they_would_replace_or_escape() {
         ]
     );
 }
+
+#[test]
+fn the_sitemap_s_urls_are_escaped() {
+    let site = Repo::built(&[
+        ("a&b 'é'.md", ""),
+        ("mdtiles.yaml", "base_url: https://a.org/ü&'/"),
+    ]);
+    let sitemap = site.page("sitemap.xml");
+    assert!(
+        sitemap.contains("<loc>https://a.org/%C3%BC&amp;&apos;/a%26b%20%27%C3%A9%27.html</loc>"),
+        "{sitemap}"
+    );
+}
+
+#[test]
+fn a_configured_base_url_wins_over_the_fallback() {
+    for (config, url) in [
+        ("{}", "https://ci.example/"),
+        ("base_url: https://own.example", "https://own.example/"),
+    ] {
+        let site = Repo::new(&[("README.md", ""), ("mdtiles.yaml", config)]);
+        assert_eq!(
+            site.try_build(&["--fallback-base-url", "https://ci.example"])
+                .status,
+            0
+        );
+        assert!(
+            site.page("sitemap.xml")
+                .contains(&format!("<loc>{url}</loc>"))
+        );
+    }
+}
+
+#[test]
+fn ci_variables_name_the_forge_of_the_job_s_own_checkout() {
+    let site = Repo::new(&[("a.md", "")]).with_origin("https://token@code.example/git/t/k.git");
+    let gitlab = [
+        ("CI_PROJECT_URL", "https://code.example/git/t/k"),
+        ("CI_COMMIT_BRANCH", "next"),
+        ("CI_PROJECT_DIR", "."),
+    ];
+    let github = [
+        ("GITHUB_SERVER_URL", "https://code.example"),
+        ("GITHUB_REPOSITORY", "t/k"),
+        ("GITHUB_REF_NAME", "next"),
+    ];
+    let elsewhere = [gitlab[0], gitlab[1], ("CI_PROJECT_DIR", "..")];
+    for (variables, edit) in [
+        (gitlab, Some("/git/t/k/-/edit/next/a.md")),
+        (github, Some("/t/k/edit/next/a.md")),
+        (elsewhere, None),
+    ] {
+        assert_eq!(
+            crate::support::run(site.command(&["build", "-o", "../out"]).envs(variables)).status,
+            0
+        );
+        let urls = crate::support::urls(&site.page("a.html"));
+        assert_eq!(
+            urls.iter()
+                .find(|url| url.contains("/edit/"))
+                .map(|url| url.trim_start_matches("https://code.example")),
+            edit
+        );
+    }
+}

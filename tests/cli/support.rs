@@ -71,10 +71,14 @@ impl Repo {
         command
     }
 
-    /// Keeps the Git settings of whoever runs the tests out of them.
+    /// Keeps the Git settings and CI variables of whoever runs the tests out of them.
     pub fn isolate(&self, command: &mut Command) {
         let names = std::env::vars_os().map(|(name, _)| name);
-        for name in names.filter(|name| name.as_encoded_bytes().starts_with(b"GIT_")) {
+        for name in names.filter(|name| {
+            ["GIT_", "GITHUB_", "CI_"]
+                .iter()
+                .any(|start| name.to_string_lossy().starts_with(start))
+        }) {
             command.env_remove(name);
         }
         command.env("GIT_CONFIG_NOSYSTEM", "1");

@@ -38,6 +38,8 @@ pub(crate) struct Overrides {
     pub html: Option<HtmlPolicy>,
     pub extensions: Vec<(Extension, bool)>,
     pub base_url: Option<String>,
+    /// Unlike the other flags, it gives way to the files.
+    pub fallback_base_url: Option<String>,
     /// These two are built-in names or absolute paths.
     pub theme: Option<String>,
     pub code_theme: Option<String>,
@@ -260,6 +262,7 @@ impl Config {
         set(&mut self.flavor, flags.flavor.map(Some));
         set(&mut self.html, flags.html.map(Some));
         set(&mut self.base_url, flags.base_url.map(Some));
+        self.base_url = self.base_url.take().or(flags.fallback_base_url);
         set(&mut self.theme, flags.theme);
         set(&mut self.code_theme, flags.code_theme.map(Some));
         self.flag_extensions = flags.extensions;
