@@ -3,6 +3,7 @@
 use super::element::Element;
 use super::node::{Kind, Node, Nodes, Tag};
 
+const MODIFIERS: [&str; 3] = ["inline", "end", "annotate"];
 const TITLE: &str = "md-block-title";
 /// On a tab that does not join the one before it, until [`group_tabs`].
 const STARTS_SET: &str = "data-starts-set";
@@ -34,11 +35,11 @@ impl Callout<'_> {
         .with("class", class)
     }
 
-    /// Likewise, with a class for each further word, such as `inline`.
+    /// Likewise, with a class for each further word that has a meaning here.
     pub(super) fn tag_with<'w>(&self, words: impl Iterator<Item = &'w str>) -> Tag<'static> {
         let mut tag = self.tag();
-        for word in words.filter(|word| !word.is_empty()) {
-            tag.add_class(&format!("alert-{}", word.to_lowercase()));
+        for word in words.filter(|word| MODIFIERS.contains(word)) {
+            tag.add_class(&format!("alert-{word}"));
         }
         tag
     }

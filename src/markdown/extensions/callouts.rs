@@ -106,7 +106,7 @@ mod tests {
             "<p>a</p><div class=\"alert alert-tip alert-inline\"><p class=\"alert-title\"><em>b</em> #</p><p>c</p></div><p>d</p>"
         );
         assert_eq!(
-            html("???+ faq\n\n    a"),
+            html("???+ faq warning\n\n    a"),
             "<details open=\"\" class=\"alert alert-faq\"><summary class=\"alert-title\">Faq</summary><p>a</p></details>"
         );
         assert_eq!(

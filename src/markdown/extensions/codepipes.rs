@@ -34,7 +34,12 @@ fn rewrite(text: &Text, edits: &mut Edits) {
 fn escape(row: &Line, text: &str, edits: &mut Edits) {
     let mut done = row.indentation.end;
     let end = done + row.content.len();
-    let last = (row.content.matches('`').count() % 2 == 0).then_some(end..end);
+    let last = row
+        .content
+        .matches('`')
+        .count()
+        .is_multiple_of(2)
+        .then_some(end..end);
     for prose in row.outside_code_spans().chain(last) {
         for (at, _) in text[done..prose.start].match_indices('|') {
             let at = done + at;

@@ -187,6 +187,7 @@ const ALL: &[&Definition] = &[
 const _: () = assert!(ALL.len() <= u128::BITS as usize);
 
 pub(super) type Pass = for<'a> fn(&mut Nodes<'a>, &mut Context<'a>);
+type OutlinePass = fn(&mut [Node], &[Entry], &mut Context);
 
 /// An extension's name, and its hooks in the order that a page meets them.
 pub(super) struct Definition {
@@ -204,7 +205,7 @@ pub(super) struct Definition {
     pub before_html: Option<Pass>,
     pub inline: Option<Matcher>,
     pub after_inline: Option<Pass>,
-    pub after_anchors: Option<fn(&mut [Node], &[Entry], &mut Context)>,
+    pub after_anchors: Option<OutlinePass>,
 }
 
 impl Definition {

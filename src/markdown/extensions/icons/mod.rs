@@ -8,6 +8,7 @@ use super::Definition;
 use crate::diagnostic::Code;
 use crate::markdown::Flavor::Mkdocs;
 use crate::markdown::context::{Context, excerpt};
+use crate::markdown::element::Element;
 use crate::markdown::node::{Kind, Node, Nodes};
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -63,6 +64,22 @@ fn code_at(text: &str) -> Option<&str> {
     (after.starts_with(':') && code.contains(['-', '_'])).then_some(code)
 }
 
+/// Whether an icon is all that a link or a cell says, and so needs a name for screen readers.
+fn stands_alone(text: &str, code: &str, before: Option<&Node>) -> bool {
+    let parents = [Element::A, Element::Td, Element::Th];
+    let after = text.strip_prefix(':').and_then(|it| it.strip_prefix(code));
+    after.is_some_and(|it| it == ":" || (it.starts_with(":{") && it.ends_with('}')))
+        && before.is_some_and(|node| parents.into_iter().any(|it| node.opens(it)))
+}
+
+fn labelled(svg: &str, code: Option<&str>) -> String {
+    let label = match code.and_then(|it| it.split_once('-')) {
+        Some((_, name)) => format!("role=\"img\" aria-label=\"{}\"", name.replace('-', " ")),
+        None => "aria-hidden=\"true\"".to_owned(),
+    };
+    svg.replacen('>', &format!(" {label}>"), 1)
+}
+
 fn draw<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     let has_code = |node: &Node| match node.kind {
         Kind::Text(text) => (text.match_indices(':')).any(|(at, _)| code_at(&text[at..]).is_some()),
@@ -93,7 +110,8 @@ fn draw<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
                 Meaning::Emoji(emoji) => Kind::Symbol(emoji),
                 Meaning::Icon(svg) => {
                     drawn += svg.len();
-                    Kind::markup(svg, "")
+                    let is_alone = stands_alone(text, code, nodes.last());
+                    Kind::markup(labelled(&svg, is_alone.then_some(code)), "")
                 }
                 Meaning::UnknownIcon => {
                     let message = format!("there is no icon `{}`", excerpt(code));
@@ -132,6 +150,12 @@ mod tests {
             7
         );
         assert!(page.contains("<span class=\"lg\"><svg"));
+    }
+
+    #[test]
+    fn only_an_icon_that_stands_alone_has_a_name() {
+        assert!(mkdocs("[:material-arrow-up:](a)").contains("aria-label=\"arrow up\">"));
+        assert!(mkdocs("[:material-arrow-up: b](a)").contains("aria-hidden=\"true\">"));
     }
 
     #[test]

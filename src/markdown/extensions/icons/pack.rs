@@ -26,7 +26,7 @@ pub(super) fn svg(name: &str) -> Option<String> {
             continue;
         };
         return Some(format!(
-            "<svg class=\"md-icon\" viewBox=\"0 0 {size}\" aria-hidden=\"true\">{content}</svg>"
+            "<svg class=\"md-icon\" viewBox=\"0 0 {size}\">{content}</svg>"
         ));
     }
     None
