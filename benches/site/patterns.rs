@@ -60,6 +60,7 @@ const PATTERNS: &[(&str, &str, &str)] = &[
     ("one long line of code", "```js\n", "`${/[\"("),
     ("containers", "", ":::tip x\n::: code-group\n:::\n"),
     ("nested quotes in code", "```\n", "> "),
+    ("wiki links", "", "[[x]] [[y\\|"),
     ("fenced alerts", "", ">>> [!tip] x\n>>>>\n"),
     ("inapplicable tasks", "", "- [~] x\n"),
     ("image sizes", "", "![](//a){width=1 "),

@@ -134,7 +134,7 @@ fn other_findings(plan: &Plan) -> Vec<Finding<'_>> {
     for (&file, attachment) in &content.attachments {
         findings.extend(warnings(plan, file, &attachment.problem));
     }
-    for (&folder, navbar) in &content.navbars {
+    for (&folder, navbar) in content.navbars.iter().chain(&content.footers) {
         findings.extend(warnings(plan, navbar.file, &navbar.parsed.body.problems));
         findings.extend(navbar.links().filter_map(|link| {
             link_finding(

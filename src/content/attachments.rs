@@ -6,7 +6,7 @@ use super::documents::{Page, Reader};
 use super::resolve::{Destination, LocalUrl};
 use super::vetting::{is_cleaned, lfs_pointer, published_bytes};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
-use crate::markdown::{Link, LinkKind};
+use crate::markdown::{Document, Link, LinkKind};
 use crate::project::Images;
 use crate::source::NodeId;
 use crate::store::unreadable;
@@ -50,6 +50,17 @@ impl Use {
 /// Whether a link wants the file itself rather than the page that shows it.
 pub(crate) fn wants_raw(link: &Link) -> bool {
     link.kind != LinkKind::Hyperlink || LocalUrl::split(&link.url).asks_for("raw")
+}
+
+/// Whether a link to a page means its Markdown: `?plain=1`, `?raw=true`, or a line as in `#L3`.
+pub(crate) fn wants_source(link: &Link, page: &Document) -> bool {
+    let url = LocalUrl::split(&link.url);
+    let number = url.fragment.strip_prefix('L').unwrap_or_default();
+    let is_line = number.starts_with(|c: char| c.is_ascii_digit())
+        && number.bytes().all(|byte| byte.is_ascii_digit() || b"-LC".contains(&byte))
+        && !page.has_anchor(url.fragment)
+        && !page.has_anchor(&url.fragment.to_lowercase());
+    is_line || url.asks_for("plain") || url.asks_for("raw")
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -10,6 +10,7 @@ use crate::diagnostic::Problem;
 use crate::encoding::{self, Decoded};
 use crate::guard::guarded;
 use crate::markdown::{self, Document, Link, Options, is_external};
+use crate::paths;
 use crate::project::{Project, Toolset};
 use crate::source::{NodeId, Tree};
 use crate::store::{self, ContentId};
@@ -36,6 +37,8 @@ pub(crate) struct Page {
     /// One for each of the document's links.
     pub destinations: Vec<Destination>,
     pub inlines_images: bool,
+    /// What a wiki calls the page: its file's name, with spaces for hyphens.
+    pub wiki_name: Option<String>,
 }
 
 impl Page {
@@ -43,11 +46,16 @@ impl Page {
         &self.parsed.document
     }
 
+    pub(crate) fn title(&self) -> Option<&str> {
+        self.document().title.as_deref().or(self.wiki_name.as_deref())
+    }
+
     pub(crate) fn links(&self) -> impl Iterator<Item = (&Link, &Destination)> {
         self.document().links.iter().zip(&self.destinations)
     }
 }
 
+/// A text that is shown beside many pages: a `navbar.md`, or a wiki's footer.
 pub(crate) struct Navbar {
     pub file: NodeId,
     pub parsed: markdown::Navbar,
@@ -102,9 +110,11 @@ impl Reader<'_> {
             .document
             .links
             .iter()
-            .map(|link| resolver.resolve_in(file, &link.url))
+            .map(|link| resolver.resolve_link(file, link))
             .collect();
+        let stem = paths::page_stem(self.tree.name(file)).filter(|_| options.is_wiki);
         Ok(Page {
+            wiki_name: stem.map(|stem| stem.replace('-', " ")),
             parsed,
             destinations,
             inlines_images: false,
@@ -112,8 +122,20 @@ impl Reader<'_> {
     }
 
     pub(crate) fn navbar(&self, file: NodeId, options: &Options) -> Result<Navbar, Problem> {
+        self.beside_pages(file, |text| markdown::parse_navbar(text, options))
+    }
+
+    pub(super) fn footer(&self, file: NodeId, options: &Options) -> Result<Navbar, Problem> {
+        self.beside_pages(file, |text| markdown::parse_footer(text, options))
+    }
+
+    fn beside_pages(
+        &self,
+        file: NodeId,
+        parse: impl Fn(&str) -> Result<markdown::Navbar, Problem>,
+    ) -> Result<Navbar, Problem> {
         let decoded = self.read_text(file)?;
-        let mut parsed = guarded(|| markdown::parse_navbar(&decoded.text, options))?;
+        let mut parsed = guarded(|| parse(&decoded.text))?;
         parsed.body.problems.extend(decoded.problem);
         let mut navbar = Navbar {
             file,
@@ -124,7 +146,7 @@ impl Reader<'_> {
         let resolver = self.resolver();
         navbar.destinations = navbar
             .links()
-            .map(|link| (link.url.clone(), resolver.resolve_in(file, &link.url)))
+            .map(|link| (link.url.clone(), resolver.resolve_link(file, link)))
             .collect();
         Ok(navbar)
     }

@@ -5,18 +5,20 @@ mod attachments;
 mod beyond;
 mod cache;
 mod documents;
+mod forge_links;
 mod gather;
 mod included;
 mod outline;
 mod resolve;
 mod single;
 mod vetting;
+mod wiki;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub(crate) use self::attachments::{
-    Attachment, MAX_INLINED_BYTES, Raw, data_url, is_media, wants_raw,
+    Attachment, MAX_INLINED_BYTES, Raw, data_url, is_media, wants_raw, wants_source,
 };
 pub(crate) use self::cache::ParseCache;
 pub(crate) use self::documents::{Navbar, Page, Reader};
@@ -25,6 +27,7 @@ pub(crate) use self::outline::{Outline, SUMMARY_FILE};
 pub(crate) use self::resolve::{Destination, LocalUrl, Resolver, index_rank, percent_decoded};
 pub(crate) use self::single::Single;
 pub(crate) use self::vetting::{is_cleaned, lfs_pointer, published_bytes};
+pub(crate) use self::wiki::is_wiki_frame;
 use crate::diagnostic::Diagnostic;
 use crate::progress::Progress;
 use crate::project::Toolset;
@@ -52,8 +55,11 @@ pub(crate) struct Content {
     pub pages: BTreeMap<NodeId, Arc<Page>>,
     pub attachments: BTreeMap<NodeId, Arc<Attachment>>,
     pub borrowed_front: Option<BorrowedFront>,
-    /// These two by the folder that they apply to.
+    /// These by the folder that they apply to.
     pub navbars: BTreeMap<NodeId, Arc<Navbar>>,
+    pub footers: BTreeMap<NodeId, Arc<Navbar>>,
+    /// The page that is the front of a wiki.
+    pub home_pages: BTreeMap<NodeId, NodeId>,
     pub outlines: BTreeMap<NodeId, Arc<Outline>>,
     /// Where the local URLs in the settings lead.
     pub setting_links: Arc<BTreeMap<String, Destination>>,

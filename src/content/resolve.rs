@@ -141,6 +141,8 @@ impl Resolver<'_> {
         let found = or_else(self.follow(folder, &decoded), || {
             (decoded != written).then(|| self.follow(folder, written))
         });
+        let found = or_else(found, || self.in_wiki(self.tree.find(folder)?, &decoded));
+        let found = or_else(found, || self.through_forge(&paths::join(self.project.prefix(), folder), &decoded));
         self.or_beyond(found, folder, written)
     }
 
@@ -157,7 +159,8 @@ impl Resolver<'_> {
             .iter()
             .flat_map(|docs| &docs.link_roots)
             .map(String::as_str);
-        let tried = roots.chain([prefix, ""]).map(|root| from(root, path));
+        let submodule = Some(self.tree.repository_of(self.project, &folder).0).filter(|top| !top.is_empty());
+        let tried = roots.chain(submodule).chain([prefix, ""]).map(|root| from(root, path));
         let on_host = self.below_base_url(path).map(|rest| from(prefix, rest));
         tried
             .chain(on_host)
@@ -184,12 +187,7 @@ impl Resolver<'_> {
         wants_folder: bool,
     ) -> Destination {
         if steps_above > 0 {
-            let url = self
-                .project
-                .repository
-                .as_ref()
-                .and_then(|repository| repository.url_above(steps_above, &path));
-            return url.map_or(Destination::Outside, Destination::Forge);
+            return Destination::Outside;
         }
         let exact = self.find(&path);
         // `guide` beside `guide.md` is often only the folder of its images.

@@ -7,6 +7,7 @@ use super::FrontMatter;
 use super::anchors::{self, Anchors};
 use super::url;
 use crate::diagnostic::{Code, Position, Problem};
+use crate::escape::push_text;
 
 #[derive(Debug, Default)]
 pub(crate) struct Document {
@@ -47,6 +48,7 @@ pub(crate) struct Link {
     /// As written, with entities and backslashes undone.
     pub url: String,
     pub kind: LinkKind,
+    pub naming: Naming,
     pub position: Position,
     /// The included file that `position` is in.
     pub file: Option<Arc<str>>,
@@ -65,6 +67,7 @@ impl Link {
         Link {
             url,
             kind,
+            naming: Naming::Url,
             position,
             file: None,
         }
@@ -77,6 +80,16 @@ pub(crate) enum LinkKind {
     Image,
     /// Anything else that a page embeds: video, audio, a frame.
     Media,
+}
+
+/// How a link names what it leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Naming {
+    Url,
+    /// By a page's name, in double brackets.
+    Wiki,
+    /// Likewise, and it is no link unless it is given a URL.
+    WikiOrText,
 }
 
 /// Where a link leads.
@@ -95,6 +108,8 @@ pub(crate) enum Target {
 pub(super) enum Slot {
     /// The URL of the next link.
     Url(usize),
+    /// Comes before the slots of a link that may be none: its whole element, and the text in its place.
+    Optional(Range<usize>, String),
     /// The tag's `class` attribute with its leading space, or the empty place for one.
     Class(Range<usize>),
 }
@@ -115,13 +130,24 @@ impl Document {
         out.reserve(self.html.len() + 32 * self.links.len());
         let mut links = self.links.iter();
         let (mut done, mut is_broken) = (0, false);
+        let mut optional = None;
         for slot in &self.slots {
             match slot {
+                Slot::Optional(element, text) => optional = Some((element, text)),
                 Slot::Url(at) => {
                     let Some(link) = links.next() else { continue };
+                    let target = resolve(link);
+                    if let Some((element, text)) = optional.take()
+                        && matches!(target, Target::AsWritten | Target::Broken)
+                    {
+                        out.push_str(&self.html[done..element.start]);
+                        push_text(out, text);
+                        done = element.end;
+                        continue;
+                    }
                     out.push_str(&self.html[done..*at]);
                     done = *at;
-                    match resolve(link) {
+                    match target {
                         Target::AsWritten => push_target(out, &link.url, link.kind),
                         Target::Url(url) => push_target(out, &url, link.kind),
                         Target::BrokenUrl(url) => {

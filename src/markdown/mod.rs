@@ -43,15 +43,15 @@ mod title;
 mod url;
 mod writer;
 
-pub(crate) use document::{Document, Heading, Link, LinkKind, Target};
+pub(crate) use document::{Document, Heading, Link, LinkKind, Naming, Target};
 pub(crate) use expand::{Files, Place, Unread};
 pub(crate) use extensions::docsify::plain_url as plain_docsify_url;
 pub(crate) use extensions::{Extension, Extensions};
 pub(crate) use front_matter::FrontMatter;
-pub(crate) use navbar::{Navbar, parse_navbar};
+pub(crate) use navbar::{Navbar, parse_footer, parse_navbar};
 pub(crate) use options::{Flavor, HtmlPolicy, Options};
 pub(crate) use schemes::{PythonSlugs, Scheme, SlugCase, SlugRule, TabSlugs};
-pub(crate) use summary::{SummaryEntry, SummaryKind, parse_book_summary, parse_summary};
+pub(crate) use summary::{SummaryEntry, SummaryKind, parse_book_summary, parse_summary, parse_wiki_sidebar};
 pub(crate) use url::{is_external, is_safe};
 
 use crate::diagnostic::Problem;
@@ -139,7 +139,7 @@ fn build(
 
     let mut outline = headings::collect(&nodes, context.source);
     // Only an H1 takes the place of the front matter's title.
-    let heading = title::find(&nodes, &outline, options.flavor)
+    let heading = title::find(&nodes, &outline, options)
         .filter(|it| it.level == 1 || (head.title.is_none() && purpose == Purpose::Page));
     let has_title_heading = heading.is_some();
     let title = heading.map(|heading| heading.text.clone());

@@ -52,12 +52,7 @@ pub(crate) fn parse_navbar(text: &str, options: &Options) -> Result<Navbar, Prob
                     .replace('>', "\\>")
                     .replace('\n', "");
                 definitions.push_str(&format!("\n[{label}]: <{escaped}>\n"));
-                setting.get_or_insert(Link {
-                    url,
-                    kind,
-                    position,
-                    file: None,
-                });
+                setting.get_or_insert(Link::new(url, kind, position));
             } else {
                 let message = format!(
                     "the URL `{}` could run code, and was removed",
@@ -83,6 +78,14 @@ pub(crate) fn parse_navbar(text: &str, options: &Options) -> Result<Navbar, Prob
     navbar.title = navbar.body.title.take();
     navbar.body.problems.extend(problems);
     Ok(navbar)
+}
+
+/// A text that shows below every page. Like a navbar, it has no ids and no H1.
+pub(crate) fn parse_footer(text: &str, options: &Options) -> Result<Navbar, Problem> {
+    Ok(Navbar {
+        body: super::read(text, Place::NOWHERE, options, Purpose::Navbar)?,
+        ..Navbar::default()
+    })
 }
 
 /// The URL of a definition, or all of its text if it is not a valid one.

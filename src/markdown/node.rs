@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::LinkKind;
+use super::{LinkKind, Naming};
 use super::code_block::CodeBlock;
 use super::element::Element;
 use super::markers::Marker;
@@ -49,6 +49,7 @@ pub(super) enum Kind<'a> {
     TrustedTag(Box<TrustedTag<'a>>),
     /// An anchor within trusted HTML, which the page cannot rename.
     TrustedAnchor(String),
+    WikiLink(Box<WikiLink>),
     Marker(Box<Marker>),
     Task {
         is_done: bool,
@@ -98,6 +99,17 @@ pub(super) struct HtmlBlock<'a> {
     pub html: Cow<'a, str>,
     /// Offsets in `html` and in the source, wherever the distance between them changes.
     pub pieces: Vec<(usize, usize)>,
+}
+
+/// A link or an image in double brackets, which may turn out to be text.
+#[derive(Debug)]
+pub(super) struct WikiLink {
+    pub tag: Tag<'static>,
+    pub label: String,
+    pub written: String,
+    pub naming: Naming,
+    /// Whether titles and search take it for a link.
+    pub is_likely: bool,
 }
 
 /// Finished HTML.
@@ -226,6 +238,8 @@ impl<'a> Kind<'a> {
             Kind::Text(text) | Kind::HtmlText(text) | Kind::Symbol(text) => text,
             Kind::Literal(text) | Kind::Code(text) => text,
             Kind::Markup(markup) => &markup.text,
+            Kind::WikiLink(link) if link.is_likely => &link.label,
+            Kind::WikiLink(link) => &link.written,
             Kind::SoftBreak
             | Kind::Empty(Tag {
                 element: Element::Br,

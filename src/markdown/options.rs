@@ -83,6 +83,8 @@ pub(crate) struct Options {
     pub allow_iframe: Vec<String>,
     pub kroki_url: Option<String>,
     pub repository: Option<Repository>,
+    /// Whether the page is part of a wiki, which names its pages by their files.
+    pub is_wiki: bool,
     pub highlight: bool,
     /// The mode of a code block that names no language.
     pub default_mode: Option<String>,
@@ -110,6 +112,7 @@ impl Options {
             allow_iframe: Vec::new(),
             kroki_url: None,
             repository: None,
+            is_wiki: false,
             highlight: true,
             default_mode: None,
             code_classes: String::new(),

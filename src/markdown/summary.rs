@@ -1,7 +1,8 @@
 //! The `SUMMARY.md` of mdBook and GitBook.
 
-use pulldown_cmark::{Event, HeadingLevel, Parser, Tag, TagEnd};
+use pulldown_cmark::{Event, HeadingLevel, LinkType, Parser, Tag, TagEnd};
 
+use super::extensions::wikilinks::Parts;
 use super::headings::squash;
 use super::link_list::ProseMeter;
 use super::reader::MAX_NESTING;
@@ -76,23 +77,28 @@ impl Collector {
 
 /// `None` if the text is prose rather than a list of pages.
 pub(crate) fn parse_summary(text: &str) -> Result<Option<Vec<SummaryEntry>>, Problem> {
-    let (entries, is_prose) = read(text)?;
+    let (entries, is_prose) = read(text, pulldown_cmark::Options::empty())?;
     Ok((!is_prose).then_some(entries))
 }
 
 /// For a file that is known to list chapters, whatever else it says.
 pub(crate) fn parse_book_summary(text: &str) -> Result<Vec<SummaryEntry>, Problem> {
-    Ok(read(text)?.0)
+    Ok(read(text, pulldown_cmark::Options::empty())?.0)
 }
 
-fn read(text: &str) -> Result<(Vec<SummaryEntry>, bool), Problem> {
+/// Likewise, for a wiki's sidebar, whose links may be in double brackets.
+pub(crate) fn parse_wiki_sidebar(text: &str) -> Result<Vec<SummaryEntry>, Problem> {
+    Ok(read(text, pulldown_cmark::Options::ENABLE_WIKILINKS)?.0)
+}
+
+fn read(text: &str, syntax: pulldown_cmark::Options) -> Result<(Vec<SummaryEntry>, bool), Problem> {
     let start = head::split(text, &Options::new(Flavor::Mixed)).length;
     let mut collector = Collector::default();
     // For its refusals, which keep the bare parser below linear.
     super::parse(text, &Options::new(Flavor::Commonmark))?;
     let mut has_title = false;
     let mut meter = ProseMeter::default();
-    for (event, range) in Parser::new(&text[start..]).into_offset_iter() {
+    for (event, range) in Parser::new_ext(&text[start..], syntax).into_offset_iter() {
         meter.feed(&event);
         let is_outside_lists = collector.lists == 0;
         match event {
@@ -101,6 +107,15 @@ fn read(text: &str) -> Result<(Vec<SummaryEntry>, bool), Problem> {
                 collector.lists += 1;
             }
             Event::End(TagEnd::List(_)) => collector.lists -= 1,
+            // The parser takes the two sides of a bar the other way round.
+            Event::Start(Tag::Link { link_type: LinkType::WikiLink { .. }, .. }) if collector.link.is_none() => {
+                let inside = text[start..][range.clone()].trim_matches(['[', ']']);
+                if let Some(parts) = Parts::read(inside).filter(|it| it.kind == LinkKind::Hyperlink) {
+                    collector.title = parts.label.to_owned();
+                    collector.link = Some((parts.url, start + range.start));
+                }
+                collector.is_complete = true;
+            }
             Event::Start(Tag::Link { dest_url, .. }) if collector.link.is_none() => {
                 if is_outside_lists {
                     collector.title.clear();

@@ -1,27 +1,29 @@
 //! Which heading, if any, is the page's title.
 
-use super::Flavor;
+use super::Options;
 use super::headings::Entry;
 use super::node::{Kind, Node};
 
 /// The first H1. A page without one may open with a lower heading instead. The entries of a
-/// changelog are no titles.
-pub(super) fn find<'e>(nodes: &[Node], outline: &'e [Entry], flavor: Flavor) -> Option<&'e Entry> {
+/// changelog are no titles, and nor are the sections of a wiki's page.
+pub(super) fn find<'e>(nodes: &[Node], outline: &'e [Entry], options: &Options) -> Option<&'e Entry> {
     let opens_page = |first: &Entry| {
         let is_content = |node: &Node| {
             matches!(node.kind, Kind::CodeBlock(_)) || !node.kind.shown().trim().is_empty()
         };
-        flavor.takes_any_opening_heading() && !nodes[..first.nodes.start].iter().any(is_content)
+        !nodes[..first.nodes.start].iter().any(is_content)
     };
+    let takes_any = options.flavor.takes_any_opening_heading() && !options.is_wiki;
     let index = (outline.iter().position(|entry| entry.level == 1))
-        .or_else(|| outline.first().filter(|first| opens_page(first)).map(|_| 0))?;
+        .or_else(|| (takes_any && opens_page(outline.first()?)).then_some(0))?;
     let title = &outline[index];
     let sibling = outline[index + 1..]
         .iter()
         .find(|it| it.level == title.level);
     let mut neighbours = outline[..index].iter().chain(sibling);
     let is_entry = names_release(title) && neighbours.any(names_release);
-    (!is_entry).then_some(title)
+    let is_section = options.is_wiki && (sibling.is_some() || !opens_page(title));
+    (!is_entry && !is_section).then_some(title)
 }
 
 /// Whether the heading holds a version or a date, or says `Unreleased`.

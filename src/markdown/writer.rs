@@ -4,8 +4,8 @@ use super::context::{Context, excerpt};
 use super::document::Slot;
 use super::element::Element;
 use super::headings::Entry;
-use super::node::{Attribute, Kind, Node, Role, Tag};
-use super::{Document, Heading, HtmlPolicy, Link, LinkKind, code, url};
+use super::node::{Attribute, Kind, Node, Role, Tag, WikiLink};
+use super::{Document, Heading, HtmlPolicy, Link, LinkKind, Naming, code, url};
 use crate::diagnostic::{Code, Position};
 use crate::escape::{push_attribute, push_text};
 
@@ -87,6 +87,7 @@ impl Writer<'_, '_> {
                     return end_line(text);
                 }
             }
+            Kind::WikiLink(link) => self.wiki_link(link, node.start),
             Kind::TrustedTag(tag) => {
                 html.extend(["<", &tag.name]);
                 self.attributes(&tag.attributes, node.start);
@@ -152,6 +153,25 @@ impl Writer<'_, '_> {
             text,
             text_offset,
         });
+    }
+
+    fn wiki_link(&mut self, link: &WikiLink, at: usize) {
+        if self.is_in_link {
+            return push_text(&mut self.page.html, &link.written);
+        }
+        let (start, slot) = (self.page.html.len(), self.page.slots.len());
+        self.start_tag(link.tag.element, &link.tag.attributes, at);
+        if !link.tag.element.is_void() {
+            push_text(&mut self.page.html, &link.label);
+            self.end_tag(link.tag.element);
+        }
+        if let Some(last) = self.page.links.last_mut() {
+            last.naming = link.naming;
+        }
+        if link.naming == Naming::WikiOrText {
+            let optional = Slot::Optional(start..self.page.html.len(), link.written.clone());
+            self.page.slots.insert(slot, optional);
+        }
     }
 
     fn empty(&mut self, tag: &Tag, at: usize) {
@@ -265,12 +285,7 @@ impl Writer<'_, '_> {
     fn url(&mut self, url: &str, kind: LinkKind, at: usize) {
         if url::is_local(url) {
             self.page.slots.push(Slot::Url(self.page.html.len()));
-            self.page.links.push(Link {
-                url: url.to_owned(),
-                kind,
-                position: Position::START,
-                file: None,
-            });
+            self.page.links.push(Link::new(url.to_owned(), kind, Position::START));
             self.link_offsets.push(at);
         } else {
             url::push(&mut self.page.html, url);

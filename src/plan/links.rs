@@ -1,10 +1,9 @@
 //! From a link's destination to the URL that is written, and what is wrong with it.
 
 use super::lines::Lines;
-use super::{Item, Origin, Plan};
-use crate::content::{Destination, LocalUrl, Unbuilt, percent_decoded, wants_raw};
-use crate::escape::push_url_path;
-use crate::markdown::{Document, Link, LinkKind, Target};
+use super::{Item, Origin, Plan, fragments};
+use crate::content::{Destination, LocalUrl, Unbuilt, percent_decoded, wants_raw, wants_source};
+use crate::markdown::{Link, LinkKind, Naming, Target};
 use crate::paths;
 use crate::project::Publish;
 use crate::source::{NodeId, Withheld};
@@ -68,7 +67,12 @@ impl Href {
 pub(super) fn href(plan: &Plan, origin: &Origin, link: &Link, destination: &Destination) -> Href {
     let url = LocalUrl::split(&link.url);
     match destination {
+        _ if link.naming == Naming::WikiOrText && !destination.exists() => Href {
+            url: None,
+            fault: None,
+        },
         Destination::Here => match origin.file {
+            Some(file) if shows_source(plan, link, file) => href_to_node(plan, origin, link, file, &url),
             Some(file) if !url.fragment.is_empty() => href_in_page(plan, String::new(), file, &url),
             _ => Href {
                 url: None,
@@ -90,6 +94,9 @@ pub(super) fn href(plan: &Plan, origin: &Origin, link: &Link, destination: &Dest
             } else {
                 href
             }
+        }
+        Destination::Forge(page) if link.kind != LinkKind::Hyperlink => {
+            Href::to(url.with_query(&page.replacen("/blob/", "/raw/", 1)), url.fragment)
         }
         Destination::Forge(page) => Href::to(url.with_query(page), url.fragment),
         Destination::Beyond { folder } => {
@@ -131,12 +138,19 @@ fn href_to_added(plan: &Plan, origin: &Origin, folder: NodeId, name: &str, url: 
     }
 }
 
+/// Whether the link leads to a page, and means its Markdown.
+fn shows_source(plan: &Plan, link: &Link, node: NodeId) -> bool {
+    plan.page(node).is_some_and(|page| wants_source(link, page.document()))
+}
+
 fn href_to_node(plan: &Plan, origin: &Origin, link: &Link, node: NodeId, url: &LocalUrl) -> Href {
-    let attachment = plan
-        .content
-        .attachments
-        .get(&node)
-        .filter(|_| plan.page(node).is_none());
+    let is_file = plan.page(node).is_none() || shows_source(plan, link, node);
+    let attachment = plan.content.attachments.get(&node).filter(|_| is_file);
+    // The forges' switches have done their work here. Any other query is the target's business.
+    let url_to = |path| match url.asks_for("raw") || url.asks_for("plain") {
+        true => origin.url_to(path),
+        false => url.with_query(&origin.url_to(path)),
+    };
     if let Some(attachment) = attachment {
         if let Some(data_url) = attachment
             .data_url
@@ -147,17 +161,23 @@ fn href_to_node(plan: &Plan, origin: &Origin, link: &Link, node: NodeId, url: &L
         }
         match (
             attachment.line_count,
-            plan.routes.page_path(node),
+            plan.routes.source_path(node),
             plan.routes.raw_path(node),
         ) {
             (Some(line_count), Some(path), _) if !wants_raw(link) => {
                 return href_to_lines(origin.url_to(path), url.fragment, node, line_count);
             }
-            (_, _, Some(path)) => return Href::to(origin.url_to(path), url.fragment),
+            (_, _, Some(path)) => return Href::to(url_to(path), url.fragment),
             _ => {}
         }
     } else if let Some(path) = plan.routes.page_path(node) {
-        return href_in_page(plan, origin.url_to(path), plan.routes.shown_for(node), url);
+        if !shows_source(plan, link, node) {
+            return href_in_page(plan, url_to(path), plan.routes.shown_for(node), url);
+        }
+        // Where `sources` keeps the Markdown out and no forge has it, the page is the next best.
+        if plan.tree.on_forge(&plan.project, &plan.tree.store_path(node)).is_none() {
+            return Href::to(origin.url_to(path), "");
+        }
     }
     let is_folder = plan.tree.is_folder(node);
     let reason = match plan
@@ -175,29 +195,13 @@ fn href_to_node(plan: &Plan, origin: &Origin, link: &Link, node: NodeId, url: &L
 }
 
 fn href_in_page(plan: &Plan, page_url: String, node: NodeId, url: &LocalUrl) -> Href {
-    let fragment = percent_decoded(url.fragment);
     let document = plan.page(node).map(|page| page.document());
-    // Browsers know `top` and text directives. A copied index page is not ours to judge.
-    let is_known = fragment.is_empty()
-        || fragment.eq_ignore_ascii_case("top")
-        || fragment.starts_with(":~:")
-        || document.map_or_else(
-            || has_copied_index(plan, node),
-            |document| document.has_anchor(&fragment) || document.has_anchor(url.fragment),
-        );
-    if is_known {
-        return Href::to(page_url, url.fragment);
+    // A copied index page is not ours to judge.
+    let has_any = document.is_none() && has_copied_index(plan, node);
+    match fragments::working(document, url.fragment, has_any) {
+        Some(fragment) => Href::to(page_url, &fragment),
+        None => Href::to(page_url, url.fragment).with_fault(Fault::NoAnchor(node)),
     }
-    if let Some(anchor) = document.and_then(|document| anchor_as_on_github(document, &fragment)) {
-        let mut encoded = String::new();
-        push_url_path(&mut encoded, &anchor);
-        return Href::to(page_url, &encoded);
-    }
-    // On the forges these lead to the top of a README, and to lines of the Markdown's source.
-    if fragment == "readme" || (url.asks_for("plain") && Lines::parse(&fragment).is_some()) {
-        return Href::to(page_url, "top");
-    }
-    Href::to(page_url, url.fragment).with_fault(Fault::NoAnchor(node))
 }
 
 fn has_copied_index(plan: &Plan, folder: NodeId) -> bool {
@@ -214,16 +218,16 @@ fn href_to_forge(
     is_folder: bool,
     reason: &'static str,
 ) -> Href {
-    match &plan.project.repository {
-        Some(repository) if is_folder => Href::to(
+    match plan.tree.on_forge(&plan.project, path) {
+        Some((repository, path)) if is_folder => Href::to(
             repository.folder_url(path),
             LocalUrl::split(&link.url).fragment,
         ),
-        Some(repository) if wants_raw(link) => match repository.raw_url(path) {
+        Some((repository, path)) if wants_raw(link) => match repository.raw_url(path) {
             Some(url) => Href::to(url, ""),
             None => Href::broken(Fault::Unpublished(reason)),
         },
-        Some(repository) => {
+        Some((repository, path)) => {
             let url = LocalUrl::split(&link.url);
             let fragment = url.fragment;
             let lines = Lines::parse(fragment)
@@ -246,12 +250,4 @@ fn href_to_lines(page_url: String, fragment: &str, file: NodeId, line_count: usi
         None if fragment.is_empty() || fragment == "top" => Href::to(page_url, fragment),
         None => Href::to(page_url, fragment).with_fault(Fault::NoAnchor(file)),
     }
-}
-
-/// GitHub ignores a fragment's letter case, and accepts the prefix that it gives to every id.
-pub(crate) fn anchor_as_on_github(document: &Document, fragment: &str) -> Option<String> {
-    let bare = fragment.strip_prefix("user-content-").unwrap_or(fragment);
-    [bare.to_owned(), bare.to_lowercase()]
-        .into_iter()
-        .find(|anchor| document.has_anchor(anchor))
 }

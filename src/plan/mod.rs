@@ -2,6 +2,7 @@
 
 mod added;
 mod groups;
+mod fragments;
 mod lines;
 mod links;
 mod moves;
@@ -16,7 +17,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use self::groups::Groups;
-pub(crate) use self::links::{Fault, Href, anchor_as_on_github};
+pub(crate) use self::fragments::anchor_as_on_github;
+pub(crate) use self::links::{Fault, Href};
 pub(crate) use self::navigation::{Entry, EntryId, Goal, Navigation};
 pub(crate) use self::routes::{Item, MAX_SITEMAP_URLS, NOT_FOUND_FILE, Routes};
 pub(crate) use self::urls::Origin;
@@ -104,7 +106,7 @@ impl Plan {
     pub(crate) fn title(&self, node: NodeId) -> &str {
         let is_untitled = self
             .page(node)
-            .is_some_and(|page| page.document().title.is_none());
+            .is_some_and(|page| page.title().is_none());
         let entry = self
             .navigation
             .entry_of(node)
@@ -160,7 +162,9 @@ fn title<'a>(
 ) -> &'a str {
     let file = routes.shown_for(node);
     let page = content.pages.get(&file);
-    if let Some(title) = page.and_then(|page| page.document().title.as_deref()) {
+    // The top of a site is not called "Home".
+    let is_top = node == NodeId::ROOT;
+    if let Some(title) = page.and_then(|page| if is_top { page.document().title.as_deref() } else { page.title() }) {
         return title;
     }
     let named = routes.indexed_folder(tree, file).unwrap_or(node);

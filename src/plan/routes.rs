@@ -76,6 +76,8 @@ pub(crate) struct Routes {
     /// For a page, a source file or a folder.
     page_paths: HashMap<NodeId, String>,
     raw_paths: HashMap<NodeId, String>,
+    /// For the Markdown of a page.
+    markdown_paths: HashMap<NodeId, String>,
     indexes: HashMap<NodeId, NodeId>,
     folder_paths: HashSet<String>,
 }
@@ -139,6 +141,12 @@ impl Routes {
         self.raw_paths.get(&file).map(String::as_str)
     }
 
+    /// The page that shows a file's lines.
+    pub(crate) fn source_path(&self, file: NodeId) -> Option<&str> {
+        let path = self.markdown_paths.get(&file).map(String::as_str);
+        path.or(self.page_path(file))
+    }
+
     /// The page that is a folder's index.
     pub(crate) fn index_of(&self, folder: NodeId) -> Option<NodeId> {
         self.indexes.get(&folder).copied()
@@ -170,6 +178,7 @@ impl Routes {
             .page_paths
             .values_mut()
             .chain(self.raw_paths.values_mut())
+            .chain(self.markdown_paths.values_mut())
         {
             if let Some((new, _)) = moves.get(path) {
                 path.clone_from(new);
@@ -250,6 +259,7 @@ impl Routes {
                 self.claim(tree, path, Item::Page(file));
             }
         }
+        self.assign_home_pages(style, tree, content);
         if project.config.publish == Publish::Listed {
             self.assign_front_page(content);
         }
@@ -274,6 +284,22 @@ impl Routes {
             }
         }
         self.assign_other_pages(style, tree, content);
+    }
+
+    /// A wiki's `Home.md` is its index, and keeps the address of its own name too.
+    fn assign_home_pages(&mut self, style: UrlStyle, tree: &Tree, content: &Content) {
+        for (&wiki, &home) in &content.home_pages {
+            let path = paths::join(tree.path(wiki), INDEX_FILE);
+            if content.pages.contains_key(&home) && self.is_free(&path) {
+                self.indexes.insert(wiki, home);
+                self.page_paths.insert(wiki, path.clone());
+                self.claim(tree, path, Item::Page(home));
+                let stem = paths::page_stem(tree.path(home)).unwrap_or_default();
+                let (item, twin) = (Item::Page(home), None);
+                let own = Some(urls::page_file(style, stem)).filter(|it| self.is_free(it));
+self.spares.extend(own.map(|it| (it, Spare { item, twin })));
+            }
+        }
     }
 
     fn assign_other_pages(&mut self, style: UrlStyle, tree: &Tree, content: &Content) {
@@ -406,10 +432,10 @@ impl Routes {
         } else {
             self.second_choice(tree, &wanted, item, source)
         };
-        let known = if matches!(item, Item::Raw(_)) {
-            &mut self.raw_paths
-        } else {
-            &mut self.page_paths
+        let known = match item {
+            Item::Raw(_) => &mut self.raw_paths,
+            Item::SourcePage(_) if self.page_paths.contains_key(&source) => &mut self.markdown_paths,
+            _ => &mut self.page_paths,
         };
         known.insert(source, path.clone());
         self.items.insert(path, item);

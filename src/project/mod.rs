@@ -30,8 +30,8 @@ pub(crate) use self::toolset::Toolset;
 pub(crate) use self::translation::translate;
 pub(crate) use self::versions::Version;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::forge::{Forge, Repository};
-use crate::git::{Checkout, Commit, remote};
+use crate::forge::{Forge, Repository, forge_top};
+use crate::git::{Submodule, Checkout, Commit, remote};
 use crate::markdown::{self, Extension, Options, Target};
 use crate::paths;
 use crate::store::{Base, Disk, Kind, Store};
@@ -252,13 +252,20 @@ impl Project {
             options.includes.project = self.start.clone();
             options.includes.docs = self.prefix().to_owned();
         }
-        // Parsing needs no branch, and without one all versions share a page.
-        options.repository = self.repository.clone().map(|repository| Repository {
-            branch: String::new(),
-            ..repository
-        });
+        options.repository = self.repository.clone().map(Repository::without_branch);
         options.code_classes = self.code_themes.classes();
         options
+    }
+
+    /// Where a submodule is on its forge. One on the project's own host is on the same kind.
+    pub(crate) fn repository_of(&self, submodule: Submodule) -> Option<Repository> {
+        let url = submodule.origin?;
+        let beside = (self.repository.as_ref()).filter(|it| forge_top(&it.url) == forge_top(&url));
+        Some(Repository {
+            forge: beside.map(|it| it.forge).or_else(|| remote::guess_forge(&url))?,
+            branch: submodule.branch.unwrap_or_else(|| UNKNOWN_BRANCH.to_owned()),
+            url,
+        })
     }
 
     pub(crate) fn load_theme(&self, withholds: &Withholds) -> Result<Theme, Diagnostic> {
@@ -278,7 +285,7 @@ impl Project {
             repository_url: self
                 .repository
                 .as_ref()
-                .map(|repository| repository.url.clone()),
+                .map(|it| it.wiki_url().unwrap_or_else(|| it.url.clone())),
             analytics_id: config.analytics_id.clone(),
             search: config.search,
             accent: config.accent.clone(),

@@ -47,6 +47,7 @@ pub(super) fn describe_page<'a>(
         .neighbours(file)
         .map(|page| page_link(plan, origin, page?));
     view.edit_url = edit_url(plan, file);
+    view.footer = footer(plan, origin, file);
     view.changed = plan.dates.get(&file).map(String::as_str);
     view.history_url = view.changed.and_then(|_| history_url(plan, file));
     // Where all is published, a listing would show what no author meant readers to browse.
@@ -59,23 +60,41 @@ pub(super) fn describe_page<'a>(
 
 pub(super) fn edit_url(plan: &Plan, file: NodeId) -> Option<String> {
     let real = plan.tree.symlink_target(file).unwrap_or(file);
-    if let Some(template) = &plan.project.config.edit_url {
-        let mut path = String::new();
-        crate::escape::push_url_path(&mut path, plan.tree.path(real));
-        return (!template.is_empty()).then(|| template.replace("{path}", &path));
+    let path = plan.tree.store_path(real);
+    let (top, repository) = plan.tree.repository_of(&plan.project, &path);
+    match plan.project.config.edit_url.as_deref() {
+        Some("") => None,
+        // It was written for the outer repository.
+        Some(template) if top.is_empty() => {
+            let mut path = String::new();
+            crate::escape::push_url_path(&mut path, plan.tree.path(real));
+            Some(template.replace("{path}", &path))
+        }
+        _ => Some(repository?.edit_url(paths::below(top, &path)?)),
     }
-    Some(
-        plan.project
-            .repository
-            .as_ref()?
-            .edit_url(&plan.tree.store_path(real)),
-    )
 }
 
 fn history_url(plan: &Plan, file: NodeId) -> Option<String> {
-    let real = plan.tree.symlink_target(file).unwrap_or(file);
-    let repository = plan.project.repository.as_ref()?;
-    Some(repository.history_url(&plan.tree.store_path(real)))
+    let path = plan.tree.store_path(plan.tree.symlink_target(file).unwrap_or(file));
+    let (repository, path) = plan.tree.on_forge(&plan.project, &path)?;
+    Some(repository.history_url(path))
+}
+
+/// The HTML of the wiki's footer that is nearest above a page.
+fn footer(plan: &Plan, origin: &Origin, file: NodeId) -> Option<String> {
+    let mut folders = plan.tree.ancestry(file);
+    let footer = folders.find_map(|folder| plan.content.footers.get(&folder))?;
+    let mut html = String::new();
+    footer.parsed.body.write_html(&mut html, |link| {
+        target_beside(plan, origin, footer, plan.tree.parent(file), link)
+    });
+    Some(html)
+}
+
+/// For a link in a navbar or a footer, shown beside a page of `folder`.
+fn target_beside(plan: &Plan, origin: &Origin, text: &Navbar, folder: NodeId, link: &Link) -> Target {
+    let destination = text.destination(link, folder);
+    destination.map_or(Target::AsWritten, |to| plan.href(origin, link, to).into_target())
 }
 
 fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {
@@ -119,13 +138,7 @@ fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {
     } else {
         plan.tree.parent(node)
     };
-    let target = |link: &Link| {
-        navbar
-            .destination(link, folder)
-            .map_or(Target::AsWritten, |to| {
-                plan.href(origin, link, to).into_target()
-            })
-    };
+    let target = |link: &Link| target_beside(plan, origin, navbar, folder, link);
     let working_url = |link: &Option<Link>| match target(link.as_ref()?) {
         Target::AsWritten => link.as_ref().map(|link| link.url.clone()),
         Target::Url(url) => Some(url),

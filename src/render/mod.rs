@@ -126,6 +126,9 @@ fn render_page(
         }
         (Item::SourcePage(_), _) => {
             let bytes = read(plan, node)?;
+            if plan.page(node).is_some() {
+                view.title = plan.tree.name(node);
+            }
             source_page::write_html(
                 view.title,
                 &encoding::decode(bytes).text,

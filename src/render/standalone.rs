@@ -5,7 +5,7 @@ use crate::content::{
     self, Destination, LocalUrl, MAX_INLINED_BYTES, Resolver, Single, percent_decoded,
 };
 use crate::diagnostic::{Code, Diagnostic, Problem};
-use crate::markdown::{Document, Link, LinkKind, Target};
+use crate::markdown::{Document, Link, LinkKind, Naming, Target};
 use crate::paths;
 use crate::plan::anchor_as_on_github;
 use crate::source;
@@ -78,6 +78,10 @@ struct Embedder<'a> {
 impl Embedder<'_> {
     fn target(&mut self, link: &Link) -> Target {
         let destination = self.resolver.resolve(self.folder, &link.url);
+        let is_image = link.kind != LinkKind::Hyperlink && destination.exists();
+        if link.naming == Naming::WikiOrText && !is_image {
+            return Target::AsWritten;
+        }
         if destination == Destination::Here {
             let fragment = percent_decoded(LocalUrl::split(&link.url).fragment);
             let anchor = anchor_as_on_github(self.document, &fragment);
@@ -89,6 +93,9 @@ impl Embedder<'_> {
             return self
                 .forge_url(link, &destination)
                 .map_or(Target::AsWritten, Target::Url);
+        }
+        if let Destination::Forge(url) = &destination {
+            return Target::Url(url.replacen("/blob/", "/raw/", 1));
         }
         self.embed(link, &destination)
             .map(Target::Url)
@@ -103,10 +110,13 @@ impl Embedder<'_> {
 
     fn forge_url(&self, link: &Link, destination: &Destination) -> Option<String> {
         let Resolver { project, tree, .. } = self.resolver;
-        let repository = project.repository.as_ref()?;
+        let file_url = |path: &str| {
+            let (repository, path) = tree.on_forge(project, path)?;
+            Some(repository.file_url(path))
+        };
         let url = match destination {
-            &Destination::Node(node) => repository.file_url(&tree.store_path(node)),
-            Destination::Withheld { path, .. } => repository.file_url(path),
+            &Destination::Node(node) => file_url(&tree.store_path(node))?,
+            Destination::Withheld { path, .. } => file_url(path)?,
             Destination::Forge(url) => url.clone(),
             _ => return None,
         };

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use crate::content::{Destination, Page, ParseCache, Reader, SUMMARY_FILE};
+use crate::content::{Destination, Page, ParseCache, Reader, SUMMARY_FILE, is_wiki_frame, wants_source};
 use crate::markdown::LinkKind;
 use crate::paths;
 use crate::plan::Plan;
@@ -80,7 +80,7 @@ fn judge_in_site(plan: &Plan, changed: &Path) -> Change {
     if project::is_config_file(&path) {
         return Change::Assets;
     }
-    let is_navigation = [NAVBAR_FILE, SUMMARY_FILE].contains(&name);
+    let is_navigation = [NAVBAR_FILE, SUMMARY_FILE].contains(&name) || is_wiki_frame(name);
     let now = changed
         .symlink_metadata()
         .ok()
@@ -166,6 +166,9 @@ fn outward_view<'a>(plan: &Plan, page: &'a Page) -> impl PartialEq + use<'a> {
         .filter_map(|(link, destination)| match *destination {
             Destination::Node(node) if publishes(node) => {
                 Some((node, link.kind == LinkKind::Hyperlink))
+            }
+            Destination::Node(node) if plan.page(node).is_some_and(|it| wants_source(link, it.document())) => {
+                Some((node, true))
             }
             _ => None,
         });

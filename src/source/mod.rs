@@ -4,9 +4,11 @@
 //! what the walk withheld. Only includes go by path, under rules of their own.
 
 pub(crate) mod includable;
+mod names;
 mod past;
 mod scan;
 mod styles;
+mod submodules;
 mod tree;
 
 pub(crate) use past::{Pasts, pasts, unfetched_submodules};

@@ -10,6 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::scan::Rules;
 use crate::diagnostic::Diagnostic;
+use crate::forge::Repository;
 use crate::git::Ignores;
 use crate::paths;
 use crate::store::Store;
@@ -71,6 +72,8 @@ pub(super) enum Kind {
 pub(super) struct Folder {
     pub children: Range<usize>,
     pub ignores: Ignores,
+    /// Whether it is the top of a repository, and then whether that is on a forge.
+    pub submodule: OnceLock<Option<Option<Repository>>>,
     /// The children whose names are not ASCII, by their composed form.
     composed_names: OnceLock<HashMap<String, NodeId>>,
 }
@@ -91,6 +94,7 @@ pub(crate) struct Tree {
     pub(super) nodes: Vec<Node>,
     pub(super) rules: Rules,
     pub(super) symlinked: HashSet<NodeId>,
+    pub(super) pages_by_name: OnceLock<HashMap<String, Vec<NodeId>>>,
     pub diagnostics: Vec<Diagnostic>,
 }
 

@@ -131,6 +131,7 @@ fn users_text_stays_text() {
         edit_url: text(),
         canonical_url: text(),
         raw_url: text(),
+        footer: None,
         banner: Banner {
             title: TEXT,
             home_url: TEXT.to_owned(),

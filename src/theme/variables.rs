@@ -135,6 +135,7 @@ impl Variables {
             changed: page.changed,
             changed_day: page.changed.and_then(|time| time.split('T').next()),
             history_url: page.history_url.as_deref(),
+            wiki_footer: page.footer.as_deref().map(Value::safe_string),
         };
         if self.with_list_data {
             let front_matter = page.front_matter.map(Value::from_serializable);

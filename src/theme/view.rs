@@ -69,6 +69,8 @@ pub(crate) struct PageView<'a> {
     pub next: Option<PageLink<'a>>,
     /// What the folder holds, if the page is a folder's index.
     pub listing: Vec<ListingEntry<'a>>,
+    /// The HTML of a wiki's `_Footer.md`.
+    pub footer: Option<String>,
     pub edit_url: Option<String>,
     pub canonical_url: Option<String>,
     /// The file itself, on a source page.

@@ -81,6 +81,7 @@ mod tightheadings;
 mod toc;
 mod toccomment;
 mod typography;
+pub(super) mod wikilinks;
 mod vueincludes;
 
 use std::fmt;
@@ -126,6 +127,7 @@ const ALL: &[&Definition] = &[
     &texbrackets::DEFINITION,
     &tables::DEFINITION,
     &strikethrough::DEFINITION,
+    &wikilinks::DEFINITION,
     &math::DEFINITION,
     &autolink::DEFINITION,
     &toc::DEFINITION,

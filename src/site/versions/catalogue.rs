@@ -23,6 +23,7 @@ impl Catalogue {
         for (file, &item) in &plan.routes.items {
             let source = match item {
                 _ if file == NOT_FOUND_FILE => continue,
+                Item::SourcePage(node) if plan.page(node).is_some() => format!("/{file}"),
                 Item::Page(node) | Item::Listing(node) | Item::SourcePage(node) => {
                     plan.tree.store_path(node)
                 }

@@ -20,7 +20,7 @@ pub(super) struct Project<'a> {
 
 impl<'a> Project<'a> {
     pub(super) fn of(repository: &'a Repository) -> Project<'a> {
-        let url = repository.url.as_str();
+        let url = repository.project_url();
         let end = forge_top(url).len();
         Project {
             forge: repository.forge,

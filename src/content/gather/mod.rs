@@ -1,16 +1,19 @@
 //! What is published: the pages, and whatever they lead to.
 
+mod wikis;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::attachments::{self, Attachment, Use};
+use super::attachments::{self, Attachment, Use, wants_source};
 use super::documents::{Navbar, Reader};
 use super::outline::{Outline, SUMMARY_FILE};
 use super::resolve::{Destination, index_rank};
 use super::{BorrowedFront, Content, Unbuilt};
 use crate::diagnostic::{Code, Problem};
+use crate::forge::Repository;
 use crate::markdown::{Link, Options, is_external};
 use crate::paths;
 use crate::progress::Progress;
@@ -33,6 +36,7 @@ pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
         visited_folders: BTreeSet::new(),
         uses: BTreeMap::new(),
     };
+    gatherer.take_wikis();
     gatherer.take_outlines();
     gatherer.enter(NodeId::ROOT);
     gatherer.follow_settings();
@@ -47,10 +51,19 @@ pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
     gatherer.attach()
 }
 
+/// All that a page's options depend on.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Surroundings {
+    docs: Option<usize>,
+    navbar: Option<NodeId>,
+    /// The top of its repository.
+    top: String,
+    is_wiki: bool,
+}
+
 struct Gatherer<'a> {
     reader: &'a Reader<'a>,
-    /// By the docs folder and the `navbar.md` that a page lies under.
-    options: BTreeMap<(Option<usize>, Option<NodeId>), Arc<Options>>,
+    options: BTreeMap<Surroundings, Arc<Options>>,
     /// Markdown files that hold navigation.
     not_pages: BTreeSet<NodeId>,
     /// What the outlines lead to.
@@ -181,19 +194,22 @@ impl Gatherer<'_> {
             tools,
             ..
         } = *self.reader;
-        let (number, navbar) = (
-            tools.number_for(&tree.store_path(file)),
-            self.content.navbar_for(tree, file),
-        );
-        let options = self
-            .options
-            .entry((number, navbar.map(|navbar| navbar.file)))
-            .or_insert_with(|| {
-                let extensions = navbar.map_or(&[][..], |navbar| &navbar.parsed.extensions);
-                Arc::new(
-                    project.markdown_options(number.map(|number| &*tools.all[number]), extensions),
-                )
-            });
+        let (path, navbar) = (tree.store_path(file), self.content.navbar_for(tree, file));
+        let (top, repository) = tree.repository_of(project, &path);
+        let surroundings = Surroundings {
+            docs: tools.number_for(&path),
+            navbar: navbar.map(|navbar| navbar.file),
+            top: top.to_owned(),
+            is_wiki: self.reader.resolver().wiki_of(tree.parent(file)).is_some(),
+        };
+        let options = self.options.entry(surroundings).or_insert_with_key(|around| {
+            let extensions = navbar.map_or(&[][..], |navbar| &navbar.parsed.extensions);
+            Arc::new(Options {
+                is_wiki: around.is_wiki,
+                repository: repository.map(Repository::without_branch),
+                ..project.markdown_options(around.docs.map(|it| &*tools.all[it]), extensions)
+            })
+        });
         Arc::clone(options)
     }
 
@@ -381,6 +397,18 @@ impl Gatherer<'_> {
                 && !is_unbuilt(file)
                 && !reader.tree.symlink_target(file).is_some_and(is_unbuilt)
         });
+        for (&file, page) in &content.pages {
+            for (link, destination) in page.links().filter(|(link, _)| link.url.contains(['?', 'L'])) {
+                let node = match *destination {
+                    Destination::Here => file,
+                    Destination::Node(node) => node,
+                    _ => continue,
+                };
+                if content.page(node).is_some_and(|it| wants_source(link, it.document())) {
+                    uses.entry(node).or_default().is_linked = true;
+                }
+            }
+        }
         let examined: Vec<_> = uses
             .par_iter()
             .map(|(&file, used)| (file, Attachment::examine(reader, file, used)))

@@ -1,48 +1,25 @@
 //! The URLs of a repository on GitHub, GitLab or Gitiles.
 
+mod wiki;
+
 use serde::Deserialize;
 
 use crate::escape::push_url_path;
 
 /// What GitHub and GitLab serve below a project's address.
-const PROJECT_PAGES: &[&str] = &[
-    "",
-    "actions",
-    "archive",
-    "blob",
-    "branches",
-    "commit",
-    "commits",
-    "compare",
-    "contributors",
-    "discussions",
-    "fork",
-    "forks",
-    "graphs",
-    "issues",
-    "jobs",
-    "labels",
-    "merge_requests",
-    "milestone",
-    "milestones",
-    "network",
-    "packages",
-    "pipelines",
-    "pkgs",
-    "projects",
-    "pull",
-    "pulls",
-    "raw",
-    "releases",
-    "security",
-    "settings",
-    "stargazers",
-    "tags",
-    "tree",
-    "wiki",
-    "wikis",
-    "workflows",
-];
+const PROJECT_PAGES: &str = "actions activity archive artifacts assets attestations badges blame blob boards branches \
+    checks codespaces commit commits commits.atom community compare container_registry \
+    contributors delete deployments discussions edit environments files find fork forks generate \
+    graphs issues jobs labels merge_requests milestone milestones network new packages pipelines \
+    pkgs projects pull pulls pulse raw releases releases.atom rules runs search security \
+    settings snippets stargazers starrers subscription tags tags.atom tarball tree upload \
+    watchers wiki wikis work_items workflows zipball";
+
+/// Whether a path below a project's address starts with one of its pages. The empty one is its front.
+fn is_project_page(path: &str) -> bool {
+ let first = path.split('/').next().unwrap_or_default();
+ first.is_empty() || PROJECT_PAGES.split(' ').any(|page| page == first)
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -62,6 +39,14 @@ pub(crate) struct Repository {
 }
 
 impl Repository {
+    /// Parsing needs no branch, and without one all versions share a page.
+    pub(crate) fn without_branch(self) -> Repository {
+        Repository {
+            branch: String::new(),
+            ..self
+        }
+    }
+
     /// The page that shows a file. Paths start at the top of the repository.
     pub(crate) fn file_url(&self, path: &str) -> String {
         self.url_for("blob", path)
@@ -75,7 +60,7 @@ impl Repository {
     pub(crate) fn edit_url(&self, path: &str) -> String {
         let is_commit =
             self.branch.len() >= 40 && self.branch.bytes().all(|byte| byte.is_ascii_hexdigit());
-        let is_branch = !is_commit && self.branch != "HEAD";
+        let is_branch = (!is_commit && self.branch != "HEAD") || self.wiki_url().is_some();
         self.url_for(if is_branch { "edit" } else { "blob" }, path)
     }
 
@@ -117,14 +102,38 @@ impl Repository {
             .checked_sub(steps)
             .filter(|&kept| steps >= 2 && kept >= 3)?;
         // Those who mean the forge name one of its pages, not a file.
-        let first = path.split('/').next().unwrap_or_default();
-        let is_page = steps == 2 && PROJECT_PAGES.contains(&first);
+        let mut tails = path.match_indices('/').map(|(at, _)| &path[at + 1..]);
+        let is_page = match steps {
+            2 => is_project_page(path),
+            _ => !crate::paths::name(path).contains('.') || tails.any(is_project_page),
+        };
         let mut url = names[..kept].join("/") + "/";
         push_url_path(&mut url, path);
-        (is_page || (steps > 2 && !crate::paths::name(path).contains('.'))).then_some(url)
+        is_page.then_some(url)
+    }
+
+    /// The page of a file, by a path that starts with its branch.
+    pub(crate) fn url_on_branch(&self, path: &str) -> Option<String> {
+        self.url_above(2, &format!("blob/{path}"))
+    }
+
+    /// A file that was dropped into GitLab's editor: `/uploads/HASH/a.png`.
+    pub(crate) fn upload_url(&self, path: &str) -> Option<String> {
+        let (start, rest) = path.split_once("/uploads/")?;
+        let hash = rest.split_once('/')?.0;
+        let mut url = match start.strip_prefix("/-/project/") {
+            _ if self.forge != Forge::Gitlab || !hash.bytes().all(|it| it.is_ascii_hexdigit()) => return None,
+            Some(_) => forge_top(&self.url).to_owned(),
+            None => start.is_empty().then(|| self.project_url().to_owned())?,
+        };
+        push_url_path(&mut url, path);
+        Some(url)
     }
 
     fn url_for(&self, action: &str, path: &str) -> String {
+        if self.wiki_url().is_some() {
+            return self.wiki_url_for(action, path);
+        }
         let mut url = match self.forge {
             Forge::Github => format!("{}/{action}/", self.url),
             Forge::Gitlab => format!("{}/-/{action}/", self.url),
@@ -201,7 +210,7 @@ mod tests {
             on(Forge::Github).url_above(3, "glaze").unwrap(),
             "https://host/team/glaze"
         );
-        for (steps, path) in [(1, "issues"), (2, "guide.md"), (3, "guide.md"), (5, "x")] {
+        for (steps, path) in [(1, "issues"), (2, "guide.md"), (3, "guide.md"), (4, "a/b/c.md"), (5, "x")] {
             assert_eq!(
                 on(Forge::Github).url_above(steps, path),
                 None,
