@@ -57,7 +57,9 @@ pub(crate) fn wants_source(link: &Link, page: &Document) -> bool {
     let url = LocalUrl::split(&link.url);
     let number = url.fragment.strip_prefix('L').unwrap_or_default();
     let is_line = number.starts_with(|c: char| c.is_ascii_digit())
-        && number.bytes().all(|byte| byte.is_ascii_digit() || b"-LC".contains(&byte))
+        && number
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || b"-LC".contains(&byte))
         && !page.has_anchor(url.fragment)
         && !page.has_anchor(&url.fragment.to_lowercase());
     is_line || url.asks_for("plain") || url.asks_for("raw")

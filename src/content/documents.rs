@@ -47,7 +47,10 @@ impl Page {
     }
 
     pub(crate) fn title(&self) -> Option<&str> {
-        self.document().title.as_deref().or(self.wiki_name.as_deref())
+        self.document()
+            .title
+            .as_deref()
+            .or(self.wiki_name.as_deref())
     }
 
     pub(crate) fn links(&self) -> impl Iterator<Item = (&Link, &Destination)> {

@@ -18,7 +18,9 @@ impl Resolver<'_> {
             1 => match on_this_branch(repository, &rest) {
                 Some(file) => return Some(self.locate((paths::join(top, file), 0), false)),
                 // Without the slash, one step too many is far more often a mistake.
-                None if path.starts_with('/') && rest.contains('/') => repository?.url_on_branch(&rest)?,
+                None if path.starts_with('/') && rest.contains('/') => {
+                    repository?.url_on_branch(&rest)?
+                }
                 None => return None,
             },
             _ => match repository {
@@ -38,5 +40,7 @@ impl Resolver<'_> {
 /// The rest of a path that starts with the name of the branch being built.
 fn on_this_branch<'p>(repository: Option<&Repository>, path: &'p str) -> Option<&'p str> {
     let own = repository.map(|it| it.branch.as_str());
-    own.into_iter().chain(USUAL_BRANCHES).find_map(|branch| paths::below(branch, path))
+    own.into_iter()
+        .chain(USUAL_BRANCHES)
+        .find_map(|branch| paths::below(branch, path))
 }

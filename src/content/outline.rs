@@ -70,12 +70,16 @@ impl Outline {
         let path = reader.tree.store_path(file);
         let repository = reader.tree.repository_of(reader.project, &path).1;
         for link in entries.iter_mut().filter_map(|entry| entry.link.as_mut()) {
-            if let Some(page) = repository.as_ref().and_then(|it| it.own_wiki_page(&link.url)) {
+            if let Some(page) = repository
+                .as_ref()
+                .and_then(|it| it.own_wiki_page(&link.url))
+            {
                 link.url = page;
             }
         }
         let has_links = entries.iter().any(|entry| entry.link.is_some());
-        let listed = project::Outline::from_summary(entries, &reader.tree.shown(file).into(), false);
+        let listed =
+            project::Outline::from_summary(entries, &reader.tree.shown(file).into(), false);
         Ok(has_links.then(|| Outline::resolve(reader, reader.tree.parent(file), listed)))
     }
 

@@ -142,7 +142,9 @@ impl Resolver<'_> {
             (decoded != written).then(|| self.follow(folder, written))
         });
         let found = or_else(found, || self.in_wiki(self.tree.find(folder)?, &decoded));
-        let found = or_else(found, || self.through_forge(&paths::join(self.project.prefix(), folder), &decoded));
+        let found = or_else(found, || {
+            self.through_forge(&paths::join(self.project.prefix(), folder), &decoded)
+        });
         self.or_beyond(found, folder, written)
     }
 
@@ -159,8 +161,12 @@ impl Resolver<'_> {
             .iter()
             .flat_map(|docs| &docs.link_roots)
             .map(String::as_str);
-        let submodule = Some(self.tree.repository_of(self.project, &folder).0).filter(|top| !top.is_empty());
-        let tried = roots.chain(submodule).chain([prefix, ""]).map(|root| from(root, path));
+        let submodule =
+            Some(self.tree.repository_of(self.project, &folder).0).filter(|top| !top.is_empty());
+        let tried = roots
+            .chain(submodule)
+            .chain([prefix, ""])
+            .map(|root| from(root, path));
         let on_host = self.below_base_url(path).map(|rest| from(prefix, rest));
         tried
             .chain(on_host)

@@ -57,7 +57,13 @@ impl Resolver<'_> {
     }
 
     /// Only a page answers to a name, since prose has double brackets too.
-    fn outside_wiki(&self, file: NodeId, link: &Link, found: Destination, naming: Naming) -> Destination {
+    fn outside_wiki(
+        &self,
+        file: NodeId,
+        link: &Link,
+        found: Destination,
+        naming: Naming,
+    ) -> Destination {
         let url = LocalUrl::split(&link.url);
         let is_page = |node| paths::page_stem(self.tree.name(node)).is_some();
         if matches!(found, Destination::Node(node) if is_page(node))
@@ -71,7 +77,10 @@ impl Resolver<'_> {
         }
         // In a project's files, GitLab means the project's wiki.
         let is_gitlab = self.project.config.flavor == Some(Flavor::Gitlab);
-        let repository = self.tree.repository_of(self.project, &self.tree.store_path(file)).1;
+        let repository = self
+            .tree
+            .repository_of(self.project, &self.tree.store_path(file))
+            .1;
         match repository.filter(|it| is_gitlab && it.forge == Forge::Gitlab) {
             Some(repository) => Destination::Forge(repository.wiki_page_url(&name)),
             None => Destination::Outside,
@@ -85,21 +94,34 @@ impl Resolver<'_> {
         let bare = path.trim_start_matches(['.', '/']);
         let bare = bare.strip_prefix("wiki/").unwrap_or(bare);
         let from_top = self.locate(paths::follow(&self.tree.store_path(top), bare), false);
-        let by_name = || self.page_named(top, folder, paths::name(bare)).map(Destination::Node);
+        let by_name = || {
+            self.page_named(top, folder, paths::name(bare))
+                .map(Destination::Node)
+        };
         let on_forge = || {
-            let repository = self.tree.repository_of(self.project, &self.tree.store_path(folder)).1?;
+            let repository = self
+                .tree
+                .repository_of(self.project, &self.tree.store_path(folder))
+                .1?;
             repository.url_beside_wiki(bare).map(Destination::Forge)
         };
-        Some(from_top).filter(Destination::exists).or_else(by_name).or_else(on_forge)
+        Some(from_top)
+            .filter(Destination::exists)
+            .or_else(by_name)
+            .or_else(on_forge)
     }
 
     /// The page below `top` whose path ends in this name. Of several, one beside `near`, else the first.
     fn page_named(&self, top: NodeId, near: NodeId, name: &str) -> Option<NodeId> {
         let tree = self.tree;
         let name = paths::page_stem(name).unwrap_or(name);
-        let (folder, own) = (paths::parent(name).trim_start_matches('/'), paths::name(name));
+        let (folder, own) = (
+            paths::parent(name).trim_start_matches('/'),
+            paths::name(name),
+        );
         let fits = |&page: &NodeId| {
-            tree.ancestry(page).any(|above| above == top) && paths::parent(tree.path(page)).ends_with(folder)
+            tree.ancestry(page).any(|above| above == top)
+                && paths::parent(tree.path(page)).ends_with(folder)
         };
         let mut pages = tree.pages_named(own).iter().copied().filter(fits);
         let is_beside = |&page: &NodeId| [near, tree.parent(near)].contains(&tree.parent(page));

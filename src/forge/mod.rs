@@ -17,8 +17,8 @@ const PROJECT_PAGES: &str = "actions activity archive artifacts assets attestati
 
 /// Whether a path below a project's address starts with one of its pages. The empty one is its front.
 fn is_project_page(path: &str) -> bool {
- let first = path.split('/').next().unwrap_or_default();
- first.is_empty() || PROJECT_PAGES.split(' ').any(|page| page == first)
+    let first = path.split('/').next().unwrap_or_default();
+    first.is_empty() || PROJECT_PAGES.split(' ').any(|page| page == first)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -122,7 +122,9 @@ impl Repository {
         let (start, rest) = path.split_once("/uploads/")?;
         let hash = rest.split_once('/')?.0;
         let mut url = match start.strip_prefix("/-/project/") {
-            _ if self.forge != Forge::Gitlab || !hash.bytes().all(|it| it.is_ascii_hexdigit()) => return None,
+            _ if self.forge != Forge::Gitlab || !hash.bytes().all(|it| it.is_ascii_hexdigit()) => {
+                return None;
+            }
             Some(_) => forge_top(&self.url).to_owned(),
             None => start.is_empty().then(|| self.project_url().to_owned())?,
         };
@@ -210,7 +212,13 @@ mod tests {
             on(Forge::Github).url_above(3, "glaze").unwrap(),
             "https://host/team/glaze"
         );
-        for (steps, path) in [(1, "issues"), (2, "guide.md"), (3, "guide.md"), (4, "a/b/c.md"), (5, "x")] {
+        for (steps, path) in [
+            (1, "issues"),
+            (2, "guide.md"),
+            (3, "guide.md"),
+            (4, "a/b/c.md"),
+            (5, "x"),
+        ] {
             assert_eq!(
                 on(Forge::Github).url_above(steps, path),
                 None,

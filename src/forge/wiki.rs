@@ -19,7 +19,11 @@ impl Repository {
     }
 
     fn project_wiki(&self) -> String {
-        let wiki = if self.forge == Forge::Gitlab { "-/wikis" } else { "wiki" };
+        let wiki = if self.forge == Forge::Gitlab {
+            "-/wikis"
+        } else {
+            "wiki"
+        };
         format!("{}/{wiki}", self.project_url())
     }
 
@@ -54,7 +58,9 @@ impl Repository {
         let path = rest.split('#').next().unwrap_or_default();
         let is_action = path.contains("/_")
             || path.contains(['?', '.'])
-            || ["/edit", "/history", "/pages", "/new"].iter().any(|it| path.ends_with(it));
+            || ["/edit", "/history", "/pages", "/new"]
+                .iter()
+                .any(|it| path.ends_with(it));
         match path {
             "" => Some(format!("/{rest}")),
             _ => (path.starts_with('/') && !is_action).then(|| rest.to_owned()),
@@ -63,7 +69,11 @@ impl Repository {
 
     /// One of the project's pages, as in `../issues` from its wiki.
     pub(crate) fn url_beside_wiki(&self, path: &str) -> Option<String> {
-        let infix = if self.forge == Forge::Gitlab { "/-/" } else { "/" };
+        let infix = if self.forge == Forge::Gitlab {
+            "/-/"
+        } else {
+            "/"
+        };
         let mut url = format!("{}{infix}", self.project_url());
         push_url_path(&mut url, path);
         (self.wiki_url().is_some() && is_project_page(path)).then_some(url)

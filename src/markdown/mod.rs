@@ -51,7 +51,9 @@ pub(crate) use front_matter::FrontMatter;
 pub(crate) use navbar::{Navbar, parse_footer, parse_navbar};
 pub(crate) use options::{Flavor, HtmlPolicy, Options};
 pub(crate) use schemes::{PythonSlugs, Scheme, SlugCase, SlugRule, TabSlugs};
-pub(crate) use summary::{SummaryEntry, SummaryKind, parse_book_summary, parse_summary, parse_wiki_sidebar};
+pub(crate) use summary::{
+    SummaryEntry, SummaryKind, parse_book_summary, parse_summary, parse_wiki_sidebar,
+};
 pub(crate) use url::{is_external, is_safe};
 
 use crate::diagnostic::Problem;

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{LinkKind, Naming};
 use super::code_block::CodeBlock;
 use super::element::Element;
 use super::markers::Marker;
+use super::{LinkKind, Naming};
 
 pub(super) type Nodes<'a> = Vec<Node<'a>>;
 

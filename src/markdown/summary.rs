@@ -108,9 +108,13 @@ fn read(text: &str, syntax: pulldown_cmark::Options) -> Result<(Vec<SummaryEntry
             }
             Event::End(TagEnd::List(_)) => collector.lists -= 1,
             // The parser takes the two sides of a bar the other way round.
-            Event::Start(Tag::Link { link_type: LinkType::WikiLink { .. }, .. }) if collector.link.is_none() => {
+            Event::Start(Tag::Link {
+                link_type: LinkType::WikiLink { .. },
+                ..
+            }) if collector.link.is_none() => {
                 let inside = text[start..][range.clone()].trim_matches(['[', ']']);
-                if let Some(parts) = Parts::read(inside).filter(|it| it.kind == LinkKind::Hyperlink) {
+                if let Some(parts) = Parts::read(inside).filter(|it| it.kind == LinkKind::Hyperlink)
+                {
                     collector.title = parts.label.to_owned();
                     collector.link = Some((parts.url, start + range.start));
                 }

@@ -6,7 +6,11 @@ use super::node::{Kind, Node};
 
 /// The first H1. A page without one may open with a lower heading instead. The entries of a
 /// changelog are no titles, and nor are the sections of a wiki's page.
-pub(super) fn find<'e>(nodes: &[Node], outline: &'e [Entry], options: &Options) -> Option<&'e Entry> {
+pub(super) fn find<'e>(
+    nodes: &[Node],
+    outline: &'e [Entry],
+    options: &Options,
+) -> Option<&'e Entry> {
     let opens_page = |first: &Entry| {
         let is_content = |node: &Node| {
             matches!(node.kind, Kind::CodeBlock(_)) || !node.kind.shown().trim().is_empty()

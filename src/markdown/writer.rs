@@ -285,7 +285,9 @@ impl Writer<'_, '_> {
     fn url(&mut self, url: &str, kind: LinkKind, at: usize) {
         if url::is_local(url) {
             self.page.slots.push(Slot::Url(self.page.html.len()));
-            self.page.links.push(Link::new(url.to_owned(), kind, Position::START));
+            self.page
+                .links
+                .push(Link::new(url.to_owned(), kind, Position::START));
             self.link_offsets.push(at);
         } else {
             url::push(&mut self.page.html, url);

@@ -23,7 +23,10 @@ pub(super) fn working(document: Option<&Document>, written: &str, has_any: bool)
     let is_top = decoded == "readme" || decoded.ends_with("-ov-file");
     let anchor = document.and_then(|document| anchor_as_on_github(document, &decoded));
     let mut fragment = String::new();
-    push_url_path(&mut fragment, anchor.as_deref().or(is_top.then_some("top"))?);
+    push_url_path(
+        &mut fragment,
+        anchor.as_deref().or(is_top.then_some("top"))?,
+    );
     Some(fragment + directive)
 }
 

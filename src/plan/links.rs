@@ -72,7 +72,9 @@ pub(super) fn href(plan: &Plan, origin: &Origin, link: &Link, destination: &Dest
             fault: None,
         },
         Destination::Here => match origin.file {
-            Some(file) if shows_source(plan, link, file) => href_to_node(plan, origin, link, file, &url),
+            Some(file) if shows_source(plan, link, file) => {
+                href_to_node(plan, origin, link, file, &url)
+            }
             Some(file) if !url.fragment.is_empty() => href_in_page(plan, String::new(), file, &url),
             _ => Href {
                 url: None,
@@ -95,9 +97,10 @@ pub(super) fn href(plan: &Plan, origin: &Origin, link: &Link, destination: &Dest
                 href
             }
         }
-        Destination::Forge(page) if link.kind != LinkKind::Hyperlink => {
-            Href::to(url.with_query(&page.replacen("/blob/", "/raw/", 1)), url.fragment)
-        }
+        Destination::Forge(page) if link.kind != LinkKind::Hyperlink => Href::to(
+            url.with_query(&page.replacen("/blob/", "/raw/", 1)),
+            url.fragment,
+        ),
         Destination::Forge(page) => Href::to(url.with_query(page), url.fragment),
         Destination::Beyond { folder } => {
             href_beyond(origin, folder, &url).with_fault(Fault::Beyond)
@@ -140,7 +143,8 @@ fn href_to_added(plan: &Plan, origin: &Origin, folder: NodeId, name: &str, url: 
 
 /// Whether the link leads to a page, and means its Markdown.
 fn shows_source(plan: &Plan, link: &Link, node: NodeId) -> bool {
-    plan.page(node).is_some_and(|page| wants_source(link, page.document()))
+    plan.page(node)
+        .is_some_and(|page| wants_source(link, page.document()))
 }
 
 fn href_to_node(plan: &Plan, origin: &Origin, link: &Link, node: NodeId, url: &LocalUrl) -> Href {
@@ -175,7 +179,11 @@ fn href_to_node(plan: &Plan, origin: &Origin, link: &Link, node: NodeId, url: &L
             return href_in_page(plan, url_to(path), plan.routes.shown_for(node), url);
         }
         // Where `sources` keeps the Markdown out and no forge has it, the page is the next best.
-        if plan.tree.on_forge(&plan.project, &plan.tree.store_path(node)).is_none() {
+        if plan
+            .tree
+            .on_forge(&plan.project, &plan.tree.store_path(node))
+            .is_none()
+        {
             return Href::to(origin.url_to(path), "");
         }
     }

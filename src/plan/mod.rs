@@ -1,8 +1,8 @@
 //! The fourth stage: where everything lies in the site, what it is called and how it links up.
 
 mod added;
-mod groups;
 mod fragments;
+mod groups;
 mod lines;
 mod links;
 mod moves;
@@ -16,8 +16,8 @@ mod versions;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use self::groups::Groups;
 pub(crate) use self::fragments::anchor_as_on_github;
+use self::groups::Groups;
 pub(crate) use self::links::{Fault, Href};
 pub(crate) use self::navigation::{Entry, EntryId, Goal, Navigation};
 pub(crate) use self::routes::{Item, MAX_SITEMAP_URLS, NOT_FOUND_FILE, Routes};
@@ -104,9 +104,7 @@ impl Plan {
 
     /// The title of a page, else its label in an outline, else the name of the file or folder.
     pub(crate) fn title(&self, node: NodeId) -> &str {
-        let is_untitled = self
-            .page(node)
-            .is_some_and(|page| page.title().is_none());
+        let is_untitled = self.page(node).is_some_and(|page| page.title().is_none());
         let entry = self
             .navigation
             .entry_of(node)
@@ -164,7 +162,13 @@ fn title<'a>(
     let page = content.pages.get(&file);
     // The top of a site is not called "Home".
     let is_top = node == NodeId::ROOT;
-    if let Some(title) = page.and_then(|page| if is_top { page.document().title.as_deref() } else { page.title() }) {
+    if let Some(title) = page.and_then(|page| {
+        if is_top {
+            page.document().title.as_deref()
+        } else {
+            page.title()
+        }
+    }) {
         return title;
     }
     let named = routes.indexed_folder(tree, file).unwrap_or(node);

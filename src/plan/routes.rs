@@ -297,7 +297,7 @@ impl Routes {
                 let stem = paths::page_stem(tree.path(home)).unwrap_or_default();
                 let (item, twin) = (Item::Page(home), None);
                 let own = Some(urls::page_file(style, stem)).filter(|it| self.is_free(it));
-self.spares.extend(own.map(|it| (it, Spare { item, twin })));
+                self.spares.extend(own.map(|it| (it, Spare { item, twin })));
             }
         }
     }
@@ -434,7 +434,9 @@ self.spares.extend(own.map(|it| (it, Spare { item, twin })));
         };
         let known = match item {
             Item::Raw(_) => &mut self.raw_paths,
-            Item::SourcePage(_) if self.page_paths.contains_key(&source) => &mut self.markdown_paths,
+            Item::SourcePage(_) if self.page_paths.contains_key(&source) => {
+                &mut self.markdown_paths
+            }
             _ => &mut self.page_paths,
         };
         known.insert(source, path.clone());

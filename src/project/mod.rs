@@ -31,7 +31,7 @@ pub(crate) use self::translation::translate;
 pub(crate) use self::versions::Version;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::forge::{Forge, Repository, forge_top};
-use crate::git::{Submodule, Checkout, Commit, remote};
+use crate::git::{Checkout, Commit, Submodule, remote};
 use crate::markdown::{self, Extension, Options, Target};
 use crate::paths;
 use crate::store::{Base, Disk, Kind, Store};
@@ -262,8 +262,12 @@ impl Project {
         let url = submodule.origin?;
         let beside = (self.repository.as_ref()).filter(|it| forge_top(&it.url) == forge_top(&url));
         Some(Repository {
-            forge: beside.map(|it| it.forge).or_else(|| remote::guess_forge(&url))?,
-            branch: submodule.branch.unwrap_or_else(|| UNKNOWN_BRANCH.to_owned()),
+            forge: beside
+                .map(|it| it.forge)
+                .or_else(|| remote::guess_forge(&url))?,
+            branch: submodule
+                .branch
+                .unwrap_or_else(|| UNKNOWN_BRANCH.to_owned()),
             url,
         })
     }

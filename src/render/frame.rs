@@ -75,7 +75,9 @@ pub(super) fn edit_url(plan: &Plan, file: NodeId) -> Option<String> {
 }
 
 fn history_url(plan: &Plan, file: NodeId) -> Option<String> {
-    let path = plan.tree.store_path(plan.tree.symlink_target(file).unwrap_or(file));
+    let path = plan
+        .tree
+        .store_path(plan.tree.symlink_target(file).unwrap_or(file));
     let (repository, path) = plan.tree.on_forge(&plan.project, &path)?;
     Some(repository.history_url(path))
 }
@@ -92,9 +94,17 @@ fn footer(plan: &Plan, origin: &Origin, file: NodeId) -> Option<String> {
 }
 
 /// For a link in a navbar or a footer, shown beside a page of `folder`.
-fn target_beside(plan: &Plan, origin: &Origin, text: &Navbar, folder: NodeId, link: &Link) -> Target {
+fn target_beside(
+    plan: &Plan,
+    origin: &Origin,
+    text: &Navbar,
+    folder: NodeId,
+    link: &Link,
+) -> Target {
     let destination = text.destination(link, folder);
-    destination.map_or(Target::AsWritten, |to| plan.href(origin, link, to).into_target())
+    destination.map_or(Target::AsWritten, |to| {
+        plan.href(origin, link, to).into_target()
+    })
 }
 
 fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {

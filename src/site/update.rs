@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use crate::content::{Destination, Page, ParseCache, Reader, SUMMARY_FILE, is_wiki_frame, wants_source};
+use crate::content::{
+    Destination, Page, ParseCache, Reader, SUMMARY_FILE, is_wiki_frame, wants_source,
+};
 use crate::markdown::LinkKind;
 use crate::paths;
 use crate::plan::Plan;
@@ -167,7 +169,11 @@ fn outward_view<'a>(plan: &Plan, page: &'a Page) -> impl PartialEq + use<'a> {
             Destination::Node(node) if publishes(node) => {
                 Some((node, link.kind == LinkKind::Hyperlink))
             }
-            Destination::Node(node) if plan.page(node).is_some_and(|it| wants_source(link, it.document())) => {
+            Destination::Node(node)
+                if plan
+                    .page(node)
+                    .is_some_and(|it| wants_source(link, it.document())) =>
+            {
                 Some((node, true))
             }
             _ => None,

@@ -11,7 +11,10 @@ const MAX_NAMESAKES: usize = 100;
 
 /// Letter case does not count, and a space is a hyphen.
 fn key(name: &str) -> String {
-    name.nfc().flat_map(char::to_lowercase).map(|c| if c == ' ' { '-' } else { c }).collect()
+    name.nfc()
+        .flat_map(char::to_lowercase)
+        .map(|c| if c == ' ' { '-' } else { c })
+        .collect()
 }
 
 impl Tree {

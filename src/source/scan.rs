@@ -164,7 +164,7 @@ pub(crate) fn scan(project: &Project, rules: Rules) -> Result<Tree, Diagnostic> 
         nodes: vec![root],
         rules,
         symlinked: Default::default(),
- pages_by_name: Default::default(),
+        pages_by_name: Default::default(),
         diagnostics: Vec::new(),
     };
 

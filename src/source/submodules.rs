@@ -7,7 +7,11 @@ use crate::project::Project;
 
 impl Tree {
     /// The top of the innermost repository that is or holds a path of the store, and where it is on its forge.
-    pub(crate) fn repository_of<'p>(&self, project: &Project, path: &'p str) -> (&'p str, Option<Repository>) {
+    pub(crate) fn repository_of<'p>(
+        &self,
+        project: &Project,
+        path: &'p str,
+    ) -> (&'p str, Option<Repository>) {
         let mut tops = [path].into_iter().chain(paths::folders_above(path).rev());
         let submodule = tops.find_map(|top| {
             let open = || Some(project.repository_of(self.store.submodule(top)?));
@@ -22,7 +26,11 @@ impl Tree {
     }
 
     /// The repository of a file or folder of the store, and its path within that.
-    pub(crate) fn on_forge<'p>(&self, project: &Project, path: &'p str) -> Option<(Repository, &'p str)> {
+    pub(crate) fn on_forge<'p>(
+        &self,
+        project: &Project,
+        path: &'p str,
+    ) -> Option<(Repository, &'p str)> {
         let (top, repository) = self.repository_of(project, path);
         Some((repository?, paths::below(top, path)?))
     }

@@ -51,7 +51,7 @@ pub(crate) struct PageView<'a> {
     pub description: Option<&'a str>,
     /// The HTML of the document or of the source file.
     pub content: &'a str,
-    /// Whether `content` has an H1.
+    /// Whether a heading in `content` is the title.
     pub has_heading: bool,
     /// Whether `content` has a `[TOC]`.
     pub has_toc: bool,

@@ -28,7 +28,10 @@ fn fragments_that_a_forge_or_a_browser_knows() {
         &[("a.md", page)],
         &[
             ("a.md#setup", "a.html#setup"),
-            ("a.md#STEAM:~:text=hot%20water", "a.html#steam:~:text=hot%20water"),
+            (
+                "a.md#STEAM:~:text=hot%20water",
+                "a.html#steam:~:text=hot%20water",
+            ),
             ("a.md#:~:text=water", "a.html#:~:text=water"),
             ("a.md#caf%C3%A9", "a.html#cafe%CC%81"),
             ("a.md#de%CC%81ja%CC%80", "a.html#d%C3%A9j%C3%A0"),
@@ -99,8 +102,14 @@ fn paths_through_github_lead_to_the_file_or_the_forge() {
             ("/../old/b.md#c", &kiln("blob/old/b.md#c")),
             ("../../pulse", &kiln("pulse")),
             ("../../edit/main/b.md", &kiln("edit/main/b.md")),
-            ("!/../../../../art/pots/blob/main/d.png", "https://github.com/art/pots/raw/main/d.png"),
-            ("../../../glaze/releases/tag/v1.0", "https://github.com/team/glaze/releases/tag/v1.0"),
+            (
+                "!/../../../../art/pots/blob/main/d.png",
+                "https://github.com/art/pots/raw/main/d.png",
+            ),
+            (
+                "../../../glaze/releases/tag/v1.0",
+                "https://github.com/team/glaze/releases/tag/v1.0",
+            ),
         ],
     );
     let files = [("a.png", IMAGE)];
@@ -116,8 +125,14 @@ fn gitlabs_uploads_stay_on_gitlab() {
     assert_targets(
         &[("mdtiles.yaml", GITLAB)],
         &[
-            ("!/uploads/0a1b/a%20b.png", "https://gitlab.com/team/kiln/uploads/0a1b/a%20b.png"),
-            ("/-/project/7/uploads/0a1b/c.pdf", "https://gitlab.com/-/project/7/uploads/0a1b/c.pdf"),
+            (
+                "!/uploads/0a1b/a%20b.png",
+                "https://gitlab.com/team/kiln/uploads/0a1b/a%20b.png",
+            ),
+            (
+                "/-/project/7/uploads/0a1b/c.pdf",
+                "https://gitlab.com/-/project/7/uploads/0a1b/c.pdf",
+            ),
         ],
     );
 }
@@ -127,10 +142,16 @@ fn a_submodule_is_a_repository_of_its_own() {
     needs_git!();
     let page = "[a](/guide.md) [b](../../../issues) [c](../.env) [d](../../guide.md) #1";
     let inner = Repo::new(&[]);
-    inner.commit("2024-01-01", &[("docs/a.md", page), ("guide.md", "# In"), (".env", "")]);
+    inner.commit(
+        "2024-01-01",
+        &[("docs/a.md", page), ("guide.md", "# In"), (".env", "")],
+    );
     let config = format!("{GITHUB}\nmarkdown: {{enable: [references]}}");
     let outer = Repo::new(&[]);
-    outer.commit("2024-01-01", &[("guide.md", "# Out"), ("mdtiles.yaml", &config)]);
+    outer.commit(
+        "2024-01-01",
+        &[("guide.md", "# Out"), ("mdtiles.yaml", &config)],
+    );
     outer.add_submodule(&inner, "lib");
     let edit_url = |path| {
         let page = outer.page(path);
@@ -146,10 +167,22 @@ fn a_submodule_is_a_repository_of_its_own() {
     let glaze = |path| format!("https://gitlab.com/art/glaze/-/{path}");
     assert_eq!(
         outer.links("lib/docs/a.html"),
-        ["../guide.html", &glaze("issues"), &glaze("blob/main/.env"), "../../guide.html", &glaze("issues/1")]
+        [
+            "../guide.html",
+            &glaze("issues"),
+            &glaze("blob/main/.env"),
+            "../../guide.html",
+            &glaze("issues/1")
+        ]
     );
-    assert_eq!(edit_url("lib/guide.html"), Some(glaze("edit/main/guide.md")));
-    assert_eq!(edit_url("guide.html").unwrap(), "https://github.com/team/kiln/edit/next/guide.md");
+    assert_eq!(
+        edit_url("lib/guide.html"),
+        Some(glaze("edit/main/guide.md"))
+    );
+    assert_eq!(
+        edit_url("guide.html").unwrap(),
+        "https://github.com/team/kiln/edit/next/guide.md"
+    );
 }
 
 #[test]

@@ -10,7 +10,7 @@ fn every_form_of_a_link_to_a_page() {
         "../x",
         "../x.html",
         "../x/",
-        "./../b/../x.md?plain=1",
+        "./../b/../x.md",
         "../%78.md",
     ];
     let site = Repo::built(&[

@@ -202,14 +202,17 @@ impl Gatherer<'_> {
             top: top.to_owned(),
             is_wiki: self.reader.resolver().wiki_of(tree.parent(file)).is_some(),
         };
-        let options = self.options.entry(surroundings).or_insert_with_key(|around| {
-            let extensions = navbar.map_or(&[][..], |navbar| &navbar.parsed.extensions);
-            Arc::new(Options {
-                is_wiki: around.is_wiki,
-                repository: repository.map(Repository::without_branch),
-                ..project.markdown_options(around.docs.map(|it| &*tools.all[it]), extensions)
-            })
-        });
+        let options = self
+            .options
+            .entry(surroundings)
+            .or_insert_with_key(|around| {
+                let extensions = navbar.map_or(&[][..], |navbar| &navbar.parsed.extensions);
+                Arc::new(Options {
+                    is_wiki: around.is_wiki,
+                    repository: repository.map(Repository::without_branch),
+                    ..project.markdown_options(around.docs.map(|it| &*tools.all[it]), extensions)
+                })
+            });
         Arc::clone(options)
     }
 
@@ -398,13 +401,19 @@ impl Gatherer<'_> {
                 && !reader.tree.symlink_target(file).is_some_and(is_unbuilt)
         });
         for (&file, page) in &content.pages {
-            for (link, destination) in page.links().filter(|(link, _)| link.url.contains(['?', 'L'])) {
+            for (link, destination) in page
+                .links()
+                .filter(|(link, _)| link.url.contains(['?', 'L']))
+            {
                 let node = match *destination {
                     Destination::Here => file,
                     Destination::Node(node) => node,
                     _ => continue,
                 };
-                if content.page(node).is_some_and(|it| wants_source(link, it.document())) {
+                if content
+                    .page(node)
+                    .is_some_and(|it| wants_source(link, it.document()))
+                {
                     uses.entry(node).or_default().is_linked = true;
                 }
             }

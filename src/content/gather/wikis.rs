@@ -39,7 +39,10 @@ impl Gatherer<'_> {
         if let Some(outline) = Outline::from_sidebar(self.reader, file)? {
             self.not_pages.insert(file);
             let outlines = &mut self.content.outlines;
-            if !tree.ancestry(file).any(|above| outlines.contains_key(&above)) {
+            if !tree
+                .ancestry(file)
+                .any(|above| outlines.contains_key(&above))
+            {
                 outlines.insert(tree.parent(file), Arc::new(outline));
             }
         }

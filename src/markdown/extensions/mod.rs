@@ -81,8 +81,8 @@ mod tightheadings;
 mod toc;
 mod toccomment;
 mod typography;
-pub(super) mod wikilinks;
 mod vueincludes;
+pub(super) mod wikilinks;
 
 use std::fmt;
 

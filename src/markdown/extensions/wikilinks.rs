@@ -24,7 +24,7 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 /// Looking no further for the closing brackets keeps failed matches cheap.
-const LINK_BYTES: usize = 1000;
+const LINK_BYTES: usize = 500;
 const IMAGES: &[&str] = &["png", "jpg", "jpeg", "gif", "svg", "webp", "avif", "bmp"];
 
 /// What stands between the brackets.
@@ -42,7 +42,9 @@ impl Parts<'_> {
             && (first == second || second.contains('='));
         let (label, target, kind) = match is_image {
             true => {
-                let alt = second.split([',', '|']).find_map(|it| it.trim().strip_prefix("alt="));
+                let alt = second
+                    .split([',', '|'])
+                    .find_map(|it| it.trim().strip_prefix("alt="));
                 (alt.unwrap_or_default(), first, LinkKind::Image)
             }
             false => (first, second, LinkKind::Hyperlink),
@@ -79,7 +81,8 @@ fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<
     let parts = Parts::read(&inside)?;
     let (options, tag) = (context.options, parts.tag());
     let is_certain = options.flavor == Gitlab;
-    let could_be_syntax = inside.contains(['$', '{', '@', '<', '"']) || inside.matches(':').count() > 1;
+    let could_be_syntax =
+        inside.contains(['$', '{', '@', '<', '"']) || inside.matches(':').count() > 1;
     let may_be_link = match options.flavor {
         _ if is_certain || options.is_wiki => true,
         Github => false,
@@ -95,7 +98,11 @@ fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<
             tag,
             label: parts.label.to_owned(),
             written: format!("[[{inside}]]"),
-            naming: if is_certain { Naming::Wiki } else { Naming::WikiOrText },
+            naming: if is_certain {
+                Naming::Wiki
+            } else {
+                Naming::WikiOrText
+            },
             is_likely: is_certain || options.is_wiki,
         }))],
     };
@@ -116,14 +123,16 @@ fn read_to_end(cursor: &Cursor) -> Option<(String, usize)> {
                 let text = &text[..text.floor_char_boundary(LINK_BYTES)];
                 if let Some(at) = text.find(['[', ']']) {
                     let end = node.start + at + "]]".len();
-                    return text[at..].starts_with("]]").then(|| (inside + &text[..at], end));
+                    return text[at..]
+                        .starts_with("]]")
+                        .then(|| (inside + &text[..at], end));
                 }
                 inside.push_str(text);
             }
             Kind::Literal(text) => inside.push_str(text),
             _ => return None,
         }
-        if inside.len() >= LINK_BYTES / 2 {
+        if inside.len() >= LINK_BYTES {
             return None;
         }
     }
@@ -170,7 +179,12 @@ mod tests {
 
     #[test]
     fn a_name_that_leads_nowhere_stays_as_written() {
-        for text in ["a[[1]] [[b|c & d]] [[e.png]]", "[[ -f a ]]", "[[a] [b]] [[]] [[[c]]]", "[[*a*]]"] {
+        for text in [
+            "a[[1]] [[b|c & d]] [[e.png]]",
+            "[[ -f a ]]",
+            "[[a] [b]] [[]] [[[c]]]",
+            "[[*a*]]",
+        ] {
             assert_eq!(html(text), html_in(Commonmark, text));
         }
         assert_eq!(html("[[:bug:]]"), "<p>[[🐛]]</p>");
