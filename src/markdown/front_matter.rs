@@ -5,6 +5,7 @@ use serde_json::{Map, Value};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct FrontMatter {
     pub description: Option<String>,
+    pub lang: Option<String>,
     pub order: Option<f64>,
     pub draft: bool,
     pub template: Option<String>,
@@ -31,6 +32,9 @@ impl FrontMatter {
             .filter(|title| !title.is_empty());
         let front_matter = FrontMatter {
             description: keys.read("description", "text", text),
+            lang: (values.get("lang").and_then(Value::as_str))
+                .filter(|tag| !tag.is_empty())
+                .map(str::to_owned),
             order: keys.read("order", "a number", Value::as_f64),
             draft: keys
                 .read("draft", "`true` or `false`", truth)

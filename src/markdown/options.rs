@@ -95,6 +95,8 @@ pub(crate) struct Options {
     pub includes: Includes,
     /// What `{{ name }}` stands for.
     pub variables: Map<String, Value>,
+    /// The language of the page, unless its front matter names another.
+    pub lang: String,
 }
 
 impl Options {
@@ -119,6 +121,7 @@ impl Options {
             hidden_prefixes: BTreeMap::new(),
             includes: Includes::default(),
             variables: Map::new(),
+            lang: "en".to_owned(),
         }
     }
 }

@@ -102,6 +102,15 @@ impl Plan {
         self.content.page(file)
     }
 
+    /// The language of a page, as a tag such as `pt-BR`. Anything else has the site's.
+    pub(crate) fn lang_of(&self, node: NodeId) -> &str {
+        let page = self.page(self.routes.shown_for(node));
+        page.map_or(&self.project.config.lang, |page| {
+            let own = page.document().front_matter.lang.as_ref();
+            own.unwrap_or(&page.parsed.options.lang)
+        })
+    }
+
     /// The title of a page, else its label in an outline, else the name of the file or folder.
     pub(crate) fn title(&self, node: NodeId) -> &str {
         let is_untitled = self.page(node).is_some_and(|page| page.title().is_none());

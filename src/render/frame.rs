@@ -24,6 +24,7 @@ pub(super) fn frame<'a>(plan: &'a Plan, origin: &Origin<'a>, node: NodeId) -> Pa
         path: origin.path,
         source_path: plan.tree.path(node),
         title: plan.title(node),
+        lang: Some(plan.lang_of(node)),
         banner: banner(plan, origin, node),
         sidebar: sidebar.entries(),
         has_tabs: has_tabs(plan),
@@ -199,6 +200,7 @@ pub(super) fn listing<'a>(
 
 pub(super) fn describe_document<'a>(view: &mut PageView<'a>, document: &'a Document) {
     let front_matter = &document.front_matter;
+    view.lang = front_matter.lang.as_deref().or(view.lang);
     view.template = front_matter.template.as_deref();
     view.description = front_matter
         .description

@@ -35,7 +35,7 @@ pub(crate) fn search_index(plan: &Plan, emit: &(dyn Fn(&str, &[u8]) + Sync)) {
         SearchPage {
             url,
             title: plan.title(*file),
-            lang: &plan.project.config.lang,
+            lang: plan.lang_of(*file),
             text: &document.text,
             headings: headings.collect(),
         }

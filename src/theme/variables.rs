@@ -104,10 +104,7 @@ impl Variables {
     }
 
     fn page(&self, page: &PageView, hidden: &[&str]) -> Value {
-        let own_lang = page
-            .front_matter
-            .and_then(|keys| keys.get("lang")?.as_str());
-        let lang = own_lang.unwrap_or(&self.lang);
+        let lang = page.lang.unwrap_or(&self.lang);
         let mut map = map! {
             kind: match page.kind {
                 PageKind::Document => "document",

@@ -48,6 +48,8 @@ pub(crate) struct PageView<'a> {
     /// The file or folder that the page shows, such as `docs/a.md`.
     pub source_path: &'a str,
     pub title: &'a str,
+    /// The page's language. Without one it has the site's.
+    pub lang: Option<&'a str>,
     pub description: Option<&'a str>,
     /// The HTML of the document or of the source file.
     pub content: &'a str,

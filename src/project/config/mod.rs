@@ -237,6 +237,7 @@ impl Config {
         options.html = self.html.unwrap_or(options.html);
         options.allow_iframe = self.allow_iframe.clone();
         options.kroki_url = self.kroki_url.clone();
+        options.lang = self.lang.clone();
         options.highlight = self.highlight;
         options.default_mode = self.default_mode.clone();
         options
