@@ -1,27 +1,61 @@
-//! Drops a script's comments, and the spaces that mean nothing. Every token stays as it is written.
+//! Drops a script's comments and the spaces that mean nothing, and shortens the names of its variables.
+
+use std::collections::BTreeMap;
 
 use ress::Scanner;
-use ress::tokens::Token;
+use ress::tokens::Token as Kind;
 
-pub(super) fn minify(text: &str) -> Result<String, String> {
-    let mut out = String::new();
-    let (mut last, mut last_end) = ("", 0);
+use super::names;
+
+pub(super) struct Token<'a> {
+    /// The spaces and comments before it.
+    gap: &'a str,
+    pub text: &'a str,
+    /// Whether it is a name that follows no dot.
+    pub is_variable: bool,
+}
+
+/// The scripts share one scope.
+pub(super) fn minify(scripts: &[String]) -> Result<Vec<String>, String> {
+    let scripts = scripts.iter().map(|text| tokens(text));
+    let scripts = scripts.collect::<Result<Vec<_>, _>>()?;
+    let names = names::shorten(&scripts);
+    Ok(scripts.iter().map(|tokens| join(tokens, &names)).collect())
+}
+
+fn tokens(text: &str) -> Result<Vec<Token<'_>>, String> {
+    let mut tokens: Vec<Token> = Vec::new();
+    let mut last_end = 0;
     for item in Scanner::new(text) {
         let item = item.map_err(|error| error.to_string())?;
-        if matches!(item.token, Token::Comment(_) | Token::EoF) {
+        if matches!(item.token, Kind::Comment(_) | Kind::EoF) {
             continue;
         }
-        let gap = &text[last_end..item.span.start];
-        let next = &text[item.span.start..item.span.end];
-        if gap.contains('\n') && may_end_a_statement(last, next) {
+        let follows_dot = tokens.last().is_some_and(|last| matches!(last.text, "." | "?." | "#"));
+        tokens.push(Token {
+            gap: &text[last_end..item.span.start],
+            text: &text[item.span.start..item.span.end],
+            is_variable: matches!(item.token, Kind::Ident(_)) && !follows_dot,
+        });
+        last_end = item.span.end;
+    }
+    Ok(tokens)
+}
+
+fn join(tokens: &[Token], names: &BTreeMap<&str, String>) -> String {
+    let mut out = String::new();
+    let mut last = "";
+    for token in tokens {
+        if token.gap.contains('\n') && may_end_a_statement(last, token.text) {
             out.push('\n');
-        } else if !gap.is_empty() && would_merge(last, next) {
+        } else if !token.gap.is_empty() && would_merge(last, token.text) {
             out.push(' ');
         }
-        out.push_str(next);
-        (last, last_end) = (next, item.span.end);
+        let short = names.get(token.text).filter(|_| token.is_variable);
+        out.push_str(short.map_or(token.text, String::as_str));
+        last = token.text;
     }
-    Ok(out)
+    out
 }
 
 /// Whether a line break between these tokens could stand for a semicolon.

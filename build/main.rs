@@ -2,6 +2,7 @@
 
 mod css;
 mod js;
+mod names;
 
 use std::error::Error;
 use std::fmt::Write;
@@ -26,17 +27,22 @@ fn minified_files() -> Result<String, Box<dyn Error>> {
         }
     }
     paths.sort();
+    paths.retain(|path| path.ends_with(".css") || path.ends_with(".js"));
 
     let mut table = String::from("[");
-    for path in paths {
-        let minify = match path.rsplit_once('.') {
-            Some((_, "css")) => css::minify,
-            Some((_, "js")) => js::minify,
-            _ => continue,
+    // The modules of the search engine are joined into one scope. Every other file stands alone.
+    for unit in paths.chunk_by(|a, b| a.starts_with("search/") && b.starts_with("search/")) {
+        let read = |path| fs::read_to_string(format!("templates/{path}"));
+        let texts = unit.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+        let minified = if unit[0].ends_with(".css") {
+            texts.iter().map(|text| css::minify(text)).collect()
+        } else {
+            js::minify(&texts)
         };
-        let text = minify(&fs::read_to_string(format!("templates/{path}"))?);
-        let text = text.map_err(|cause| format!("templates/{path}: {cause}"))?;
-        writeln!(table, "({path:?}, {text:?}),")?;
+        let minified = minified.map_err(|cause| format!("{}: {cause}", unit.join(", ")))?;
+        for (path, text) in unit.iter().zip(minified) {
+            writeln!(table, "({path:?}, {text:?}),")?;
+        }
     }
     Ok(table + "]")
 }

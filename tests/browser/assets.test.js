@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 
 import { parse } from "acorn";
+import { analyze } from "eslint-scope";
 
 import { FILES } from "./fixture.js";
 import { MDTILES, build, open, repository } from "./harness.js";
@@ -31,12 +32,29 @@ test("CSS and JavaScript together stay within 75 KB", () => {
   assert.ok(bytes <= 75_000, `${bytes} bytes`);
 });
 
-test("minifying changes no script's syntax tree", () => {
-  /** @param {string} text */
-  const tree = (text) =>
-    JSON.stringify(parse(text, { ecmaVersion: "latest" }).body, (key, value) => (key === "start" || key === "end" ? undefined : value));
-  const bundle = tree(published("theme.js"));
-  for (const [name, text] of sources("scripts")) assert.ok(bundle.includes(tree(text)), name);
+/**
+ * A script's syntax tree, with each variable named after its scope's place and its own. Globals and keys keep their names.
+ * @param {string} text
+ */
+function shape(text) {
+  const tree = parse(text, { ecmaVersion: "latest", ranges: true });
+  const variables = new Map();
+  analyze(/** @type {any} */ (tree), { ecmaVersion: 2024 }).scopes.forEach((scope, outer) =>
+    scope.variables.forEach(({ identifiers, references }, inner) => {
+      for (const node of [...identifiers, ...references.map(({ identifier }) => identifier)]) variables.set(node, `${outer}.${inner}`);
+    }),
+  );
+  return JSON.stringify(tree.body, (key, value) => (["start", "end", "range"].includes(key) ? undefined : (variables.get(value) ?? value)));
+}
+
+test("minifying changes nothing in a script but the names of its variables", () => {
+  const bundle = published("theme.js");
+  const minified = parse(bundle, { ecmaVersion: "latest" }).body.map(({ start, end }) => shape(bundle.slice(start, end)));
+  for (const [name, text] of sources("scripts")) assert.ok(minified.includes(shape(`(()=>{${text}})();`)), name);
+
+  const modules = ["terms", "shards", "lexicon", "spelling", "words", "rank", "results", "search"];
+  const engine = modules.map((name) => readFileSync(new URL(`../../templates/search/${name}.js`, import.meta.url), "utf8")).join("");
+  assert.ok(shape(published("search/search.js")) === shape(`(()=>{"use strict";${engine.replace(/^import[^;]*;|^export /gm, "")}})();`));
 });
 
 test("minifying changes no rule, as the browser reads it", async (t) => {

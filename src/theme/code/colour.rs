@@ -60,7 +60,7 @@ impl Colour {
         (self.0[3] >= 0x80).then_some(if is_dark { Scheme::Dark } else { Scheme::Light })
     }
 
-    pub(in crate::theme) fn contrast(self, other: Colour) -> f64 {
+    pub(super) fn contrast(self, other: Colour) -> f64 {
         let (a, b) = (self.luminance() + 0.05, other.luminance() + 0.05);
         a.max(b) / a.min(b)
     }
@@ -80,8 +80,21 @@ impl Colour {
         };
         (0..STEPS)
             .map(mixed)
-            .find(|colour| colour.contrast(background) >= MIN_CONTRAST)
+            .find(|colour| colour.is_legible_on(background))
             .unwrap_or(goal)
+    }
+
+    /// The same hue and saturation at full brightness.
+    pub(in crate::theme) fn brightest(self) -> Colour {
+        let [red, green, blue, opacity] = self.0;
+        let top = u32::from(red.max(green).max(blue).max(1));
+        let [red, green, blue] = [red, green, blue].map(|it| (u32::from(it) * 0xff / top) as u8);
+        Colour([red, green, blue, opacity])
+    }
+
+    /// Whether text in this colour meets WCAG AA.
+    pub(in crate::theme) fn is_legible_on(self, background: Colour) -> bool {
+        self.contrast(background) >= MIN_CONTRAST
     }
 
     fn luminance(self) -> f64 {
