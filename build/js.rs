@@ -11,7 +11,7 @@ pub(super) struct Token<'a> {
     /// The spaces and comments before it.
     gap: &'a str,
     pub text: &'a str,
-    /// Whether it is a name that follows no dot.
+    /// Whether it is a name that neither follows a dot nor stands before a value.
     pub is_variable: bool,
 }
 
@@ -31,7 +31,9 @@ fn tokens(text: &str) -> Result<Vec<Token<'_>>, String> {
         if matches!(item.token, Kind::Comment(_) | Kind::EoF) {
             continue;
         }
-        let follows_dot = tokens.last().is_some_and(|last| matches!(last.text, "." | "?." | "#"));
+        let follows_dot = tokens
+            .last()
+            .is_some_and(|last| matches!(last.text, "." | "?." | "#"));
         tokens.push(Token {
             gap: &text[last_end..item.span.start],
             text: &text[item.span.start..item.span.end],
@@ -39,16 +41,39 @@ fn tokens(text: &str) -> Result<Vec<Token<'_>>, String> {
         });
         last_end = item.span.end;
     }
+    for at in 1..tokens.len().saturating_sub(1) {
+        let is_key = matches!(tokens[at - 1].text, "{" | ",") && tokens[at + 1].text == ":";
+        tokens[at].is_variable &= !is_key;
+    }
     Ok(tokens)
+}
+
+/// A semicolon or a comma that ends a list, or a bracket around a lone parameter.
+fn is_spare(tokens: &[Token], at: usize) -> bool {
+    let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
+    let opens_lone_parameter = |at: usize| {
+        text(at) == "(" && text(at + 2) == ")" && text(at + 3) == "=>" && tokens[at + 1].is_variable
+    };
+    match text(at) {
+        ";" => text(at + 1) == "}",
+        "," => matches!(text(at + 1), "}" | ")" | "]") && text(at.wrapping_sub(1)) != ",",
+        "(" => opens_lone_parameter(at),
+        ")" => opens_lone_parameter(at.wrapping_sub(2)),
+        _ => false,
+    }
 }
 
 fn join(tokens: &[Token], names: &BTreeMap<&str, String>) -> String {
     let mut out = String::new();
     let mut last = "";
-    for token in tokens {
+    for (at, token) in tokens.iter().enumerate() {
+        if is_spare(tokens, at) {
+            continue;
+        }
+        let has_gap = !token.gap.is_empty() || at > 0 && is_spare(tokens, at - 1);
         if token.gap.contains('\n') && may_end_a_statement(last, token.text) {
             out.push('\n');
-        } else if !token.gap.is_empty() && would_merge(last, token.text) {
+        } else if has_gap && would_merge(last, token.text) {
             out.push(' ');
         }
         let short = names.get(token.text).filter(|_| token.is_variable);

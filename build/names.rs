@@ -1,7 +1,7 @@
 //! Gives the variables of some scripts short names.
 //!
 //! A name is replaced everywhere or nowhere, so no scope changes. It stays if it is never declared, or might
-//! be a key. That leaves one rule for the scripts: declare no name that they also use as a global.
+//! be a key too. That leaves one rule for the scripts: declare no name that they also use as a global.
 //! `tests/browser/assets.test.js` holds the result against a full parser.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -34,7 +34,8 @@ pub(super) fn shorten<'a>(scripts: &[Vec<Token<'a>>]) -> BTreeMap<&'a str, Strin
     names.sort_by_key(|name| std::cmp::Reverse(census.uses.get(name)));
 
     let letters = || ('a'..='z').chain('A'..='Z');
-    let numbered = (0..).flat_map(|number| letters().map(move |letter| format!("{letter}{number}")));
+    let numbered =
+        (0..).flat_map(|number| letters().map(move |letter| format!("{letter}{number}")));
     let short = letters().map(String::from).chain(numbered);
     let unused = short.filter(|name| !census.uses.contains_key(name.as_str()));
     names.into_iter().zip(unused).collect()
@@ -54,7 +55,10 @@ impl<'a> Census<'a> {
             // A piece of a template may both close and open.
             if token.text.starts_with([')', ']', '}']) {
                 let closed = std::mem::replace(&mut bracket, open.pop().unwrap_or_default());
-                if next == "=>" || closed.after.contains(&"function") || is_declarer(closed.after[0]) {
+                if next == "=>"
+                    || closed.after.contains(&"function")
+                    || is_declarer(closed.after[0])
+                {
                     self.declared.extend(closed.members);
                 } else if token.text == "]" && matches!(closed.after[0], "(" | ",") {
                     bracket.members.extend(closed.members);
@@ -74,7 +78,7 @@ impl<'a> Census<'a> {
     fn count_name(&mut self, name: &'a str, last: &str, next: &str, bracket: &mut Bracket<'a>) {
         *self.uses.entry(name).or_default() += 1;
         let is_key = match last {
-            "{" | "," => matches!(next, ":" | "," | "}" | "(" | "="),
+            "{" | "," => matches!(next, "," | "}" | "(" | "="),
             _ => matches!(last, "get" | "set" | "async" | "*") && next == "(",
         };
         let is_in_class = matches!(bracket.after[1], "class" | "extends");

@@ -7,9 +7,16 @@ const BACKGROUNDS: [&str; 2] = ["#e0e2e9", "#323a42"];
 
 pub(super) fn css(accent: &str) -> Option<String> {
     let accent = Colour::from_css(accent)?;
-    let [on_light, on_dark] = [Colour::from_css(BACKGROUNDS[0])?, Colour::from_css(BACKGROUNDS[1])?];
+    let [on_light, on_dark] = [
+        Colour::from_css(BACKGROUNDS[0])?,
+        Colour::from_css(BACKGROUNDS[1])?,
+    ];
     // A dark colour that is only mixed with white turns grey.
-    let vivid = if accent.is_legible_on(on_dark) { accent } else { accent.brightest() };
+    let vivid = if accent.is_legible_on(on_dark) {
+        accent
+    } else {
+        accent.brightest()
+    };
     let (light, dark) = (accent.legible_on(on_light), vivid.legible_on(on_dark));
     Some(format!(":root{{--md-accent:light-dark({light},{dark})}}\n"))
 }
@@ -21,7 +28,10 @@ mod tests {
     #[test]
     fn a_colour_changes_only_in_the_scheme_that_needs_it() {
         let indigo = css("#3f51b5").unwrap();
-        assert!(indigo.contains("light-dark(#3f51b5,#") && indigo.ends_with("ff)}\n"), "{indigo}");
+        assert!(
+            indigo.contains("light-dark(#3f51b5,#") && indigo.ends_with("ff)}\n"),
+            "{indigo}"
+        );
         assert!(css("#ffeb3b").unwrap().ends_with(",#ffeb3b)}\n"));
     }
 

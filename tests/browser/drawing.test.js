@@ -3,7 +3,7 @@ import { test } from "node:test";
 
 import { PHONE, box, build, open, repository } from "./harness.js";
 
-const FORMULAS = ["E = mc^2", "x", "\\sum_{i=0}^n a_i = \\frac{b}{c}", `${"a + ".repeat(30)}b`, "\\int_0^1 f(x)\\,dx = \\pi"];
+const FORMULAS = ["E = mc^2", "x", "\\sum_{k=1}^n k = \\frac{n(n+1)}{2}", `${"a + ".repeat(30)}b`, "\\int_0^1 f(x)\\,dx = \\pi"];
 
 const site = build(
   repository({

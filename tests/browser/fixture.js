@@ -56,7 +56,7 @@ const tabs = (...labels) => labels.map((label) => `=== "${label}"\n\n    On ${la
 const COMPONENTS = `# Components
 
 ${CALLOUT_KINDS.map((kind) => `!!! ${kind}\n\n    See \`a/b\`, \`42\` and [\`this\`](gauge.md).\n`).join("\n")}
-!!! weather "Of no known kind, with \`code\`"
+<div class="alert alert-weather"><p class="alert-title">Of no known kind, with <code>code</code></p></div>
 
 ??? tip "Folded"
 

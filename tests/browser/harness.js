@@ -114,8 +114,9 @@ export async function box(page, selector) {
 /**
  * The text of a page as the browser prints it on A4.
  * @param {Page} page
+ * @param {string[]} flags For pdftotext.
  */
-export async function printed(page) {
+export async function printed(page, ...flags) {
   const input = await page.pdf({ format: "A4" });
-  return execFileSync("pdftotext", ["-raw", "-", "-"], { input, encoding: "utf8" });
+  return execFileSync("pdftotext", [...flags, "-", "-"], { input, encoding: "utf8" });
 }
