@@ -16,17 +16,29 @@ const MAX_TRIES: usize = 16;
 pub(super) struct Lock {
     journal: File,
     path: PathBuf,
-    /// The folders made for the lock, outermost first. Left behind, they would pass for a site.
-    made: Vec<PathBuf>,
+    /// Dropped after the journal, which keeps a network folder from being empty while it is open.
+    made: MadeFolders,
+}
+
+/// The folders made for the lock, outermost first. Left behind, they would pass for a site.
+struct MadeFolders(Vec<PathBuf>);
+
+impl Drop for MadeFolders {
+    fn drop(&mut self) {
+        // Only empty ones go.
+        for folder in self.0.iter().rev() {
+            drop(fs::remove_dir(folder));
+        }
+    }
 }
 
 impl Lock {
     /// Waits for its turn.
     pub(super) fn take(own_folder: &Path) -> io::Result<Lock> {
         let path = own_folder.join(JOURNAL_FILE);
-        let mut made = Vec::new();
+        let mut made = MadeFolders(Vec::new());
         let mut try_once = || {
-            make_folders(own_folder, &mut made)?;
+            make_folders(own_folder, &mut made.0)?;
             lock_journal(&path)
         };
         let mut outcome = try_once();
@@ -36,17 +48,11 @@ impl Lock {
                 _ => break,
             }
         }
-        match outcome {
-            Ok(journal) => Ok(Lock {
-                journal,
-                path,
-                made,
-            }),
-            Err(error) => {
-                remove_folders(&made);
-                Err(error)
-            }
-        }
+        Ok(Lock {
+            journal: outcome?,
+            path,
+            made,
+        })
     }
 
     pub(super) fn journal(&self) -> &File {
@@ -55,7 +61,7 @@ impl Lock {
 
     /// From here on the folder holds a site.
     pub(super) fn keep_folders(&mut self) {
-        self.made.clear();
+        self.made.0.clear();
     }
 }
 
@@ -66,13 +72,12 @@ impl Drop for Lock {
             let entries = self.path.parent().and_then(|folder| folder.read_dir().ok());
             entries.is_some_and(|entries| entries.count() == 1)
         };
-        if !self.made.is_empty() && is_unused() && fs::remove_file(&self.path).is_ok() {
+        if !self.made.0.is_empty() && is_unused() && fs::remove_file(&self.path).is_ok() {
             drop(
                 self.journal
                     .rewind()
                     .and_then(|()| self.journal.write_all(WITHDRAWN)),
             );
-            remove_folders(&self.made);
         }
     }
 }
@@ -91,13 +96,6 @@ fn make_folders(own_folder: &Path, made: &mut Vec<PathBuf>) -> io::Result<()> {
         Ok(())
     } else {
         Err(folders::not_a_folder(OWN_FOLDER))
-    }
-}
-
-/// Only empty ones go.
-fn remove_folders(made: &[PathBuf]) {
-    for folder in made.iter().rev() {
-        drop(fs::remove_dir(folder));
     }
 }
 

@@ -124,7 +124,7 @@ fn better_path(site: &Plan, path: &str) -> Option<String> {
     let of_source = || {
         paths::page_stem(path)
             .and(site.path_of(path))
-            .map(str::to_owned)
+            .map(|page| site.address(page).to_owned())
     };
     as_folder(path).or_else(as_file).or_else(of_source)
 }

@@ -1,6 +1,7 @@
 //! The preview: a site held in memory, served over HTTP, and kept in step with the disk.
 
 mod answer;
+mod findings;
 mod http;
 mod media_type;
 mod overlay;

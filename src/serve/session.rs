@@ -1,14 +1,13 @@
 //! Keeping the served site in step with the disk.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use walkdir::WalkDir;
 
+use super::findings::Findings;
 use super::watch::{Batch, Watch};
 use super::{Notice, Settings, Shared};
-use crate::check;
 use crate::content::ParseCache;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::guard::guarded;
@@ -18,8 +17,6 @@ use crate::progress::Progress;
 use crate::project::{Project, real_place, root_for_file};
 use crate::site::{self, Change};
 use crate::source::{self, Rules};
-
-const SUGGESTIONS: usize = 50;
 
 pub(super) struct Session {
     settings: Settings,
@@ -32,8 +29,7 @@ pub(super) struct Session {
     setting_paths: Vec<PathBuf>,
     /// What Git's answer to whether a file is ignored depends on, outside the tree.
     ignore_paths: Vec<PathBuf>,
-    /// What the terminal has been told, so that a save shows only what is new.
-    told: BTreeSet<Diagnostic>,
+    findings: Findings,
     tell: fn(Notice),
 }
 
@@ -85,7 +81,7 @@ impl Session {
             cache: ParseCache::default(),
             setting_paths: Vec::new(),
             ignore_paths: Vec::new(),
-            told: BTreeSet::new(),
+            findings: Findings::new(tell),
             tell,
         };
         session.reload();
@@ -116,7 +112,7 @@ impl Session {
         for note in self.shared.state().site.iter().flat_map(|site| &site.notes) {
             (self.tell)(Notice::Note(note));
         }
-        self.tell_all_diagnostics();
+        self.findings.tell_all(&self.shared.state());
         loop {
             let batch = self.watch.next_batch(|path| {
                 self.shared
@@ -175,11 +171,11 @@ impl Session {
             what: &cause.unwrap_or(Path::new("the site")).to_string_lossy(),
         });
         if change > Change::Page {
-            self.tell_all_diagnostics();
+            self.findings.tell_all(&self.shared.state());
         } else {
             refreshed
                 .into_iter()
-                .for_each(|path| self.tell_diagnostics_of(path));
+                .for_each(|path| self.findings.tell_of(&self.shared.state(), path));
         }
     }
 
@@ -287,12 +283,19 @@ impl Session {
         self.ignore_paths = ignore_sources
             .map(|file| file.canonicalize().unwrap_or(file))
             .collect();
+        // The docs folder may be deleted, and only a folder above it hears of its return.
+        let above_docs = project
+            .root
+            .ancestors()
+            .take_while(|above| above.starts_with(&self.root));
+        let above_docs: Vec<PathBuf> = above_docs.map(Path::to_owned).collect();
         let tree = source::scan(&project, Rules::of(&project))?;
         self.watch.only(
             tree.folders()
                 .filter_map(|folder| tree.disk_path(folder))
                 .chain(folders_of(&self.setting_paths))
                 .chain(folders_of(&self.ignore_paths))
+                .chain(above_docs)
                 .chain(
                     self.shared
                         .state()
@@ -307,45 +310,6 @@ impl Session {
         self.watch.add(site::included_folders(&site));
         Ok(site)
     }
-
-    fn tell_all_diagnostics(&mut self) {
-        let state = self.shared.state();
-        let all = match (&state.error, &state.site) {
-            (None, Some(site)) => check::diagnostics(site, SUGGESTIONS),
-            _ => Vec::from_iter(state.error.clone()),
-        };
-        let without_help = |diagnostic: &Diagnostic| diagnostic.clone().with_help(None);
-        let new: Vec<Diagnostic> = all
-            .iter()
-            .filter(|diagnostic| !self.told.contains(&without_help(diagnostic)))
-            .cloned()
-            .collect();
-        self.told = all.iter().map(without_help).collect();
-        (self.tell)(Notice::Diagnostics(&new));
-    }
-
-    fn tell_diagnostics_of(&self, path: &Path) {
-        let state = self.shared.state();
-        let of_page = |site: &Plan| {
-            let source = paths::within(&site.project.root, path)?;
-            let shown = site.tree.shown(site.tree.find(&source)?);
-            let mut diagnostics = check::diagnostics_for(site, site.path_of(&source)?);
-            let included = &site.page(site.tree.find(&source)?)?.parsed.included;
-            let included: Vec<_> = included
-                .files()
-                .map(|file| site.project.shown(file))
-                .collect();
-            diagnostics.retain(|it| it.file == shown || included.contains(&it.file));
-            Some(diagnostics)
-        };
-        (self.tell)(Notice::Diagnostics(
-            &state.site.as_deref().and_then(of_page).unwrap_or_default(),
-        ));
-    }
-}
-
-fn is_page(path: &Path) -> bool {
-    path.to_str().and_then(paths::page_stem).is_some()
 }
 
 /// Editors empty a file, or move it away, a moment before they write it.
@@ -372,4 +336,8 @@ fn folders_of(paths: &[PathBuf]) -> impl Iterator<Item = PathBuf> {
             .map(|entry| entry.into_path())
             .chain(above.map(Path::to_owned))
     })
+}
+
+fn is_page(path: &Path) -> bool {
+    path.to_str().and_then(paths::page_stem).is_some()
 }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
+import { createServer, request } from "node:http";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { test } from "node:test";
@@ -54,4 +55,30 @@ test("a save changes the page in place and keeps the scroll position", { timeout
   await page.locator("#Neap").waitFor();
   await page.fill("input[type=search]", "quadrature");
   await page.locator(".md-search-results a", { hasText: "quadrature" }).waitFor();
+});
+
+test("behind a proxy that adds a prefix, redirects stay inside it and a save still shows", { timeout: 120_000 }, async (t) => {
+  const source = repository(FILES);
+  const server = spawn(MDTILES, ["serve", source, "--port", "0", "--no-open"], { stdio: ["ignore", "pipe", "ignore"] });
+  t.after(() => server.kill());
+  const [line] = await once(createInterface(server.stdout), "line");
+  const preview = /http:\S+/.exec(line)?.[0];
+  const prefix = "/proxy/4000/";
+  const proxy = createServer((asked, answer) => {
+    if (!asked.url?.startsWith(prefix)) return void answer.writeHead(404).end();
+    request(preview + asked.url.slice(prefix.length), (reply) => {
+      answer.writeHead(reply.statusCode ?? 502, reply.headers);
+      reply.on("error", () => answer.end()).pipe(answer);
+    })
+      .on("error", () => answer.end())
+      .end();
+  }).listen(0, "127.0.0.1");
+  t.after(() => proxy.close().closeAllConnections());
+  await once(proxy, "listening");
+  const top = `http://127.0.0.1:${Reflect.get(Object(proxy.address()), "port")}${prefix}`;
+
+  const page = await open(t, `${top}guide/gauge`);
+  assert.equal(page.url(), `${top}guide/gauge.html`);
+  writeFileSync(join(source, "guide/gauge.md"), "# Gauge\n\n## Spring\n");
+  await page.locator("#Spring").waitFor();
 });

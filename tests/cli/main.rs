@@ -24,6 +24,7 @@ mod print;
 mod privacy;
 mod properties;
 mod revisions;
+mod server;
 mod sidebar;
 mod stages;
 mod styles;

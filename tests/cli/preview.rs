@@ -1,92 +1,13 @@
 //! `serve`, on the loopback address.
 
 use std::fs;
-use std::io::{BufRead, BufReader, Read, Write};
-use std::net::TcpStream;
-use std::process::{Child, Stdio};
-use std::time::Duration;
+use std::io::Write;
 
 use crate::attachments::{ACTIVE_SVG, CLEAN_SVG};
+use crate::server::Server;
 use crate::support::{Repo, between, urls};
 
 const BY_EVENTS_AND_BY_POLLING: [&[&str]; 2] = [&["--port", "0"], &["--port", "0", "--poll"]];
-
-struct Server {
-    child: Child,
-    address: String,
-    first_page: String,
-}
-
-impl Server {
-    fn start(repo: &Repo, arguments: &[&str]) -> Server {
-        let mut command = repo.command(&[&["serve", "--no-open"], arguments].concat());
-        let mut child = command
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
-        let line = BufReader::new(child.stdout.take().unwrap())
-            .lines()
-            .next()
-            .unwrap()
-            .unwrap();
-        let (address, first_page) = between(&line, "http://", " ").split_once('/').unwrap();
-        Server {
-            child,
-            address: address.to_owned(),
-            first_page: first_page.to_owned(),
-        }
-    }
-
-    fn on(repo: &Repo) -> Server {
-        Server::start(repo, &["--port", "0"])
-    }
-
-    fn request(&self, path: &str, headers: &str) -> String {
-        let mut stream = TcpStream::connect(&self.address).unwrap();
-        write!(
-            stream,
-            "GET {path} HTTP/1.1\r\n{headers}\r\nConnection: close\r\n\r\n"
-        )
-        .unwrap();
-        let mut reply = Vec::new();
-        stream.read_to_end(&mut reply).unwrap();
-        String::from_utf8_lossy(&reply).into_owned()
-    }
-
-    fn get(&self, path: &str) -> String {
-        self.request(path, "Host: localhost")
-    }
-
-    fn wait_for(&self, path: &str, text: &str) {
-        self.wait_until(&format!("{path} shows {text}"), || {
-            self.get(path).contains(text)
-        });
-    }
-
-    fn wait_until(&self, what: &str, holds: impl Fn() -> bool) {
-        let has_held = (0..1500).any(|_| {
-            std::thread::sleep(Duration::from_millis(20));
-            holds()
-        });
-        assert!(has_held, "gave up waiting until {what}");
-    }
-
-    fn updates(&self) -> u32 {
-        between(&self.get("/"), "data-version=\"", "\"")
-            .split_once('.')
-            .unwrap()
-            .1
-            .parse()
-            .unwrap()
-    }
-}
-
-impl Drop for Server {
-    fn drop(&mut self) {
-        let _ = (self.child.kill(), self.child.wait());
-    }
-}
 
 #[test]
 fn answers_with_what_the_site_publishes_and_nothing_else() {
@@ -243,6 +164,23 @@ fn every_url_is_relative_so_that_a_proxy_may_add_a_prefix() {
     repo.write("mdtiles.yaml", "title: [");
     server.wait_for("/", "HTTP/1.1 500");
     assert_relative("/d/e/a.html", "../../");
+}
+
+#[test]
+fn serves_directory_urls_from_a_docs_folder_that_is_made_again() {
+    let repo = Repo::new(&[
+        ("mdtiles.yaml", "urls: directories\ndocs: all/en"),
+        ("all/en/a/b.md", "kiln"),
+    ]);
+    let server = Server::on(&repo);
+    assert!(server.get("/a/b/").contains("<p>kiln"));
+    for path in ["/a/b", "/a/b.md"] {
+        assert_eq!(between(&server.get(path), "location: ", "\r\n"), "../a/b/");
+    }
+    fs::remove_dir_all(repo.source("all/en")).unwrap();
+    server.wait_for("/a/b/", "HTTP/1.1 500");
+    repo.write("all/en/a/b.md", "oven");
+    server.wait_for("/a/b/", "<p>oven");
 }
 
 #[test]
