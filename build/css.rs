@@ -51,7 +51,10 @@ fn push_tokens(parser: &mut Parser, out: &mut String) -> Result<(), ParseError<(
 
 fn is_separator(token: &Token) -> bool {
     use Token::{Comma, CurlyBracketBlock, Delim, Semicolon};
-    matches!(token, Comma | Semicolon | CurlyBracketBlock | Delim('>'))
+    matches!(
+        token,
+        Comma | Semicolon | CurlyBracketBlock | Delim('>' | '<' | '~' | '!')
+    )
 }
 
 fn closer(token: &Token) -> Option<char> {

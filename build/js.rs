@@ -11,15 +11,22 @@ pub(super) struct Token<'a> {
     /// The spaces and comments before it.
     gap: &'a str,
     pub text: &'a str,
-    /// Whether it is a name that neither follows a dot nor stands before a value.
-    pub is_variable: bool,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Variable,
+    /// Both a key and a variable, as in `{ a }`.
+    Shorthand,
+    Other,
 }
 
 /// The scripts share one scope.
 pub(super) fn minify(scripts: &[String]) -> Result<Vec<String>, String> {
     let scripts = scripts.iter().map(|text| tokens(text));
-    let scripts = scripts.collect::<Result<Vec<_>, _>>()?;
-    let names = names::shorten(&scripts);
+    let mut scripts = scripts.collect::<Result<Vec<_>, _>>()?;
+    let names = names::shorten(&mut scripts);
     Ok(scripts.iter().map(|tokens| join(tokens, &names)).collect())
 }
 
@@ -37,13 +44,12 @@ fn tokens(text: &str) -> Result<Vec<Token<'_>>, String> {
         tokens.push(Token {
             gap: &text[last_end..item.span.start],
             text: &text[item.span.start..item.span.end],
-            is_variable: matches!(item.token, Kind::Ident(_)) && !follows_dot,
+            role: match item.token {
+                Kind::Ident(_) if !follows_dot => Role::Variable,
+                _ => Role::Other,
+            },
         });
         last_end = item.span.end;
-    }
-    for at in 1..tokens.len().saturating_sub(1) {
-        let is_key = matches!(tokens[at - 1].text, "{" | ",") && tokens[at + 1].text == ":";
-        tokens[at].is_variable &= !is_key;
     }
     Ok(tokens)
 }
@@ -52,7 +58,10 @@ fn tokens(text: &str) -> Result<Vec<Token<'_>>, String> {
 fn is_spare(tokens: &[Token], at: usize) -> bool {
     let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
     let opens_lone_parameter = |at: usize| {
-        text(at) == "(" && text(at + 2) == ")" && text(at + 3) == "=>" && tokens[at + 1].is_variable
+        text(at) == "("
+            && text(at + 2) == ")"
+            && text(at + 3) == "=>"
+            && tokens[at + 1].role == Role::Variable
     };
     match text(at) {
         ";" => text(at + 1) == "}",
@@ -76,8 +85,12 @@ fn join(tokens: &[Token], names: &BTreeMap<&str, String>) -> String {
         } else if has_gap && would_merge(last, token.text) {
             out.push(' ');
         }
-        let short = names.get(token.text).filter(|_| token.is_variable);
-        out.push_str(short.map_or(token.text, String::as_str));
+        match (token.role, names.get(token.text)) {
+            (Role::Variable, Some(short)) => out.push_str(short),
+            (Role::Shorthand, Some(short)) => out.extend([token.text, ":", short]),
+            _ if token.text == "const" && last != "." => out.push_str("let"),
+            _ => out.push_str(token.text),
+        }
         last = token.text;
     }
     out

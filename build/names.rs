@@ -1,19 +1,25 @@
 //! Gives the variables of some scripts short names.
 //!
-//! A name is replaced everywhere or nowhere, so no scope changes. It stays if it is never declared, or might
-//! be a key too. That leaves one rule for the scripts: declare no name that they also use as a global.
+//! A name is replaced everywhere or nowhere, so no scope changes, and it stays if it is never declared.
+//! That leaves one rule for the scripts: declare no name that they also use as a global.
 //! `tests/browser/assets.test.js` holds the result against a full parser.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::js::Token;
+use super::js::{Role, Token};
+
+/// After these, a `{` starts no object.
+const BEFORE_BLOCKS: &[&str] = &[
+    ")", "=>", ";", "{", "}", "else", "try", "catch", "finally", "do", "import",
+];
 
 /// An open bracket.
 #[derive(Default)]
 struct Bracket<'a> {
     /// The two tokens before it, the nearer first.
     after: [&'a str; 2],
-    may_hold_keys: bool,
+    /// Whether it starts an object, a pattern for one, or a class.
+    holds_keys: bool,
     /// The names that it declares if it proves to be a list of parameters or a pattern.
     members: Vec<&'a str>,
 }
@@ -22,15 +28,15 @@ struct Bracket<'a> {
 struct Census<'a> {
     uses: BTreeMap<&'a str, usize>,
     declared: BTreeSet<&'a str>,
-    keys: BTreeSet<&'a str>,
 }
 
 /// The new names for scripts that share one scope. The most used get the shortest.
-pub(super) fn shorten<'a>(scripts: &[Vec<Token<'a>>]) -> BTreeMap<&'a str, String> {
+/// Names that prove to be keys get that role.
+pub(super) fn shorten<'a>(scripts: &mut [Vec<Token<'a>>]) -> BTreeMap<&'a str, String> {
     let mut census = Census::default();
-    scripts.iter().for_each(|tokens| census.count(tokens));
-    let free = census.declared.difference(&census.keys).copied();
-    let mut names: Vec<_> = free.filter(|name| name.len() > 2).collect();
+    scripts.iter_mut().for_each(|tokens| census.count(tokens));
+    let declared = census.declared.iter().copied();
+    let mut names: Vec<_> = declared.filter(|name| name.len() > 2).collect();
     names.sort_by_key(|name| std::cmp::Reverse(census.uses.get(name)));
 
     let letters = || ('a'..='z').chain('A'..='Z');
@@ -42,15 +48,16 @@ pub(super) fn shorten<'a>(scripts: &[Vec<Token<'a>>]) -> BTreeMap<&'a str, Strin
 }
 
 impl<'a> Census<'a> {
-    fn count(&mut self, tokens: &[Token<'a>]) {
-        let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
+    fn count(&mut self, tokens: &mut [Token<'a>]) {
+        let texts: Vec<_> = tokens.iter().map(|token| token.text).collect();
+        let text = |at: usize| texts.get(at).copied().unwrap_or_default();
         let mut open = Vec::new();
         let mut bracket = Bracket::default();
-        for (at, token) in tokens.iter().enumerate() {
+        for (at, token) in tokens.iter_mut().enumerate() {
             let after = [1, 2].map(|back| text(at.wrapping_sub(back)));
             let next = text(at + 1);
-            if token.is_variable {
-                self.count_name(token.text, after[0], next, &mut bracket);
+            if token.role == Role::Variable {
+                token.role = self.count_name(token.text, after[0], next, &mut bracket);
             }
             // A piece of a template may both close and open.
             if token.text.starts_with([')', ']', '}']) {
@@ -67,7 +74,7 @@ impl<'a> Census<'a> {
             if token.text.ends_with(['(', '[', '{']) {
                 let inner = Bracket {
                     after,
-                    may_hold_keys: token.text == "{" && after[0] != "import",
+                    holds_keys: token.text == "{" && !BEFORE_BLOCKS.contains(&after[0]),
                     members: Vec::new(),
                 };
                 open.push(std::mem::replace(&mut bracket, inner));
@@ -75,19 +82,33 @@ impl<'a> Census<'a> {
         }
     }
 
-    fn count_name(&mut self, name: &'a str, last: &str, next: &str, bracket: &mut Bracket<'a>) {
+    fn count_name(
+        &mut self,
+        name: &'a str,
+        last: &str,
+        next: &str,
+        bracket: &mut Bracket<'a>,
+    ) -> Role {
         *self.uses.entry(name).or_default() += 1;
-        let is_key = match last {
-            "{" | "," => matches!(next, "," | "}" | "(" | "="),
-            _ => matches!(last, "get" | "set" | "async" | "*") && next == "(",
-        };
-        let is_in_class = matches!(bracket.after[1], "class" | "extends");
-        if bracket.may_hold_keys && (is_key || is_in_class) {
-            self.keys.insert(name);
-        } else if is_declarer(last) || last == "function" || next == "=>" {
+        let starts_member =
+            bracket.holds_keys && matches!(last, "{" | "," | "get" | "set" | "async");
+        let is_in_class = matches!(bracket.after[1], "class" | "extends") && bracket.holds_keys;
+        if starts_member && matches!(next, ":" | "(")
+            || is_in_class && matches!(last, "{" | "}" | ";")
+        {
+            return Role::Other;
+        }
+        if is_declarer(last) || last == "function" || next == "=>" {
             self.declared.insert(name);
-        } else if matches!(last, "(" | "[" | "," | "...") && matches!(next, "," | ")" | "]" | "=") {
+        } else if (starts_member || matches!(last, "(" | "[" | "," | "..."))
+            && matches!(next, "," | ")" | "]" | "}" | "=")
+        {
             bracket.members.push(name);
+        }
+        if starts_member {
+            Role::Shorthand
+        } else {
+            Role::Variable
         }
     }
 }
