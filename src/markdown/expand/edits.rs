@@ -47,11 +47,6 @@ pub(in crate::markdown) struct Edits<'a, 's> {
 }
 
 impl Edits<'_, '_> {
-    /// The page's path, from the top of the repository.
-    pub(in crate::markdown) fn page(&self) -> &str {
-        self.sources.path(0)
-    }
-
     /// The folder of the file in which the text at `at` was written.
     pub(in crate::markdown) fn folder_at(&self, at: usize) -> String {
         paths::parent(self.sources.path(self.origin(at).file)).to_owned()
