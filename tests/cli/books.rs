@@ -14,7 +14,7 @@ fn book(config: &str) -> Repo {
         ),
         (
             "src/one.md",
-            "## It's `hot` -- very\n\n```rust\n{{#rustdoc_include ../a.rs:2}}\n```",
+            "Text\n\n## It's `hot` -- very\n\n```rust\n{{#rustdoc_include ../a.rs:2}}\n```",
         ),
         ("src/a/README.md", "# Inner"),
         ("src/three.md", "# Three"),
