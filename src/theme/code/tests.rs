@@ -80,7 +80,11 @@ fn built_in_themes_come_in_pairs() {
 
 #[test]
 fn a_built_in_pair_shares_its_rules() {
-    let css = |dark| CodeThemes::load(Path::new(""), None, dark).unwrap().css();
+    let css = |dark| {
+        CodeThemes::load(&Base::on_disk(Path::new("")), None, dark)
+            .unwrap()
+            .css()
+    };
     assert_has(&css(None), "background:light-dark(#f6f7f9,#1b1f27)}");
     assert_has(&css(None), ".cm-tag){color:light-dark(#8839a8,#cba2ee)}");
     assert!(css(None).len() < 2000 && !css(Some("chalk")).contains("light-dark"));
