@@ -10,7 +10,7 @@ use std::path::Path;
 use std::{env, fs};
 
 /// The folders of `templates/` whose files reach readers.
-const FOLDERS: [&str; 4] = ["styles", "scripts", "search", "versions"];
+const FOLDERS: [&str; 5] = ["styles", "scripts", "search", "versions", "plain"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let table = Path::new(&env::var("OUT_DIR")?).join("minified.rs");

@@ -23,6 +23,7 @@ mod forge;
 mod git;
 mod guard;
 mod highlight;
+mod labels;
 mod markdown;
 mod options;
 mod output;

@@ -2,6 +2,7 @@
 
 use super::element::Element;
 use super::node::{Kind, Node, Nodes, Tag};
+use crate::labels::{Label, Labels};
 
 const MODIFIERS: [&str; 3] = ["inline", "end", "annotate"];
 const TITLE: &str = "md-block-title";
@@ -54,6 +55,9 @@ impl Callout<'_> {
 
     /// Heads the content with its marker's title, or else with the kind.
     pub(super) fn add_title(&self, content: &mut Nodes) {
+        if let Some(label) = Label::of_callout(self.kind) {
+            return set_title_or(content, self.title_tag(), Kind::Label(label));
+        }
         let mut letters = self.kind.chars();
         let first = letters.next().into_iter().flat_map(char::to_uppercase);
         let kind: String = first.chain(letters.flat_map(char::to_lowercase)).collect();
@@ -151,10 +155,15 @@ pub(super) fn take_title<'a>(content: &mut Nodes<'a>) -> Nodes<'a> {
 
 /// Heads the content with its marker's title, or else with `default`, within `tag`.
 pub(super) fn set_title<'a>(content: &mut Nodes<'a>, tag: Tag<'a>, default: &str) {
+    set_title_or(content, tag, Kind::Literal(default.to_owned().into()));
+}
+
+/// Likewise, with any node as the default.
+pub(super) fn set_title_or<'a>(content: &mut Nodes<'a>, tag: Tag<'a>, default: Kind<'a>) {
     let at = content.first().map_or(0, |node| node.start);
     let mut title = take_title(content);
     if title.is_empty() {
-        title.push(Kind::Literal(default.to_owned().into()).at(at..at));
+        title.push(default.at(at..at));
     }
     let close = Kind::Close(tag.element).at(at..at);
     let open = Kind::Open(tag).at(at..at);
@@ -197,5 +206,14 @@ pub(super) fn group_tabs(nodes: &mut Nodes) {
     }
     if open.last() == Some(&Open::NewSet) {
         nodes.push(Kind::Close(Element::Div).at(0..0));
+    }
+}
+
+/// Puts each label into the page's language.
+pub(super) fn word_labels<'a>(nodes: &mut Nodes<'a>, labels: &Labels<'a>) {
+    for node in nodes {
+        if let Kind::Label(label) = node.kind {
+            node.kind = Kind::Literal(labels.get(label).into());
+        }
     }
 }

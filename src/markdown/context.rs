@@ -5,11 +5,14 @@ use memchr::memmem;
 use super::markers::Source;
 use super::{Flavor, Options, position};
 use crate::diagnostic::{Code, Position, Problem};
+use crate::labels::Labels;
 
 pub(super) struct Context<'a> {
     /// The text that the offsets of nodes refer to.
     pub source: &'a str,
     pub options: &'a Options,
+    /// In the page's language.
+    pub labels: Labels<'a>,
     /// Whether nodes may nest as a browser would not allow, as raw tags can.
     pub needs_balancing: bool,
     /// Whether the page shows a table of contents.
@@ -31,6 +34,7 @@ impl<'a> Context<'a> {
             source: &origin.text,
             origin,
             options,
+            labels: Labels::new(&options.lang, &options.own_labels),
             needs_balancing: false,
             has_toc: false,
             long_tail_bytes: 0,

@@ -84,6 +84,11 @@ pub(crate) fn front_matter_of(text: &str) -> serde_json::Map<String, serde_json:
         .values
 }
 
+/// What follows the front matter.
+pub(crate) fn body_of<'a>(text: &'a str, options: &Options) -> &'a str {
+    &text[head::split(text, options).length..]
+}
+
 fn read(
     text: &str,
     place: Place,
@@ -119,6 +124,9 @@ fn build(
 ) -> Result<Document, Problem> {
     let source = markers::Source::new(body, options);
     let mut context = Context::new(&source, first_line, options);
+    if let Some(lang) = &head.front_matter.lang {
+        context.labels = crate::labels::Labels::new(lang, &options.own_labels);
+    }
 
     let mut nodes = reader::read(&source, &mut context)?;
     markers::unlist(&mut nodes, context.source);
@@ -135,6 +143,7 @@ fn build(
     for pass in options.extensions.hooks(|it| it.after_inline) {
         pass(&mut nodes, &mut context);
     }
+    blocks::word_labels(&mut nodes, &context.labels);
     html::mark_color_schemes(&mut nodes, &context);
     html::balance(&mut nodes, &mut context);
     direction::mark(&mut nodes, context.source);

@@ -29,6 +29,8 @@ pub(super) enum Kind<'a> {
     HtmlText(&'a str),
     /// Text that is never syntax, such as an escaped character.
     Literal(Cow<'a, str>),
+    /// A word of ours, from an extension that does not know the page's language. It becomes a `Literal`.
+    Label(crate::labels::Label),
     /// An emoji or a typographic sign. Anchors may prefer what its source says.
     Symbol(&'static str),
     SoftBreak,

@@ -7,6 +7,7 @@ use serde_json::{Map, Value};
 
 use super::{Extensions, Scheme, TabSlugs};
 use crate::forge::Repository;
+use crate::labels::OwnLabels;
 
 /// A set of extensions, an anchor scheme and an HTML policy.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Deserialize)]
@@ -97,6 +98,7 @@ pub(crate) struct Options {
     pub variables: Map<String, Value>,
     /// The language of the page, unless its front matter names another.
     pub lang: String,
+    pub own_labels: OwnLabels,
 }
 
 impl Options {
@@ -122,6 +124,7 @@ impl Options {
             includes: Includes::default(),
             variables: Map::new(),
             lang: "en".to_owned(),
+            own_labels: OwnLabels::default(),
         }
     }
 }

@@ -8,6 +8,7 @@ use super::node::{Attribute, Kind, Node, Role, Tag, WikiLink};
 use super::{Document, Heading, HtmlPolicy, Link, LinkKind, Naming, code, url};
 use crate::diagnostic::{Code, Position};
 use crate::escape::{push_attribute, push_text};
+use crate::labels::Label;
 
 struct Writer<'a, 'c> {
     page: Document,
@@ -65,6 +66,7 @@ impl Writer<'_, '_> {
             Kind::Text(_) | Kind::HtmlText(_) | Kind::Literal(_) | Kind::Symbol(_) => {
                 push_text(html, node.kind.shown());
             }
+            Kind::Label(_) => {}
             Kind::SoftBreak => html.push('\n'),
             Kind::Code(span) => code::write_span(html, span),
             Kind::CodeBlock(block) => {
@@ -140,7 +142,12 @@ impl Writer<'_, '_> {
         if !self.is_in_link {
             self.page.html.push_str("<a class=\"md-anchor\" href=\"#");
             url::push_fragment(&mut self.page.html, &entry.id);
-            self.page.html.push_str("\" aria-label=\"Permalink\"></a>");
+            self.page.html.push_str("\" aria-label=\"");
+            push_attribute(
+                &mut self.page.html,
+                self.context.labels.get(Label::Permalink),
+            );
+            self.page.html.push_str("\"></a>");
         }
         self.page.text.truncate(text_offset);
         self.end_tag(tag.element);

@@ -24,6 +24,7 @@ pub(crate) use self::routes::{Item, MAX_SITEMAP_URLS, NOT_FOUND_FILE, Routes};
 pub(crate) use self::urls::Origin;
 pub(crate) use self::versions::Edition;
 use crate::content::{Content, Destination, Page};
+use crate::labels::Labels;
 use crate::markdown::Link;
 use crate::paths;
 use crate::project::{self, Project, SettingLink};
@@ -100,6 +101,11 @@ impl Plan {
 
     pub(crate) fn page(&self, file: NodeId) -> Option<&Page> {
         self.content.page(file)
+    }
+
+    /// The words that we add to a page, in its language.
+    pub(crate) fn labels(&self, node: NodeId) -> Labels<'_> {
+        Labels::new(self.lang_of(node), &self.project.config.own_labels)
     }
 
     /// The language of a page, as a tag such as `pt-BR`. Anything else has the site's.

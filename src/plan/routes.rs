@@ -33,6 +33,11 @@ pub(crate) enum Item {
     /// By its place among the project's extra files.
     Extra(usize),
     Print,
+    /// These four are the site as plain text.
+    LlmsIndex,
+    LlmsWhole,
+    Markdown(NodeId),
+    CopyScript,
     /// What the sidebar's script opens groups from.
     Navigation,
     NotFound,
@@ -54,6 +59,10 @@ impl Item {
             | Item::ThemeAsset(_)
             | Item::Extra(_)
             | Item::Print
+            | Item::LlmsIndex
+            | Item::LlmsWhole
+            | Item::Markdown(_)
+            | Item::CopyScript
             | Item::NotFound
             | Item::Navigation
             | Item::Sitemap
@@ -73,6 +82,7 @@ pub(crate) struct Routes {
     /// By the path of a page or a redirect, the configured redirects from its fragments.
     pub moved_sections: HashMap<String, Vec<usize>>,
     pub print_path: Option<String>,
+    pub(super) copy_paths: HashMap<NodeId, String>,
     /// For a page, a source file or a folder.
     page_paths: HashMap<NodeId, String>,
     raw_paths: HashMap<NodeId, String>,

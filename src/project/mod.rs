@@ -285,6 +285,7 @@ impl Project {
         let site = SiteView {
             description: config.description.clone(),
             lang: config.lang.clone(),
+            own_labels: config.own_labels.clone(),
             base_url: config.base_url.clone(),
             repository_url: self
                 .repository

@@ -47,6 +47,10 @@ pub(super) fn describe_page<'a>(
         .navigation
         .neighbours(file)
         .map(|page| page_link(plan, origin, page?));
+    view.markdown_url = plan
+        .routes
+        .markdown_copy(file)
+        .map(|path| origin.url_to(path));
     view.edit_url = edit_url(plan, file);
     view.footer = footer(plan, origin, file);
     view.changed = plan.dates.get(&file).map(String::as_str);
@@ -106,6 +110,10 @@ fn target_beside(
     destination.map_or(Target::AsWritten, |to| {
         plan.href(origin, link, to).into_target()
     })
+}
+
+pub(super) fn site_title(plan: &Plan) -> &str {
+    banner(plan, &plan.origin(""), NodeId::ROOT).title
 }
 
 fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {

@@ -2,6 +2,7 @@
 
 mod frame;
 mod hosting;
+mod plain;
 mod print;
 mod search;
 mod sidebar;
@@ -22,6 +23,7 @@ use crate::content;
 use crate::diagnostic::Diagnostic;
 use crate::encoding;
 use crate::guard::guarded;
+use crate::labels::Label;
 use crate::markdown::{Link, Target};
 use crate::plan::{Item, NOT_FOUND_FILE, Origin, Plan};
 use crate::source::NodeId;
@@ -89,6 +91,14 @@ pub(crate) fn render<'a>(
         Item::Navigation => text(sidebar::shared_lists(plan)),
         Item::Sitemap => text(sitemap(plan)),
         Item::SitemapPart(number) => text(sitemap_part(plan, number)),
+        Item::LlmsIndex => text(plain::index(plan, path)),
+        Item::LlmsWhole => text(plain::whole(plan, path)?),
+        Item::Markdown(file) => text(plain::copy(plan, path, file)?),
+        Item::CopyScript => Body::Bytes(
+            crate::theme::minified("plain/copy-page.js")
+                .as_bytes()
+                .into(),
+        ),
         Item::Empty => text(String::new()),
         Item::Page(_) | Item::Listing(_) | Item::SourcePage(_) | Item::Print | Item::NotFound => {
             let mut origin = plan.origin(path);
@@ -150,7 +160,7 @@ fn render_page(
         }
         _ => {
             view = PageView {
-                title: "Page not found",
+                title: plan.labels(NodeId::ROOT).get(Label::NotFound),
                 root: view.root,
                 path: view.path,
                 banner: view.banner,

@@ -9,13 +9,13 @@ use super::{Fold, SidebarEntry, SidebarGroup, SidebarKind};
 use crate::escape::{push_attribute, push_text};
 
 /// Empty if it would lead nowhere but to the page itself.
-pub(super) fn html(entries: &[SidebarEntry]) -> String {
+pub(super) fn html(entries: &[SidebarEntry], more: &str) -> String {
     if entries.iter().all(|entry| entry.is_current) {
         return String::new();
     }
     let mut list = NestedList::for_items(entries.len());
     for entry in entries {
-        push_entry(list.item(entry.depth), entry);
+        push_entry(list.item(entry.depth), entry, more);
     }
     list.finish()
 }
@@ -43,7 +43,8 @@ pub(super) fn tabs(entries: &[SidebarEntry]) -> String {
 pub(crate) fn shared_lists<'a>(
     groups: impl Iterator<Item = (u32, Vec<SidebarEntry<'a>>)>,
 ) -> String {
-    let lists = groups.map(|(key, entries)| (format!("{key:x}"), html(&entries).into()));
+    let lists =
+        groups.map(|(key, entries)| (format!("{key:x}"), html(&entries, "+{count}").into()));
     let lists = serde_json::Value::Object(lists.collect());
     format!("window.mdtilesNavigation={lists};\n")
 }
@@ -54,7 +55,8 @@ fn push_link_start(out: &mut String, url: &str) {
     out.push('"');
 }
 
-fn push_entry(out: &mut String, entry: &SidebarEntry) {
+/// `more` is the label for the entries that are left out.
+fn push_entry(out: &mut String, entry: &SidebarEntry, more: &str) {
     let is_link = match entry.kind {
         SidebarKind::Separator => return out.push_str("<hr>"),
         SidebarKind::Group(group) if group.is_label() => false,
@@ -85,7 +87,9 @@ fn push_entry(out: &mut String, entry: &SidebarEntry) {
         out.push_str("</b> ");
     }
     match entry.kind {
-        SidebarKind::More { count, .. } => out.push_str(&format!("{count} more")),
+        SidebarKind::More { count, .. } => {
+            push_text(out, &more.replace("{count}", &count.to_string()))
+        }
         _ => push_text(out, entry.title),
     }
     out.push_str(if is_link { "</a>" } else { "</span>" });
@@ -144,14 +148,14 @@ mod tests {
     #[test]
     fn each_kind_is_marked() {
         assert_eq!(
-            html(&entries()),
+            html(&entries(), "{count} more"),
             "<ul><li><a href=\"a&amp;b\" aria-current=\"page\">&lt;P&gt;</a></li>\
              <li><a href=\"s\" class=\"md-open\" data-group=\"ff\">S</a><ul>\
              <li><a href=\"s\" class=\"md-more\" data-group=\"ff\" data-count=\"7\">7 more</a></li></ul></li>\
              <li><hr></li><li><span class=\"md-draft\"><b>&lt;2.</b> D</span></li>\
              <li><a href=\"g\" class=\"md-closed md-pageless\" data-group=\"ff\">G</a></li></ul>"
         );
-        assert_eq!(html(&entries()[..1]), "");
+        assert_eq!(html(&entries()[..1], ""), "");
     }
 
     #[test]

@@ -10,6 +10,7 @@ use crate::diagnostic::Code;
 
 fn site() -> SiteView {
     SiteView {
+        own_labels: Default::default(),
         accent: None,
         copyright: None,
         description: None,

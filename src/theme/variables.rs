@@ -5,11 +5,13 @@ use tera::{Context, Map, Value};
 
 use super::assets::{Bundle, SCRIPT, STYLESHEET};
 use super::extra_css::Sheet;
+use super::words::Words;
 use super::{
     Fold, ListingEntry, ListingKind, OutlineEntry, PageKind, PageLink, PageView, SidebarEntry,
-    SidebarKind, SiteView, VersionView, lists, sidebar, words,
+    SidebarKind, SiteView, VersionView, lists, sidebar,
 };
 use crate::escape::{push_attribute, push_url_path};
+use crate::labels::{Labels, OwnLabels};
 
 const RIGHT_TO_LEFT_LANGUAGES: &[&str] = &[
     "ar", "arc", "ckb", "dv", "fa", "he", "iw", "ks", "nqo", "ps", "sd", "syr", "ug", "ur", "yi",
@@ -29,9 +31,12 @@ macro_rules! map {
 pub(super) struct Variables {
     site: Value,
     lang: String,
+    own_labels: OwnLabels,
+    /// In the site's language, which most pages have.
+    words: Words,
     /// The tags that load the styles and the script, split where the page's `root` goes.
     linked_assets: Vec<String>,
-    inline_assets: Value,
+    inline_assets: String,
     /// The built-in templates use the lists only as HTML, so their data is not built for them.
     with_list_data: bool,
 }
@@ -46,8 +51,10 @@ impl Variables {
         Variables {
             site: site_value(site),
             lang: site.lang.clone(),
+            own_labels: site.own_labels.clone(),
+            words: Words::new(&Labels::new(&site.lang, &site.own_labels)),
             linked_assets: linked_assets(sheets),
-            inline_assets: Value::safe_string(&inline_assets(bundle, sheets)),
+            inline_assets: inline_assets(bundle, sheets),
             with_list_data,
         }
     }
@@ -55,15 +62,21 @@ impl Variables {
     pub(super) fn describe(&mut self, site: &SiteView) {
         self.site = site_value(site);
         self.lang.clone_from(&site.lang);
+        self.words = Words::new(&Labels::new(&site.lang, &self.own_labels));
     }
 
     pub(super) fn of(&self, page: &PageView) -> Context {
+        let other = page
+            .lang
+            .filter(|lang| *lang != self.lang)
+            .map(|lang| Words::new(&Labels::new(lang, &self.own_labels)));
+        let words = other.as_ref().unwrap_or(&self.words);
         let assets = if matches!(page.kind, PageKind::NotFound | PageKind::Standalone) {
             self.inline_assets.clone()
         } else {
             let mut root = String::new();
             push_attribute(&mut root, &page.root);
-            Value::safe_string(&self.linked_assets.join(&root))
+            self.linked_assets.join(&root)
         };
         let banner = map! {
             title: page.banner.title,
@@ -78,12 +91,16 @@ impl Variables {
         context.insert_value("page", self.page(page, &hidden));
         context.insert_value("banner", banner.into());
         context.insert_value("root", page.root.as_str().into());
-        context.insert_value("assets", assets);
+        context.insert_value(
+            "assets",
+            Value::safe_string(&(words.for_scripts.clone() + &assets)),
+        );
+        context.insert_value("labels", words.for_templates.clone());
         context.insert_value("version", page.version.as_ref().map(version).into());
         for (name, html) in [
             ("content", page.content),
             ("navbar", page.banner.navbar.trim()),
-            ("sidebar", &sidebar::html(&page.sidebar)),
+            ("sidebar", &sidebar::html(&page.sidebar, &words.more)),
             (
                 "tabs",
                 &sidebar::tabs(if page.has_tabs { &page.sidebar } else { &[] }),
@@ -128,6 +145,7 @@ impl Variables {
             next: page.next.as_ref().map(link),
             edit_url: page.edit_url.as_deref(),
             canonical_url: page.canonical_url.as_deref(),
+            markdown_url: page.markdown_url.as_deref(),
             raw_url: page.raw_url.as_deref(),
             changed: page.changed,
             changed_day: page.changed.and_then(|time| time.split('T').next()),
@@ -256,7 +274,7 @@ fn linked_assets(sheets: &[Sheet]) -> Vec<String> {
             }
         }
     }
-    pieces.push(piece + &words::for_scripts() + "<script defer src=\"");
+    pieces.push(piece + "<script defer src=\"");
     pieces.push(format!("{SCRIPT}\"></script>"));
     pieces
 }
@@ -270,7 +288,6 @@ fn inline_assets(bundle: &Bundle, sheets: &[Sheet]) -> String {
             Sheet::Local { text, .. } => push_raw_element(&mut html, "style", "", text),
         }
     }
-    html += &words::for_scripts();
     // A module waits for the page, as the linked script does.
     push_raw_element(&mut html, "script", " type=\"module\"", &bundle.js);
     html

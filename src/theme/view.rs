@@ -8,6 +8,7 @@ use serde_json::{Map, Value};
 pub(crate) struct SiteView {
     pub description: Option<String>,
     pub lang: String,
+    pub own_labels: crate::labels::OwnLabels,
     /// Ends with a slash.
     pub base_url: Option<String>,
     pub repository_url: Option<String>,
@@ -77,6 +78,8 @@ pub(crate) struct PageView<'a> {
     pub canonical_url: Option<String>,
     /// The file itself, on a source page.
     pub raw_url: Option<String>,
+    /// The page as Markdown, for programs.
+    pub markdown_url: Option<String>,
     /// When its content last changed, as in `2024-09-10T12:00:00+02:00`.
     pub changed: Option<&'a str>,
     pub history_url: Option<String>,

@@ -1,28 +1,48 @@
-//! The words that scripts show. They hold none themselves, and read these from the page.
+//! The labels of one language, as templates and scripts get them.
+
+use tera::value::Key;
+use tera::{Map, Value};
 
 use crate::escape::push_attribute;
+use crate::labels::{Label, Labels};
 
-/// Each name is an attribute after `data-`.
-const WORDS: &[(&str, &str)] = &[
-    ("copy", "Copy"),
-    ("copied", "Copied"),
-    ("hidden-lines", "Show hidden lines"),
-    ("search-results", "Results for “{query}”: {count}"),
-    ("search-none", "No results for “{query}”"),
-    ("search-corrected", "Showing results for “{query}” instead"),
-    ("search-also", "Also showing results for “{query}”"),
-    ("search-missing", "Without “{query}”"),
-    ("search-more", "More results"),
-    ("search-failed", "The search index could not be loaded."),
+/// Scripts hold no words themselves, and read these from the page.
+const FOR_SCRIPTS: &[Label] = &[
+    Label::Copy,
+    Label::Copied,
+    Label::HiddenLines,
+    Label::SearchResults,
+    Label::SearchNone,
+    Label::SearchCorrected,
+    Label::SearchAlso,
+    Label::SearchMissing,
+    Label::SearchMore,
+    Label::SearchFailed,
 ];
 
-/// An element for the page's head, whose `dataset` has the words.
-pub(super) fn for_scripts() -> String {
-    let mut html = String::from("<template id=\"md-words\"");
-    for (name, word) in WORDS {
-        html.extend([" data-", name, "=\""]);
-        push_attribute(&mut html, word);
-        html.push('"');
+#[derive(Clone)]
+pub(super) struct Words {
+    pub for_templates: Value,
+    /// An element for the page's head, whose `dataset` has the words.
+    pub for_scripts: String,
+    pub more: String,
+}
+
+impl Words {
+    pub(super) fn new(labels: &Labels) -> Words {
+        let mut html = String::from("<template id=\"md-words\"");
+        for &label in FOR_SCRIPTS {
+            html.extend([" data-", &label.name().replace('_', "-"), "=\""]);
+            push_attribute(&mut html, labels.get(label));
+            html.push('"');
+        }
+        let pairs = Label::ALL
+            .iter()
+            .map(|&label| (Key::Str(label.name()), Value::from(labels.get(label))));
+        Words {
+            for_templates: Map::from_iter(pairs).into(),
+            for_scripts: html + "></template>\n",
+            more: labels.get(Label::More).to_owned(),
+        }
     }
-    html + "></template>\n"
 }

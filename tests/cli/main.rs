@@ -18,6 +18,7 @@ mod mkdocs_syntax;
 mod navigation;
 mod output;
 mod pages;
+mod plain;
 mod portability;
 mod preview;
 mod print;

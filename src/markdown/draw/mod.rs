@@ -59,7 +59,7 @@ impl Failure {
 }
 
 #[cfg(not(feature = "mermaid"))]
-pub(crate) fn mermaid(_source: &str, _id: &str) -> Result<String, Failure> {
+pub(crate) fn mermaid(_source: &str, _id: &str, _unnamed: &str) -> Result<String, Failure> {
     let message =
         "this mdtiles was built without the `mermaid` feature, so it cannot draw the diagram";
     Err(Failure::new(Code::MissingFeature, 0, message).with_help(

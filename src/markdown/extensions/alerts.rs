@@ -1,6 +1,7 @@
 //! Quotes that start with `[!NOTE]` and the like. Outside GitHub a title may follow.
 
 use super::Definition;
+use crate::labels::Label;
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
 use crate::markdown::blocks;
 use crate::markdown::context::Context;
@@ -81,7 +82,7 @@ fn split_title<'a>(
     out.push(Kind::Literal(own_title.into()).at(0..0));
     let has_more = blocks::take_line(rest, out);
     if own_title.is_empty() && out.len() == first + 1 {
-        out[first].kind = Kind::Literal(title.into());
+        out[first].kind = Label::of_callout(title).map_or(Kind::Literal(title.into()), Kind::Label);
     }
     out.push(Kind::Close(Element::P).at(0..0));
     out.extend(has_more.then(|| Kind::open(Element::P).at(0..0)));

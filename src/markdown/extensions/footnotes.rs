@@ -4,6 +4,7 @@ use foldhash::HashMap;
 use pulldown_cmark::Options;
 
 use super::{Definition, pythonfootnotes};
+use crate::labels::{Label, Labels};
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
@@ -71,7 +72,7 @@ fn gather<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
         }
     }
     if !notes.numbered.is_empty() {
-        notes.write(nodes);
+        notes.write(nodes, &context.labels);
     }
 }
 
@@ -130,10 +131,10 @@ impl<'a> Notes<'a> {
         out
     }
 
-    fn write(mut self, out: &mut Nodes<'a>) {
+    fn write(mut self, out: &mut Nodes<'a>, labels: &Labels<'a>) {
         let section = Tag::new(Element::Section)
             .with("class", "footnotes")
-            .with("aria-label", "Footnotes");
+            .with("aria-label", labels.get(Label::Footnotes));
         out.extend([
             Kind::Open(section).at(0..0),
             Kind::open(Element::Ol).at(0..0),
@@ -151,7 +152,12 @@ impl<'a> Notes<'a> {
                 let back = Tag::new(Element::A)
                     .with("href", format!("#{}", mark_id(number, nth)))
                     .with("class", "footnote-backref")
-                    .with("aria-label", format!("Back to use {nth} of note {number}"));
+                    .with(
+                        "aria-label",
+                        labels
+                            .with(Label::BackToNote, "use", nth)
+                            .replace("{number}", &number.to_string()),
+                    );
                 // The selector asks for the arrow as text, not as an emoji.
                 let link = [
                     Kind::markup(" ", ""),

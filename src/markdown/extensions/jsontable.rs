@@ -7,6 +7,7 @@ use serde_json::{Map, Value};
 use super::Definition;
 use super::tables::MAX_FILLED_CELLS;
 use crate::diagnostic::{Code, Position, Problem};
+use crate::labels::Label;
 use crate::markdown::Flavor::{Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
@@ -19,7 +20,6 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 const LANGUAGE: &str = "json:table";
-const DEFAULT_CAPTION: &str = "Generated with JSON data";
 
 #[derive(Deserialize)]
 struct Table {
@@ -112,6 +112,7 @@ fn read(json: &str, filled: &mut usize) -> Result<Table, Problem> {
 
 fn draw<'a>(table: &Table, at: usize, context: &mut Context) -> Vec<Kind<'a>> {
     use Element::{Caption, Div, Tbody, Td, Th, Thead, Tr};
+    let default_caption = context.labels.get(Label::JsonTable);
     let mut holding = |element, text: &str| {
         let content = match table.markdown && element != Th {
             true => phrase::read(text, at, context),
@@ -124,7 +125,7 @@ fn draw<'a>(table: &Table, at: usize, context: &mut Context) -> Vec<Kind<'a>> {
     let mut out = vec![Kind::Open(Tag::table_frame()), Kind::open(Element::Table)];
     out.extend(holding(
         Caption,
-        table.caption.as_deref().unwrap_or(DEFAULT_CAPTION),
+        table.caption.as_deref().unwrap_or(default_caption),
     ));
     out.extend([Thead, Tr].map(Kind::open));
     out.extend(columns.iter().flat_map(|(_, label)| holding(Th, label)));

@@ -3,6 +3,7 @@
 use super::Definition;
 use crate::diagnostic::Code;
 use crate::escape::push_attribute;
+use crate::labels::Label;
 use crate::markdown::Flavor::{Commonmark, Github, Gitiles, Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::node::{Kind, Nodes};
@@ -36,8 +37,11 @@ fn embed(nodes: &mut Nodes, context: &mut Context) {
             let mut html = String::from("<div class=\"md-diagram\"><img src=\"");
             url::push(&mut html, &image);
             html.push_str("\" alt=\"");
-            push_attribute(&mut html, &fence.language);
-            html.push_str(" diagram\"></div>\n");
+            push_attribute(
+                &mut html,
+                &context.labels.with(Label::Diagram, "kind", &fence.language),
+            );
+            html.push_str("\"></div>\n");
             node.kind = Kind::block_markup(html, fence.code.clone());
         }
     }

@@ -2,6 +2,7 @@
 
 use super::{Definition, math};
 use crate::diagnostic::Code;
+use crate::labels::Label;
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::draw;
@@ -31,7 +32,11 @@ fn draw_fences(nodes: &mut Nodes, context: &mut Context) {
             );
             return context.warn(Code::Limit, node.start, message, "split the page");
         }
-        match draw::mermaid(&fence.code, &format!("md-diagram-{number}")) {
+        match draw::mermaid(
+            &fence.code,
+            &format!("md-diagram-{number}"),
+            context.labels.get(Label::Diagram),
+        ) {
             Ok(svg) => {
                 node.kind = Kind::block_markup(
                     format!("<div class=\"md-diagram\">{svg}</div>\n"),

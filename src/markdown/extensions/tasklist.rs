@@ -3,6 +3,8 @@
 use pulldown_cmark::Options;
 
 use super::Definition;
+use crate::escape::push_attribute;
+use crate::labels::{Label, Labels};
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
@@ -14,33 +16,41 @@ pub(super) const DEFINITION: Definition = Definition {
     ..Definition::new("tasklist", &[Mixed, Github, Gitlab])
 };
 
-const DONE: &str = "<input type=\"checkbox\" disabled checked aria-label=\"Done\"> ";
-const TO_DO: &str = "<input type=\"checkbox\" disabled aria-label=\"To do\"> ";
-const INAPPLICABLE: &str =
-    "<input type=\"checkbox\" disabled data-inapplicable aria-label=\"Not applicable\"> ";
+/// The box for one of the three states.
+fn checkbox(state: Label, labels: &Labels) -> String {
+    let attribute = match state {
+        Label::Done => " checked",
+        Label::NotApplicable => " data-inapplicable",
+        _ => "",
+    };
+    let mut html = format!("<input type=\"checkbox\" disabled{attribute} aria-label=\"");
+    push_attribute(&mut html, labels.get(state));
+    html + "\">"
+}
 
 fn draw_boxes<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     let is_like_gitlab = context.flavor() != Github;
     for index in 0..nodes.len() {
         match nodes[index].kind {
             Kind::Task { is_done } => {
-                nodes[index].kind = Kind::markup(if is_done { DONE } else { TO_DO }, "");
+                let state = if is_done { Label::Done } else { Label::ToDo };
+                nodes[index].kind = Kind::markup(checkbox(state, &context.labels) + " ", "");
                 mark_item(&mut nodes[..index], "task-list-item");
             }
             Kind::Text(text) if is_like_gitlab && text.len() == 3 && fills_cell(nodes, index) => {
-                let html = match text {
-                    "[x]" | "[X]" => DONE,
-                    "[ ]" => TO_DO,
-                    "[~]" => INAPPLICABLE,
+                let state = match text {
+                    "[x]" | "[X]" => Label::Done,
+                    "[ ]" => Label::ToDo,
+                    "[~]" => Label::NotApplicable,
                     _ => continue,
                 };
-                nodes[index].kind = Kind::markup(html.trim_end(), "");
+                nodes[index].kind = Kind::markup(checkbox(state, &context.labels), "");
             }
             _ => {}
         }
     }
     if is_like_gitlab && context.mentions("[~]") {
-        strike_inapplicable(nodes, context.source);
+        strike_inapplicable(nodes, context.source, &context.labels);
     }
 }
 
@@ -56,7 +66,7 @@ fn mark_item(before: &mut [Node], class: &'static str) {
 }
 
 /// As on GitLab, the item's first paragraph is struck out, and the items below it are not.
-fn strike_inapplicable<'a>(nodes: &mut Nodes<'a>, source: &'a str) {
+fn strike_inapplicable<'a>(nodes: &mut Nodes<'a>, source: &'a str, labels: &Labels) {
     let mut is_striking = false;
     for node in std::mem::replace(nodes, Vec::with_capacity(nodes.len())) {
         let here = node.start..node.start;
@@ -72,7 +82,9 @@ fn strike_inapplicable<'a>(nodes: &mut Nodes<'a>, source: &'a str) {
         match node.kind {
             Kind::Text(text) if opens_item && text.starts_with("[~] ") => {
                 mark_item(nodes, "task-list-item md-inapplicable");
-                nodes.push(Kind::markup(INAPPLICABLE, "").at(here.clone()));
+                nodes.push(
+                    Kind::markup(checkbox(Label::NotApplicable, labels) + " ", "").at(here.clone()),
+                );
                 nodes.push(Kind::Open(Tag::new(Element::S)).at(here));
                 nodes.push(Node::text(source, node.start + "[~] ".len()..node.end));
                 is_striking = true;
@@ -95,7 +107,6 @@ fn is_block_edge(node: &Node) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::{DONE, INAPPLICABLE, TO_DO};
     use crate::markdown::Flavor::Github;
     use crate::markdown::tests::{html, html_in};
 
@@ -109,6 +120,8 @@ mod tests {
 
     #[test]
     fn an_inapplicable_item_is_struck_without_its_children() {
+        const INAPPLICABLE: &str =
+            "<input type=\"checkbox\" disabled data-inapplicable aria-label=\"Not applicable\"> ";
         let item = "<li class=\"task-list-item md-inapplicable\">";
         assert_eq!(
             html("- [~] a *b*\n  - c"),
@@ -127,7 +140,12 @@ mod tests {
     #[test]
     fn a_box_must_be_alone_in_its_cell() {
         let table = "a|b|c|d|e\n-|-|-|-|-\n[x]| [ ] |[~]|[x] f|[x]`g`";
-        let [done, to_do, inapplicable] = [DONE, TO_DO, INAPPLICABLE].map(str::trim_end);
+        let [done, to_do, inapplicable] = [
+            "checked aria-label=\"Done",
+            "aria-label=\"To do",
+            "data-inapplicable aria-label=\"Not applicable",
+        ]
+        .map(|rest| format!("<input type=\"checkbox\" disabled {rest}\">"));
         assert!(html(table).contains(&format!(
             "<td>{done}</td><td>{to_do}</td><td>{inapplicable}</td><td>[x] f</td><td>[x]<code"
         )));

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use super::Definition;
 use crate::diagnostic::Code;
 use crate::escape::push_text;
+use crate::labels::Label;
 use crate::markdown::Flavor::{Gitiles, Gitlab, Mixed, Vitepress};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
@@ -89,13 +90,15 @@ fn fill(nodes: &mut [Node], outline: &[Entry], context: &mut Context) -> bool {
             context.warn(Code::Limit, node.start, message, "");
             break;
         }
+        let mut name = String::new();
+        crate::escape::push_attribute(&mut name, context.labels.get(Label::Contents));
         let suffix = if number == 1 {
             String::new()
         } else {
             format!(" {number}")
         };
         node.kind = Kind::block_markup(
-            format!("<nav class=\"toc\" aria-label=\"Contents{suffix}\">{list}</nav>\n"),
+            format!("<nav class=\"toc\" aria-label=\"{name}{suffix}\">{list}</nav>\n"),
             "",
         );
     }

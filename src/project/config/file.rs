@@ -47,6 +47,7 @@ struct File {
     urls: Option<UrlStyle>,
     outside_links: Option<OutsideLinks>,
     print: Option<bool>,
+    llms: Option<bool>,
     sidebar: Option<Sidebar>,
     accent: Option<Checked<Colour>>,
     copyright: Option<String>,
@@ -58,6 +59,7 @@ struct File {
     docs: IgnoredAny,
     output: IgnoredAny,
     nav: IgnoredAny,
+    labels: IgnoredAny,
     redirects: IgnoredAny,
     logo: IgnoredAny,
     favicon: IgnoredAny,
@@ -180,6 +182,14 @@ pub(super) fn apply(config: &mut Config, settings: &Node) -> Result<(), Diagnost
     set(&mut config.urls, file.urls);
     config.outside_links = file.outside_links;
     set(&mut config.print, file.print);
+    set(&mut config.llms, file.llms);
+    set(
+        &mut config.own_labels,
+        settings
+            .get("labels")
+            .map(super::labels::read)
+            .transpose()?,
+    );
     set(&mut config.sidebar, file.sidebar);
     config.accent = file.accent.map(|Checked(colour)| colour.0);
     config.copyright = file.copyright;

@@ -4,6 +4,7 @@ mod file;
 mod git_syntax;
 mod gitiles;
 mod history;
+mod labels;
 mod load;
 mod values;
 
@@ -22,6 +23,7 @@ use super::tools::Docs;
 use crate::data::Node;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::forge::Forge;
+use crate::labels::OwnLabels;
 use crate::markdown::{self, Extension, Flavor, HtmlPolicy};
 use crate::patterns::Patterns;
 
@@ -152,6 +154,8 @@ pub(crate) struct Config {
     /// Unless it is set, each tool has its way.
     pub outside_links: Option<OutsideLinks>,
     pub print: bool,
+    pub llms: bool,
+    pub own_labels: OwnLabels,
     pub nav: Option<Outline>,
     pub sidebar: Sidebar,
     pub redirects: Vec<Redirect>,
@@ -238,6 +242,7 @@ impl Config {
         options.allow_iframe = self.allow_iframe.clone();
         options.kroki_url = self.kroki_url.clone();
         options.lang = self.lang.clone();
+        options.own_labels = self.own_labels.clone();
         options.highlight = self.highlight;
         options.default_mode = self.default_mode.clone();
         options

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use self::chapter::{Chapter, Ids};
 use crate::escape::push_text;
+use crate::labels::Label;
 use crate::plan::{Entry, Goal, Item, NOT_FOUND_FILE, Origin, Plan};
 use crate::project::ItemKind;
 use crate::source::NodeId;
@@ -52,7 +53,7 @@ pub(super) fn write_html(plan: &Plan, origin: &Origin, title: &str, out: &mut St
 }
 
 /// Those that the navigation leaves out come last.
-fn pages(plan: &Plan) -> Vec<NodeId> {
+pub(super) fn pages(plan: &Plan) -> Vec<NodeId> {
     let listed = plan.navigation.reading_order();
     let is_listed: HashSet<&NodeId> = listed.iter().collect();
     let others = plan
@@ -73,7 +74,9 @@ fn write_contents(
 ) {
     let entries = &plan.navigation.entries;
     out.push_str("<nav class=\"md-contents\" aria-labelledby=\"md-contents\">");
-    out.push_str("<h2 id=\"md-contents\">Contents</h2>\n<ul>\n");
+    out.push_str("<h2 id=\"md-contents\">");
+    push_text(out, plan.labels(NodeId::ROOT).get(Label::Contents));
+    out.push_str("</h2>\n<ul>\n");
     let mut waiting: Vec<_> = plan
         .navigation
         .top

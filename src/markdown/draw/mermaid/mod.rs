@@ -102,7 +102,8 @@ static RENDERER: LazyLock<Renderer> = LazyLock::new(|| {
 });
 
 /// Draws a diagram as an `<svg>` element whose ids all start with `id`, a CSS identifier.
-pub(crate) fn mermaid(source: &str, id: &str) -> Result<String, Failure> {
+/// `unnamed` is what one without a title is called, with `{kind}` for its kind.
+pub(crate) fn mermaid(source: &str, id: &str, unnamed: &str) -> Result<String, Failure> {
     if source.len() > MAX_DIAGRAM_BYTES {
         return Err(Failure::limit(
             Code::BadDiagram,
@@ -119,11 +120,11 @@ pub(crate) fn mermaid(source: &str, id: &str) -> Result<String, Failure> {
             "MAX_JOINED_EDGES",
         ));
     }
-    let (source, id) = (source.to_owned(), id.to_owned());
+    let (source, id, unnamed) = (source.to_owned(), id.to_owned(), unnamed.to_owned());
     guard::apart(Code::BadDiagram, STACK_BYTES, move || {
         let control = OperationControl::new().with_deadline(guard::MAX_DRAWING_TIME);
         match RENDERER.render(RenderRequest::svg(&source, control, request(&id))) {
-            Ok(RenderOutput::Svg(Some(drawn))) => svg::embed(drawn.svg(), &id),
+            Ok(RenderOutput::Svg(Some(drawn))) => svg::embed(drawn.svg(), &id, &unnamed),
             Ok(_) => Err(no_diagram(&source)),
             Err(error) => Err(explain(&error, &source)),
         }

@@ -28,11 +28,11 @@ const PRESENTATION: &str = "viewBox refX refY markerUnits markerWidth markerHeig
 /// Attributes that may refer to a definition by `url(#id)`.
 const REFERRING: &str = "fill stroke marker-start marker-end clip-path";
 
-pub(super) fn embed(svg: &str, id: &str) -> Result<String, Failure> {
+pub(super) fn embed(svg: &str, id: &str, unnamed: &str) -> Result<String, Failure> {
     let document = markup::parse(svg, Code::BadDiagram)?;
     let root = document.root_element();
     let mut out = String::with_capacity(svg.len() / 2);
-    push_root_tag(&mut out, root, id);
+    push_root_tag(&mut out, root, id, unnamed);
 
     let attributes = || root.descendants().flat_map(|node| node.attributes());
     let classes = attributes()
@@ -57,16 +57,16 @@ pub(super) fn embed(svg: &str, id: &str) -> Result<String, Failure> {
     Ok(out)
 }
 
-fn push_root_tag(out: &mut String, root: Node, id: &str) {
+fn push_root_tag(out: &mut String, root: Node, id: &str, unnamed: &str) {
     let child_text = |name| {
         root.children()
             .find(|child| child.has_tag_name(name))?
             .text()
     };
     let family = root.attribute("aria-roledescription").unwrap_or("Mermaid");
-    let fallback_name = format!(
-        "{} diagram",
-        family.trim_end_matches("-v2").trim_end_matches("Diagram")
+    let fallback_name = unnamed.replace(
+        "{kind}",
+        family.trim_end_matches("-v2").trim_end_matches("Diagram"),
     );
     let mut push = |opening: &str, value: &str| {
         out.extend([opening, "=\""]);

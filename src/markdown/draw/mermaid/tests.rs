@@ -25,11 +25,11 @@ const SAMPLES: [&str; 16] = [
 ];
 
 fn drawn(source: &str) -> String {
-    mermaid(source, ID).unwrap_or_else(|failure| panic!("{source}: {failure:?}"))
+    mermaid(source, ID, "{kind} diagram").unwrap_or_else(|failure| panic!("{source}: {failure:?}"))
 }
 
 fn refused(source: &str) -> Failure {
-    mermaid(source, ID).expect_err(source)
+    mermaid(source, ID, "{kind} diagram").expect_err(source)
 }
 
 /// Checks that nothing runs or loads, and that ids are the diagram's own and references resolve.
@@ -91,7 +91,8 @@ fn labels_are_inert() {
         "<a href='javascript:go()' id='top'>a</a><p style='position:fixed'>b",
         "a &nbsp; & b",
     ] {
-        let results = SAMPLES.map(|sample| mermaid(&sample.replace("LABEL", label), ID));
+        let results =
+            SAMPLES.map(|sample| mermaid(&sample.replace("LABEL", label), ID, "{kind} diagram"));
         assert!(results[0].is_ok(), "{label}");
         results.iter().flatten().for_each(|svg| assert_inert(svg));
     }

@@ -5,6 +5,7 @@ mod ends;
 use std::ops::Range;
 
 use super::{Definition, callouts};
+use crate::labels::Label;
 use crate::markdown::Flavor::{self, Docusaurus, Mixed, Vitepress};
 use crate::markdown::attributes::{self, Item};
 use crate::markdown::blocks::{self, Callout, Fold, Tab};
@@ -179,7 +180,11 @@ fn arrange(line: &str, content: &mut Nodes) {
     let titled = Opener::read(line).filter(|opener| !opener.has("no-title"));
     match titled.map_or(Form::Plain, |opener| opener.form()) {
         Form::Callout(callout) => callout.add_title(content),
-        Form::Tab => blocks::set_title(content, Tab::label_tag(), "Tab"),
+        Form::Tab => blocks::set_title_or(
+            content,
+            Tab::label_tag(),
+            crate::markdown::node::Kind::Label(Label::Tab),
+        ),
         Form::Tabs | Form::Plain => drop(blocks::take_title(content)),
         Form::CodeGroup => {
             blocks::take_title(content);

@@ -3,6 +3,7 @@
 
 use foldhash::HashMap;
 
+use crate::labels::{Label, Labels};
 use crate::markdown::element::Element;
 use crate::markdown::node::{Kind, Node, Nodes, Role, Tag};
 
@@ -22,7 +23,7 @@ struct Parent {
     figure: Option<(usize, bool)>,
 }
 
-pub(super) fn attach(nodes: &mut Nodes) {
+pub(super) fn attach(nodes: &mut Nodes, labels: &Labels) {
     let mut open = vec![Parent::default()];
     let mut counts = HashMap::default();
     let mut rest = std::mem::take(nodes).into_iter().peekable();
@@ -39,7 +40,7 @@ pub(super) fn attach(nodes: &mut Nodes) {
                 .attributes_mut()
                 .map(std::mem::take)
                 .unwrap_or_default();
-            let label = number(&header, &mut figure, &mut counts);
+            let label = number(&header, &mut figure, &mut counts, labels);
             nodes.insert(start, Kind::Open(figure).at(at..at));
             parent.last_child = Some(nodes.len());
             nodes.push(node);
@@ -83,14 +84,19 @@ fn is_block(node: &Node) -> bool {
 }
 
 /// Gives a numbered kind of figure its id, and returns the words before its caption.
-fn number(header: &str, figure: &mut Tag, counts: &mut HashMap<&str, u32>) -> Option<String> {
+fn number(
+    header: &str,
+    figure: &mut Tag,
+    counts: &mut HashMap<&str, u32>,
+    labels: &Labels,
+) -> Option<String> {
     let (name, argument) = header.split_once(' ')?;
-    let word = match name {
-        "figure-caption" => "Figure",
-        "table-caption" => "Table",
+    let label = match name {
+        "figure-caption" => Label::Figure,
+        "table-caption" => Label::Table,
         _ => return None,
     };
-    let count = counts.entry(word).or_default();
+    let count = counts.entry(label.name()).or_default();
     let own = argument
         .split(['<', '>', ' '])
         .find_map(|it| it.parse().ok());
@@ -100,7 +106,7 @@ fn number(header: &str, figure: &mut Tag, counts: &mut HashMap<&str, u32>) -> Op
         let id = format!("__{name}_{count}");
         *figure = std::mem::replace(figure, empty).with_role("id", id, Role::Anchor);
     }
-    Some(format!("{word} {count}. "))
+    Some(format!("{} {count}. ", labels.get(label)))
 }
 
 #[cfg(test)]

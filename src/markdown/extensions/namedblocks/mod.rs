@@ -225,7 +225,7 @@ fn finish<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
         }
     }
     if nodes.iter().any(|it| it.opens(Element::Figcaption)) {
-        captions::attach(nodes);
+        captions::attach(nodes, &context.labels);
     }
     blocks::group_tabs(nodes);
 }

@@ -113,6 +113,7 @@ pub(super) fn translate(files: &ConfigFiles, config: &Node, plugins: &[Named], d
                 exclude_matches(files, options, docs);
             }
             "macros" | "markdownextradata" => set_variables(config, options, docs),
+            "llmstxt" => docs.set("llms", true),
             "callouts" => enable(docs, "quotecallouts"),
             "include-markdown" => {
                 docs.options.includes.plugin =
