@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::passages::{Passage, SplitPage};
 use super::postings::{Field, Postings, heading_weight, text_weight};
+use super::run_cache::{PackedRun, RunCache};
 use super::runs::for_each_run;
 use super::stems::Language;
 use super::terms::{Found, Splitter};
@@ -66,11 +67,14 @@ type TermId = u32;
 struct Indexer<'a> {
     splitter: Splitter,
     terms: Terms<'a>,
-    /// The short runs that have one term: nearly all.
-    simple_runs: HashMap<PackedRun, TermId>,
-    /// The others, as ranges of `run_terms`.
-    other_runs: HashMap<&'a str, Range<u32>>,
+    /// For short runs that have one term: nearly all.
+    cache: RunCache,
+    /// The runs that had to be split, with their ranges of `run_terms`.
+    split_runs: HashMap<&'a str, Range<u32>>,
     run_terms: Vec<TermId>,
+    /// The terms of the current passage, with repeats.
+    mentions: Vec<TermId>,
+    tally: Tally,
 }
 
 #[derive(Default)]
@@ -78,10 +82,14 @@ struct Terms<'a> {
     /// Holds the texts until the share is finished.
     ids: HashMap<Box<str>, TermId>,
     terms: Vec<Term<'a>>,
-    /// How often each term is in the current passage.
+}
+
+/// How often each term is in the current passage.
+#[derive(Default)]
+struct Tally {
     counts: Vec<u32>,
-    /// The terms whose count is not 0.
-    counted: Vec<TermId>,
+    /// The terms in the order of their first mention, and room for more.
+    distinct: Vec<TermId>,
 }
 
 impl<'a> Indexer<'a> {
@@ -101,63 +109,65 @@ impl<'a> Indexer<'a> {
     }
 
     fn add_passage(&mut self, page: usize, number: usize, passage: &Passage<'a>) {
-        self.count_terms(passage.text);
-        if passage.opens_section {
-            for (id, length) in self.label_terms(passage.heading) {
-                // A passage has one step, and the heading says more than the text.
-                self.terms.counts[id as usize] = 0;
-                self.terms
-                    .postings(id)
-                    .add_passage(page, number, heading_weight(length));
-            }
+        self.list_mentions(passage.text);
+        let heading = match passage.opens_section {
+            true => self.label_terms(passage.heading),
+            false => Vec::new(),
+        };
+        let terms = &mut self.terms.terms[..];
+        let (counts, distinct) = self.tally.count(&self.mentions, terms.len());
+        for (id, length) in heading {
+            // A passage has one step, and the heading says more than the text.
+            counts[id as usize] = 0;
+            terms[id as usize].postings.add_passage(page, number, heading_weight(length));
         }
-        let Terms {
-            terms,
-            counts,
-            counted,
-            ..
-        } = &mut self.terms;
-        for id in counted.drain(..) {
+        for &id in distinct {
             let count = std::mem::take(&mut counts[id as usize]);
             if count > 0 {
-                terms[id as usize]
-                    .postings
-                    .add_passage(page, number, text_weight(count));
+                terms[id as usize].postings.add_passage(page, number, text_weight(count));
             }
         }
     }
 
-    fn count_terms(&mut self, text: &'a str) {
+    fn list_mentions(&mut self, text: &'a str) {
+        self.mentions.clear();
         for_each_run(text, |run| {
             let packed = PackedRun::new(text.as_bytes(), &run);
-            match packed.and_then(|packed| self.simple_runs.get(&packed)) {
-                Some(&id) => self.terms.count(id),
-                None => self.count_other_run(&text[run], packed),
+            match packed.and_then(|packed| self.cache.get(packed)) {
+                Some(id) => self.mentions.push(id),
+                None => self.list_other_run(text, run),
             }
         });
     }
 
-    /// Kept out of line, so that the loop over simple runs stays small.
+    /// Kept out of line, so that the loop over cached runs stays small.
     #[inline(never)]
-    fn count_other_run(&mut self, run: &'a str, packed: Option<PackedRun>) {
-        if let Some(known) = self.other_runs.get(run) {
-            let ids = &self.run_terms[known.start as usize..known.end as usize];
-            return ids.iter().for_each(|&id| self.terms.count(id));
+    fn list_other_run(&mut self, text: &'a str, range: Range<usize>) {
+        let (packed, run) = (PackedRun::new(text.as_bytes(), &range), &text[range]);
+        let mut remember = |ids: &[TermId]| {
+            if let (Some(packed), &[id]) = (packed, ids) {
+                self.cache.insert(packed, id);
+            }
+        };
+        if let Some(term) = Found::as_it_stands(run) {
+            let id = self.terms.id(&term, run);
+            self.mentions.push(id);
+            return remember(&[id]);
         }
-        let start = self.run_terms.len();
-        self.splitter.split(run, &mut |found| {
-            let id = self.terms.id(&found, run);
-            self.terms.count(id);
-            self.run_terms.push(id);
+        let start = self.run_terms.len() as u32;
+        let known = self.split_runs.get(run).cloned().unwrap_or_else(|| {
+            let mut push = |found: Found| self.run_terms.push(self.terms.id(&found, run));
+            self.splitter.split(run, &mut push);
+            start..self.run_terms.len() as u32
         });
-        if let (Some(packed), &[id]) = (packed, &self.run_terms[start..]) {
-            self.simple_runs.insert(packed, id);
-        } else if run.len() <= MAX_REMEMBERED_RUN_BYTES {
-            self.other_runs
-                .insert(run, start as u32..self.run_terms.len() as u32);
-            return;
+        let ids = &self.run_terms[known.start as usize..known.end as usize];
+        self.mentions.extend_from_slice(ids);
+        remember(ids);
+        if run.len() > MAX_REMEMBERED_RUN_BYTES {
+            self.run_terms.truncate(start as usize);
+        } else if known.start == start {
+            self.split_runs.insert(run, known);
         }
-        self.run_terms.truncate(start);
     }
 
     /// The distinct terms of a name or heading, each with the label's length, or 0 for a tail.
@@ -189,7 +199,6 @@ impl<'a> Terms<'a> {
             let id = self.terms.len() as TermId;
             self.ids.insert(found.text.into(), id);
             self.terms.push(Term::default());
-            self.counts.push(0);
             id
         });
         let source = &text[found.source.clone()];
@@ -203,38 +212,21 @@ impl<'a> Terms<'a> {
     fn postings(&mut self, id: TermId) -> &mut Postings {
         &mut self.terms[id as usize].postings
     }
-
-    #[inline]
-    fn count(&mut self, id: TermId) {
-        let count = &mut self.counts[id as usize];
-        // Pushing and taking back is faster than a branch that cannot be predicted.
-        let kept = self.counted.len() + usize::from(*count == 0);
-        self.counted.push(id);
-        self.counted.truncate(kept);
-        *count += 1;
-    }
 }
 
-/// A short run as two integers, which are hashed and compared without a loop or a pointer.
-///
-/// It is padded with zeros, which no run holds. A `u128` would be aligned, and widen the table.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct PackedRun(u64, u64);
-
-impl PackedRun {
-    const BYTES: usize = size_of::<PackedRun>();
-
-    #[inline]
-    fn new(text: &[u8], run: &Range<usize>) -> Option<PackedRun> {
-        let spare_bytes = Self::BYTES.checked_sub(run.len())?;
-        // Reading past the run and masking is faster than a copy whose length varies.
-        let window = text[run.start..].first_chunk().copied().unwrap_or_else(|| {
-            let mut padded = [0; Self::BYTES];
-            padded[..run.len()].copy_from_slice(&text[run.clone()]);
-            padded
-        });
-        let own_bytes = u128::MAX >> (8 * spare_bytes);
-        let packed = u128::from_le_bytes(window) & own_bytes;
-        Some(PackedRun(packed as u64, (packed >> u64::BITS) as u64))
+impl Tally {
+    /// Returns the count of every term, which the caller must set back to 0, and the terms that have one.
+    fn count(&mut self, mentions: &[TermId], terms: usize) -> (&mut [u32], &[TermId]) {
+        self.counts.resize(terms, 0);
+        self.distinct.resize(mentions.len().max(self.distinct.len()), 0);
+        let (counts, distinct) = (&mut self.counts[..], &mut self.distinct[..]);
+        let mut kept = 0;
+        for &id in mentions {
+            // Whether a term is new cannot be predicted, so each is written, and the next may replace it.
+            distinct[kept] = id;
+            kept += usize::from(counts[id as usize] == 0);
+            counts[id as usize] += 1;
+        }
+        (counts, &distinct[..kept])
     }
 }

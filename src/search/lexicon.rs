@@ -12,8 +12,6 @@
 //! Lengths are in UTF-16 units. A key is a term, or a word turned round: `-ide-t` for `tide`. That
 //! one is found without knowing its first letter.
 
-use std::fmt::Write;
-
 use rayon::prelude::*;
 
 use super::postings::symbol;
@@ -26,11 +24,13 @@ const SHARD_ENTRIES: usize = 400;
 /// Each query would pay for small shards in `index.js`, and few need these.
 const TURNED_SHARD_ENTRIES: usize = 1500;
 /// Too many words are one slip away from a shorter one.
-const MIN_TURNED_LETTERS: usize = 4;
+const MIN_TURNED_BYTES: usize = 4;
 const LARGEST_SYMBOL: usize = 89;
 
 /// The directory's starts are each shard's first key, separated by spaces.
 pub(super) fn write(words: &[Word], word_shards: &[u32], folder: Folder) -> Directory {
+    let last_shard = word_shards.iter().max().unwrap_or(&0);
+    let endings: Vec<_> = (0..=*last_shard).map(|shard| format!(":{shard}")).collect();
     let turned = turned_order(words);
     let straight: Vec<u32> = (0..words.len() as u32).collect();
     let turned = turned
@@ -48,7 +48,7 @@ pub(super) fn write(words: &[Word], word_shards: &[u32], folder: Folder) -> Dire
             let mut shard = Shard::new(16 * members.len());
             let entries = members
                 .iter()
-                .map(|&at| (&words[at as usize], word_shards[at as usize]));
+                .map(|&at| (&words[at as usize], &*endings[word_shards[at as usize] as usize]));
             shard.push_plain_string(|text| push_entries(entries, push_key, text));
             shard.finish(&format!("l{number}"), folder)
         });
@@ -78,7 +78,7 @@ fn push_turned(key: &mut String, text: &str) {
 /// The positions of the words that have a turned key, in the order of those keys.
 fn turned_order(words: &[Word]) -> Vec<u32> {
     let rest = |at: u32| split_first_letter(words[at as usize].text).1;
-    let is_turned = |text: &str| text.chars().count() >= MIN_TURNED_LETTERS && is_word(text);
+    let is_turned = |text: &str| text.len() >= MIN_TURNED_BYTES && is_word(text);
     let chosen = (0..).zip(words).filter(|(_, word)| is_turned(word.text));
     let mut keys: Vec<_> = chosen.map(|(at, _)| (sort_key(rest(at)), at)).collect();
     keys.sort_unstable_by(|a, b| {
@@ -87,37 +87,36 @@ fn turned_order(words: &[Word]) -> Vec<u32> {
     keys.into_iter().map(|(_, at)| at).collect()
 }
 
+/// Each entry is a word and the end that names its word shard.
 fn push_entries<'a>(
-    entries: impl Iterator<Item = (&'a Word<'a>, u32)>,
+    entries: impl Iterator<Item = (&'a Word<'a>, &'a str)>,
     push_key: PushKey,
-    text: &mut String,
+    text: &mut Vec<u8>,
 ) {
-    let units = |text: &str| text.encode_utf16().count().min(LARGEST_SYMBOL);
-    let (mut key, mut last_key, mut last_shard) = (String::new(), String::new(), None);
+    let (mut key, mut last_key, mut last_shard) = (String::new(), String::new(), "");
     for (word, shard) in entries {
         key.clear();
         push_key(&mut key, word.text);
-        let shared = common_start(&key[..key.floor_char_boundary(LARGEST_SYMBOL)], &last_key);
+        let shared = common_start(&key, &last_key);
         let root = common_start(word.text, word.stem.as_deref().unwrap_or_default());
-        text.extend(
-            [
-                units(shared),
-                units(root),
-                word.page_count().ilog2() as usize,
-            ]
-            .map(symbol),
-        );
-        text.push_str(&key[shared.len()..]);
-        if last_shard.replace(shard) != Some(shard) {
-            let _ = write!(text, ":{shard}");
+        let numbers = [utf16_length(shared), utf16_length(root), word.page_count.ilog2() as usize];
+        text.extend(numbers.map(|number| symbol(number) as u8));
+        text.extend_from_slice(&key.as_bytes()[shared.len()..]);
+        if std::mem::replace(&mut last_shard, shard) != shard {
+            text.extend_from_slice(shard.as_bytes());
         }
-        text.push(' ');
+        text.push(b' ');
         std::mem::swap(&mut key, &mut last_key);
     }
     text.pop();
 }
 
+fn utf16_length(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.encode_utf16().count() }
+}
+
+/// No longer than a symbol can say.
 fn common_start<'a>(text: &'a str, other: &str) -> &'a str {
     let same = text.bytes().zip(other.bytes()).take_while(|(a, b)| a == b);
-    &text[..text.floor_char_boundary(same.count())]
+    &text[..text.floor_char_boundary(same.count().min(LARGEST_SYMBOL))]
 }

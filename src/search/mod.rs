@@ -11,6 +11,7 @@ mod indexer;
 mod lexicon;
 mod passages;
 mod postings;
+mod run_cache;
 mod runs;
 mod shard;
 mod stems;
@@ -69,7 +70,7 @@ pub(crate) fn build(folder: &str, pages: &[SearchPage], emit: Emit) {
     }
     index.push_code("}");
     index.finish("index", folder);
-    folder.write("search", &engine::script());
+    folder.write("search", engine::script().as_bytes());
 }
 
 /// Returns the directories of the lexicon and of the word shards.

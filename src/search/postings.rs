@@ -12,9 +12,9 @@
 //! A number is its leading digits in base 30, then a last digit in base 60.
 
 /// 60 last digits, then 30 leading ones: ASCII from `#` on, without the backslash.
-pub(super) fn symbol(digit: usize) -> char {
+pub(super) const fn symbol(digit: usize) -> char {
     let code = b'#' + (digit as u8);
-    char::from(code + u8::from(code >= b'\\'))
+    (code + (code >= b'\\') as u8) as char
 }
 
 /// A page's size on a logarithmic scale, with two symbols to each doubling.
@@ -54,7 +54,7 @@ pub(super) fn heading_weight(length: usize) -> Weight {
 #[derive(Default)]
 pub(super) struct Postings {
     /// Without the step to the first page, which depends on the list that this one continues.
-    steps: String,
+    steps: Vec<u8>,
     first_page: u32,
     page: u32,
     passage: u32,
@@ -75,15 +75,20 @@ impl Postings {
         self.passage = passage as u32;
     }
 
+    /// Whether the page is new cannot be predicted, so its step is written and perhaps taken back.
     #[inline]
     fn go_to(&mut self, page: u32) {
         if self.page_count == 0 {
             (self.first_page, self.page, self.page_count) = (page, page, 1);
-        } else if page != self.page {
-            push_step(&mut self.steps, page - self.page, PAGE_STEP);
-            (self.page, self.passage) = (page, 0);
-            self.page_count += 1;
+            self.steps.reserve(16);
+            return;
         }
+        let is_new = page != self.page;
+        push_step(&mut self.steps, page - self.page, PAGE_STEP);
+        self.steps.truncate(self.steps.len() - usize::from(!is_new));
+        self.passage *= u32::from(!is_new);
+        self.page_count += u32::from(is_new);
+        self.page = page;
     }
 
     pub(super) fn first_page(&self) -> u32 {
@@ -95,16 +100,16 @@ impl Postings {
     }
 
     /// Writes lists that cover successive ranges of pages as one list.
-    pub(super) fn join<'a>(lists: impl IntoIterator<Item = &'a Postings>, out: &mut String) {
+    pub(super) fn join<'a>(lists: impl IntoIterator<Item = &'a Postings>, out: &mut Vec<u8>) {
         for (pages, steps) in links(lists) {
             push_step(out, pages, PAGE_STEP);
-            out.push_str(steps);
+            out.extend_from_slice(steps);
         }
     }
 
     /// The bytes that [`Postings::join`] writes.
     pub(super) fn joined_length<'a>(lists: impl IntoIterator<Item = &'a Postings>) -> usize {
-        let length = |(pages, steps): (u32, &str)| {
+        let length = |(pages, steps): (u32, &[u8])| {
             let leading = (pages * 10 + u32::from(PAGE_STEP)) / 60;
             leading.checked_ilog(30).map_or(1, |log| log as usize + 2) + steps.len()
         };
@@ -115,25 +120,44 @@ impl Postings {
 /// Each list's steps, after the number of pages from the end of the list before it.
 fn links<'a>(
     lists: impl IntoIterator<Item = &'a Postings>,
-) -> impl Iterator<Item = (u32, &'a str)> {
+) -> impl Iterator<Item = (u32, &'a [u8])> {
     lists.into_iter().scan(0, |page, list| {
         let before = std::mem::replace(page, list.page);
-        Some((list.first_page - before, list.steps.as_str()))
+        Some((list.first_page - before, list.steps.as_slice()))
     })
 }
 
-#[inline]
-fn push_step(out: &mut String, amount: u32, kind: u8) {
-    let number = amount as usize * 10 + usize::from(kind);
-    if number >= 60 {
-        push_leading_digits(out, number / 60);
+/// The numbers that take one or two symbols: nearly all. The second of one is padding.
+static SHORT_NUMBERS: [[u8; 2]; 60 * 30] = {
+    let mut table = [[0; 2]; _];
+    let mut number = 0;
+    while number < table.len() {
+        let (leading, last) = (symbol(60 + number / 60) as u8, symbol(number % 60) as u8);
+        table[number] = if number < 60 { [last, 0] } else { [leading, last] };
+        number += 1;
     }
-    out.push(symbol(number % 60));
+    table
+};
+
+#[inline]
+fn push_step(out: &mut Vec<u8>, amount: u32, kind: u8) {
+    let number = amount as usize * 10 + usize::from(kind);
+    match SHORT_NUMBERS.get(number) {
+        Some(symbols) => {
+            out.extend_from_slice(symbols);
+            out.truncate(out.len() - usize::from(number < 60));
+        }
+        None => {
+            push_leading_digits(out, number / 60);
+            out.push(symbol(number % 60) as u8);
+        }
+    }
 }
 
-fn push_leading_digits(out: &mut String, number: usize) {
+#[cold]
+fn push_leading_digits(out: &mut Vec<u8>, number: usize) {
     if number >= 30 {
         push_leading_digits(out, number / 30);
     }
-    out.push(symbol(60 + number % 30));
+    out.push(symbol(60 + number % 30) as u8);
 }

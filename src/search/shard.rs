@@ -6,8 +6,10 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use super::Emit;
 
 const CALL: &str = "mdtilesShard(";
+/// Its fraction, times 2⁶⁴. Multiplying by it spreads bits evenly.
+pub(super) const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 
-pub(super) struct Shard(String);
+pub(super) struct Shard(Vec<u8>);
 
 /// What `index.js` knows of the shards of one kind.
 pub(super) struct Directory {
@@ -25,46 +27,46 @@ pub(super) struct Folder<'a> {
 }
 
 impl Folder<'_> {
-    pub(super) fn write(self, name: &str, script: &str) {
-        (self.emit)(&format!("{}/{name}.js", self.path), script.as_bytes());
+    pub(super) fn write(self, name: &str, script: &[u8]) {
+        (self.emit)(&format!("{}/{name}.js", self.path), script);
     }
 }
 
 impl Shard {
     pub(super) fn new(capacity: usize) -> Shard {
-        let mut code = String::with_capacity(capacity);
-        code.push_str(CALL);
-        Shard(code)
+        let mut shard = Shard(Vec::with_capacity(capacity));
+        shard.push_code(CALL);
+        shard
     }
 
     pub(super) fn push_code(&mut self, code: &str) {
-        self.0.push_str(code);
+        self.0.extend_from_slice(code.as_bytes());
     }
 
     /// As a template literal, in which only three characters are special.
     pub(super) fn push_string(&mut self, text: &str) {
-        self.0.push('`');
+        self.0.push(b'`');
         let mut done = 0;
         for at in memchr::memchr3_iter(b'`', b'\\', b'$', text.as_bytes()) {
-            self.0.push_str(&text[done..at]);
-            self.0.push('\\');
+            self.push_code(&text[done..at]);
+            self.0.push(b'\\');
             done = at;
         }
-        self.0.push_str(&text[done..]);
-        self.0.push('`');
+        self.push_code(&text[done..]);
+        self.0.push(b'`');
     }
 
     /// `fill` must write no double quote, backslash or line break. Terms and symbols have none.
-    pub(super) fn push_plain_string(&mut self, fill: impl FnOnce(&mut String)) {
-        self.0.push('"');
+    pub(super) fn push_plain_string(&mut self, fill: impl FnOnce(&mut Vec<u8>)) {
+        self.0.push(b'"');
         fill(&mut self.0);
-        self.0.push('"');
+        self.0.push(b'"');
     }
 
     /// Emits the file and returns its hash.
     pub(super) fn finish(mut self, name: &str, folder: Folder) -> String {
-        let hash = URL_SAFE_NO_PAD.encode(&hash(self.0.as_bytes()).to_be_bytes()[..3]);
-        self.0.extend([",\"", name, "\",\"", &hash, "\");\n"]);
+        let hash = URL_SAFE_NO_PAD.encode(&hash(&self.0).to_be_bytes()[..3]);
+        self.push_code(&format!(",\"{name}\",\"{hash}\");\n"));
         folder.write(name, &self.0);
         hash
     }
@@ -82,7 +84,6 @@ impl Directory {
 
 /// The hashers of hash maps promise no stable result across machines and releases.
 fn hash(bytes: &[u8]) -> u64 {
-    const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
     let mix = |state: u64, word: u64| (state.rotate_left(29) ^ word).wrapping_mul(GOLDEN_RATIO);
     let (words, rest) = bytes.as_chunks();
     let words = words.iter().map(|word| u64::from_le_bytes(*word));

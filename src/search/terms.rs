@@ -33,8 +33,16 @@ pub(super) struct Found<'a> {
     pub text: &'a str,
     /// Whether it starts inside an identifier.
     pub is_tail: bool,
-    /// Where a whole word is in the text. Empty for a tail or a pair.
+    /// Where a whole word is in the text. Empty where its spelling adds nothing to the term.
     pub source: Range<usize>,
+}
+
+impl<'a> Found<'a> {
+    /// The one term of a text that splitting would leave as it is.
+    pub(super) fn as_it_stands(text: &'a str) -> Option<Found<'a>> {
+        let is_plain = text.len() <= MAX_TERM_LETTERS && text.bytes().all(|it| it.is_ascii_lowercase());
+        is_plain.then_some(Found { text, is_tail: false, source: 0..0 })
+    }
 }
 
 /// Keeps its buffers between calls.
@@ -77,8 +85,10 @@ impl Splitter {
             _ if c.is_ascii() => self.take_ascii(c, found),
             // The commonest Han characters, without a look at Unicode's tables.
             '\u{4e00}'..='\u{9fff}' => self.push(c, Kind::Unspaced, found),
+            // Likewise dashes and quotes, arrows, and the lines of drawings.
+            '\u{2010}'..='\u{205f}' | '\u{2190}'..='\u{22ff}' | '\u{2500}'..='\u{25ff}' => self.end_word(found),
             _ if is_ignored(c) => self.source.end = self.character.end,
-            _ if !c.is_alphanumeric() && !is_combining_mark(c) => self.end_word(found),
+            _ if !is_in_words(c) => self.end_word(found),
             _ if is_unspaced(c) => self.push(c, Kind::Unspaced, found),
             _ => {
                 let is_upper = c.is_uppercase();
@@ -160,6 +170,9 @@ impl Splitter {
 
 /// Whether a term may be a word of a language, with other forms and with misspellings.
 pub(super) fn is_word(term: &str) -> bool {
+    if term.is_ascii() {
+        return term.len() <= MAX_WORD_LETTERS && term.bytes().all(|it| it.is_ascii_lowercase());
+    }
     let is_letter = |c: char| !c.is_ascii_digit() && !is_unspaced(c);
     term.chars().all(is_letter) && term.chars().nth(MAX_WORD_LETTERS).is_none()
 }
@@ -167,6 +180,11 @@ pub(super) fn is_word(term: &str) -> bool {
 /// What is left of these after composing belongs to no letter that a stemmer knows.
 pub(super) fn is_ignored_in_spelling(c: char) -> bool {
     c == '_' || is_ignored(c)
+}
+
+/// The tables of cases are much faster than that of all letters.
+fn is_in_words(c: char) -> bool {
+    c.is_lowercase() || c.is_uppercase() || is_combining_mark(c) || c.is_alphanumeric()
 }
 
 /// Accents, Hebrew and Arabic vowel marks, soft hyphens, joiners and variation selectors.

@@ -99,6 +99,16 @@ fn runs_match_a_plain_split() {
 }
 
 #[test]
+fn every_step_is_as_long_as_was_planned() {
+    for page in [0, 5, 6, 179, 180, 5399, 5400, 200_000] {
+        let (mut postings, mut text) = (Postings::default(), Vec::new());
+        postings.add_passage(page, 1, 0);
+        Postings::join([&postings], &mut text);
+        assert_eq!(Postings::joined_length([&postings]), text.len(), "{page}");
+    }
+}
+
+#[test]
 fn passages_lose_no_text_and_cut_no_word() {
     let text = format!("intro\n{}", "sea level\n".repeat(1000));
     let page = SplitPage::new(&page(
@@ -126,10 +136,10 @@ fn postings_are_steps_between_places() {
     first.add_name(1, Field::Folder, 0);
     first.add_passage(1, 3, 7);
     second.add_passage(200, 1, 0);
-    let mut text = String::new();
+    let mut text = Vec::new();
     Postings::join([&first, &second], &mut text);
     // 19, 28, 37, 1999 = (1 * 30 + 3) * 60 + 19, and 10.
-    assert_eq!(text, "6?Hac6-");
+    assert_eq!(text, b"6?Hac6-");
     assert_eq!(Postings::joined_length([&first, &second]), text.len());
 }
 

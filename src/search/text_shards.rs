@@ -28,8 +28,9 @@ pub(super) fn write(pages: &[SplitPage], folder: Folder) -> Directory {
     for pieces in &shards {
         first_passages.add_passage(pieces[0].page, pieces[0].passages.start + 1, 0);
     }
-    let mut starts = String::new();
+    let mut starts = Vec::new();
     Postings::join([&first_passages], &mut starts);
+    let starts = starts.into_iter().map(char::from).collect();
 
     let hashes = shards.par_iter().enumerate().map(|(number, pieces)| {
         let mut shard = Shard::new(SHARD_BYTES + SHARD_BYTES / 8);

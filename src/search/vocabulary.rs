@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::indexer::{Share, Term};
+use super::postings::Postings;
 use super::stems::{Language, Stem};
 
 /// What one share knows of one term.
@@ -19,16 +20,17 @@ pub(super) struct Word<'a> {
     pub text: &'a str,
     pub language: Language,
     pub stem: Option<Stem<'a>>,
+    pub page_count: u32,
+    /// Of its postings, once they are joined.
+    pub bytes: u32,
     /// In the order of their pages.
     pub lists: &'a [List<'a>],
 }
 
 /// Sorts as the text does, and settles most comparisons without following a pointer.
 pub(super) fn sort_key(text: &str) -> u64 {
-    let mut bytes = [0; 8];
-    let length = text.len().min(bytes.len());
-    bytes[..length].copy_from_slice(&text.as_bytes()[..length]);
-    u64::from_be_bytes(bytes)
+    let first_eight = text.bytes().zip((0..8).rev());
+    first_eight.fold(0, |key, (byte, place)| key | u64::from(byte) << (8 * place))
 }
 
 pub(super) fn sorted_lists<'a>(shares: &'a [Share]) -> Vec<List<'a>> {
@@ -58,16 +60,14 @@ impl<'a> Word<'a> {
     fn new(lists: &'a [List<'a>]) -> Word<'a> {
         let List { text, language, .. } = lists[0];
         let spelling = lists.iter().map(|list| list.term.spelling).max();
+        let postings = || lists.iter().map(|list| &list.term.postings);
         Word {
+            page_count: postings().map(Postings::page_count).sum(),
+            bytes: Postings::joined_length(postings()) as u32,
             text,
             language,
             stem: language.stem(text, spelling.unwrap_or_default()),
             lists,
         }
-    }
-
-    pub(super) fn page_count(&self) -> u32 {
-        let postings = self.lists.iter().map(|list| &list.term.postings);
-        postings.map(|postings| postings.page_count()).sum()
     }
 }

@@ -80,17 +80,18 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn push_families(&self, members: &[Member], text: &mut String) {
+    fn push_families(&self, members: &[Member], text: &mut Vec<u8>) {
         for (at, member) in members.iter().enumerate() {
             if at > 0 {
                 text.push(if member.word == member.family {
-                    '!'
+                    b'!'
                 } else {
-                    ' '
+                    b' '
                 });
             }
             let word = &self.words[member.word as usize];
-            text.extend([word.text, " "]);
+            text.extend_from_slice(word.text.as_bytes());
+            text.push(b' ');
             Postings::join(word.lists.iter().map(|list| &list.term.postings), text);
         }
     }
@@ -111,6 +112,5 @@ fn members(words: &[Word]) -> Vec<Member> {
 }
 
 fn bytes(word: &Word) -> usize {
-    let postings = word.lists.iter().map(|list| &list.term.postings);
-    word.text.len() + Postings::joined_length(postings) + 2
+    word.text.len() + word.bytes as usize + 2
 }

@@ -3,7 +3,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { createContext, runInContext } from "node:vm";
+import { compileFunction } from "node:vm";
 
 /**
  * @typedef {import("../../templates/search/types.js").Result} Result
@@ -27,21 +27,19 @@ export async function openEngine(site, fetchFile = (url) => readFile(url)) {
   const append = (script) => run(script.src).then(script.onload, script.onerror);
   const document = { currentScript: { src }, head: { append }, addEventListener() {}, createElement: () => ({ remove() {} }) };
   // Nobody is typing, so the engine need not wait for the next key.
-  const window = createContext({ document, URL, setTimeout: (/** @type {() => void} */ run) => setImmediate(run) });
-  window.window = window;
+  const setTimeout = (/** @type {() => void} */ run) => setImmediate(run);
+  /** @type {Record<string, any>} */
+  const window = {};
 
   /** @param {string} address */
   async function run(address) {
     const url = new URL(address);
     const file = await fetchFile(url);
     loads.push({ url, bytes: file.length });
-    runInContext(file.toString(), window);
+    const globals = { window, document, setTimeout, mdtilesShard: window.mdtilesShard };
+    compileFunction(file.toString(), Object.keys(globals))(...Object.values(globals));
   }
 
   await run(src);
-  return {
-    search: async (query) => structuredClone(await window.mdtilesSearch(query)),
-    answer: async (query, batches) => structuredClone(await window.mdtilesAnswer(query, batches)),
-    loads,
-  };
+  return { search: window.mdtilesSearch, answer: window.mdtilesAnswer, loads };
 }
