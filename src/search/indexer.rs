@@ -119,12 +119,16 @@ impl<'a> Indexer<'a> {
         for (id, length) in heading {
             // A passage has one step, and the heading says more than the text.
             counts[id as usize] = 0;
-            terms[id as usize].postings.add_passage(page, number, heading_weight(length));
+            terms[id as usize]
+                .postings
+                .add_passage(page, number, heading_weight(length));
         }
         for &id in distinct {
             let count = std::mem::take(&mut counts[id as usize]);
             if count > 0 {
-                terms[id as usize].postings.add_passage(page, number, text_weight(count));
+                terms[id as usize]
+                    .postings
+                    .add_passage(page, number, text_weight(count));
             }
         }
     }
@@ -218,7 +222,8 @@ impl Tally {
     /// Returns the count of every term, which the caller must set back to 0, and the terms that have one.
     fn count(&mut self, mentions: &[TermId], terms: usize) -> (&mut [u32], &[TermId]) {
         self.counts.resize(terms, 0);
-        self.distinct.resize(mentions.len().max(self.distinct.len()), 0);
+        self.distinct
+            .resize(mentions.len().max(self.distinct.len()), 0);
         let (counts, distinct) = (&mut self.counts[..], &mut self.distinct[..]);
         let mut kept = 0;
         for &id in mentions {

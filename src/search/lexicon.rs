@@ -46,9 +46,12 @@ pub(super) fn write(words: &[Word], word_shards: &[u32], folder: Folder) -> Dire
         .enumerate()
         .map(|(number, &(members, push_key))| {
             let mut shard = Shard::new(16 * members.len());
-            let entries = members
-                .iter()
-                .map(|&at| (&words[at as usize], &*endings[word_shards[at as usize] as usize]));
+            let entries = members.iter().map(|&at| {
+                (
+                    &words[at as usize],
+                    &*endings[word_shards[at as usize] as usize],
+                )
+            });
             shard.push_plain_string(|text| push_entries(entries, push_key, text));
             shard.finish(&format!("l{number}"), folder)
         });
@@ -99,7 +102,11 @@ fn push_entries<'a>(
         push_key(&mut key, word.text);
         let shared = common_start(&key, &last_key);
         let root = common_start(word.text, word.stem.as_deref().unwrap_or_default());
-        let numbers = [utf16_length(shared), utf16_length(root), word.page_count.ilog2() as usize];
+        let numbers = [
+            utf16_length(shared),
+            utf16_length(root),
+            word.page_count.ilog2() as usize,
+        ];
         text.extend(numbers.map(|number| symbol(number) as u8));
         text.extend_from_slice(&key.as_bytes()[shared.len()..]);
         if std::mem::replace(&mut last_shard, shard) != shard {
@@ -112,7 +119,11 @@ fn push_entries<'a>(
 }
 
 fn utf16_length(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.encode_utf16().count() }
+    if text.is_ascii() {
+        text.len()
+    } else {
+        text.encode_utf16().count()
+    }
 }
 
 /// No longer than a symbol can say.

@@ -133,7 +133,11 @@ static SHORT_NUMBERS: [[u8; 2]; 60 * 30] = {
     let mut number = 0;
     while number < table.len() {
         let (leading, last) = (symbol(60 + number / 60) as u8, symbol(number % 60) as u8);
-        table[number] = if number < 60 { [last, 0] } else { [leading, last] };
+        table[number] = if number < 60 {
+            [last, 0]
+        } else {
+            [leading, last]
+        };
         number += 1;
     }
     table

@@ -40,8 +40,13 @@ pub(super) struct Found<'a> {
 impl<'a> Found<'a> {
     /// The one term of a text that splitting would leave as it is.
     pub(super) fn as_it_stands(text: &'a str) -> Option<Found<'a>> {
-        let is_plain = text.len() <= MAX_TERM_LETTERS && text.bytes().all(|it| it.is_ascii_lowercase());
-        is_plain.then_some(Found { text, is_tail: false, source: 0..0 })
+        let is_plain =
+            text.len() <= MAX_TERM_LETTERS && text.bytes().all(|it| it.is_ascii_lowercase());
+        is_plain.then_some(Found {
+            text,
+            is_tail: false,
+            source: 0..0,
+        })
     }
 }
 
@@ -86,7 +91,9 @@ impl Splitter {
             // The commonest Han characters, without a look at Unicode's tables.
             '\u{4e00}'..='\u{9fff}' => self.push(c, Kind::Unspaced, found),
             // Likewise dashes and quotes, arrows, and the lines of drawings.
-            '\u{2010}'..='\u{205f}' | '\u{2190}'..='\u{22ff}' | '\u{2500}'..='\u{25ff}' => self.end_word(found),
+            '\u{2010}'..='\u{205f}' | '\u{2190}'..='\u{22ff}' | '\u{2500}'..='\u{25ff}' => {
+                self.end_word(found)
+            }
             _ if is_ignored(c) => self.source.end = self.character.end,
             _ if !is_in_words(c) => self.end_word(found),
             _ if is_unspaced(c) => self.push(c, Kind::Unspaced, found),
