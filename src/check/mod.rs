@@ -83,8 +83,10 @@ fn page_findings<'a>(plan: &'a Plan, file: NodeId, page: &'a Page) -> Vec<Findin
         .as_ref()
         .filter(|name| !plan.theme.has_template(name));
     let no_template = template.map(|name| {
+        // In another tool's project it names a template of that tool's theme.
+        let docs = plan.content.tools.docs_for(&plan.tree.store_path(file));
         Problem::new(
-            Code::FrontMatter,
+            docs.map_or(Code::FrontMatter, |_| Code::Unsupported),
             Position::START,
             format!("the theme has no template `{name}`"),
         )

@@ -60,10 +60,11 @@ fn better_url(
     } else if written.starts_with("www.") {
         return Some(format!("https://{}", link.url));
     }
+    let may_be_file = paths::name(written.trim_end_matches('/')) == name;
     let siblings = plan
         .tree
         .children(folder)
-        .filter(|&child| plan.tree.is_file(child) || plan.tree.is_folder(child));
+        .filter(|&child| plan.tree.is_folder(child) || (may_be_file && plan.tree.is_file(child)));
     let names = || {
         siblings
             .clone()

@@ -89,7 +89,7 @@ fn read(content: &[Node], source: &str, is_raw: bool) -> Entry {
         shown.push_str(text);
         let written = match &node.kind {
             Kind::Symbol(_) => {
-                has_symbols = true;
+                has_symbols |= !text.is_empty();
                 &source[node.range()]
             }
             // To a forge, an icon is its code.

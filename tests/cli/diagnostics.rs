@@ -114,3 +114,25 @@ fn a_mistake_in_the_settings_is_status_2_and_leaves_the_old_site() {
         assert_eq!(site.files(), before);
     }
 }
+
+#[test]
+fn a_file_is_not_suggested_for_a_folder() {
+    let repo = Repo::new(&[("post.md", "![a](post/a.png)")]);
+    let run = repo.run(&["check"]);
+    let said = run.out + &run.log;
+    assert!(said.contains("missing-image") && !said.contains("did you mean"), "{said}");
+}
+
+#[test]
+fn another_tools_project_gets_each_finding_once_and_no_blame_for_its_templates() {
+    let config = "site_name: Kiln\nmarkdown_extensions:\n  - pymdownx.snippets:\n      auto_append: [gone.md]";
+    let repo = Repo::new(&[
+        ("mkdocs.yml", config),
+        ("docs/index.md", "---\ntemplate: home.html\n---"),
+        ("docs/a.md", "A"),
+    ]);
+    assert_eq!(
+        repo.findings(),
+        ["docs/index.md:1:1 unsupported", "mkdocs.yml:4:21 bad-include"]
+    );
+}

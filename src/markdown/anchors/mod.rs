@@ -85,9 +85,7 @@ pub(super) fn assign(nodes: &mut [Node], outline: &mut [Entry], context: &mut Co
         let other = std::mem::replace(&mut outline[index].id, registry.claim_numbered(&name));
         outline[index].aliases.push(other);
     }
-    if context.has_markers() || context.mentions("[^") || context.mentions("<") {
-        claim_spare(nodes, &mut registry);
-    }
+    claim_spare(nodes, &mut registry);
     registry.taken
 }
 

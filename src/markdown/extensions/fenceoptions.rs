@@ -5,9 +5,12 @@ use crate::markdown::Flavor::Mixed;
 use crate::markdown::attributes::{self, Item};
 use crate::markdown::code_block::{CodeBlock, Mark};
 use crate::markdown::context::Context;
+use crate::markdown::element::Element;
+use crate::markdown::node::{Kind, Node, Nodes, Role, Tag};
 
 pub(super) const DEFINITION: Definition = Definition {
     code: Some(read),
+    after_inline: Some(add_anchors),
     ..Definition::new("fenceoptions", &[Mixed])
 };
 
@@ -42,6 +45,28 @@ fn read(block: &mut CodeBlock, _: &Context) {
     }
 }
 
+/// `{ .lang #name }` lets a link lead to the block.
+fn add_anchors(nodes: &mut Nodes, _: &mut Context) {
+    let name = |node: &Node| {
+        let Kind::CodeBlock(block) = &node.kind else {
+            return None;
+        };
+        let (_, list) = block.info.strip_suffix('}')?.split_once('{')?;
+        attributes::items(list).find_map(|item| match item {
+            Item::Id(name) => Some(name.to_owned()),
+            _ => None,
+        })
+    };
+    if nodes.iter().all(|node| name(node).is_none()) {
+        return;
+    }
+    for node in std::mem::take(nodes) {
+        let anchor = name(&node).map(|it| Tag::new(Element::A).with_role("id", it, Role::SpareAnchor));
+        nodes.extend(anchor.map(|tag| Kind::Empty(tag).at(node.range())));
+        nodes.push(node);
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use crate::markdown::tests::{document, html};
@@ -56,6 +81,12 @@ mod tests {
              <span class=\"md-line\">c</span><span class=\"md-line md-marked\">d</span></code></pre></div>"
         );
         assert_eq!(document(text).text, "<a> {b}\nc\nd\n");
+    }
+
+    #[test]
+    fn an_id_is_an_anchor() {
+        let text = "``` { .sh #a }\nb\n```";
+        assert!(document(text).has_anchor("a") && html(text).starts_with("<a id=\"a\"></a><pre"));
     }
 
     #[test]

@@ -3,8 +3,9 @@
 use super::Definition;
 use crate::markdown::Flavor::{Gitiles, Mixed};
 use crate::markdown::context::Context;
+use crate::markdown::element::Element;
 use crate::markdown::inline::{Cursor, Match, Matcher, Scope};
-use crate::markdown::node::Kind;
+use crate::markdown::node::{Kind, Role, Tag};
 
 pub(super) const DEFINITION: Definition = Definition {
     inline: Some(Matcher {
@@ -16,6 +17,9 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<'a>> {
+    if context.options.flavor == Mixed && cursor.rest().starts_with("{ #") {
+        return find_spaced(cursor);
+    }
     let rest = cursor.rest().strip_prefix("{#")?;
     let is_gitiles = context.flavor() == Gitiles;
     let is_part = |c: char| {
@@ -40,6 +44,19 @@ fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<
     })
 }
 
+/// `{ #name }` at the end of a heading. A forge shows it as text, so the heading keeps the anchors
+/// that it has there.
+fn find_spaced<'a>(cursor: &Cursor<'a, '_>) -> Option<Match<'a>> {
+    let name = cursor.rest().strip_prefix("{ #")?.strip_suffix(" }")?;
+    let is_name = name.chars().all(|c| c.is_alphanumeric() || "-_.:".contains(c));
+    let ends_heading = matches!(cursor.following.first()?.kind, Kind::Close(it) if it.heading_level().is_some());
+    let anchor = Tag::new(Element::A).with_role("id", name, Role::SpareAnchor);
+    (is_name && ends_heading && !name.is_empty()).then(|| Match {
+        range: cursor.at..cursor.run.end,
+        nodes: vec![Kind::Symbol(""), Kind::Empty(anchor)],
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use crate::markdown::tests::{document, html};
@@ -56,6 +73,15 @@ mod tests {
             (heading.id.as_str(), heading.text.as_str()),
             ("hw_wp", "Tide")
         );
+    }
+
+    #[test]
+    fn spaces_within_the_braces_count_only_after_a_heading() {
+        let page = document("## Tide { #low }\n\na { #b }");
+        assert_eq!((page.headings[0].text.as_str(), page.text.as_str()), ("Tide", "a { #b }\n"));
+        for name in ["low", "Tide-low", "tide--low-", "tide-low-"] {
+            assert!(page.has_anchor(name), "{name}");
+        }
     }
 
     #[test]

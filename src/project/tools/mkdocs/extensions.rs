@@ -1,6 +1,7 @@
 //! `markdown_extensions` as our extensions.
 
 use super::{Named, slugs};
+use crate::diagnostic::{Code, Problem};
 use crate::data::Node;
 use crate::markdown::{Extension, PythonSlugs, Scheme, TabSlugs};
 use crate::paths;
@@ -170,10 +171,21 @@ fn read_options(files: &ConfigFiles, name: &str, options: &Node, docs: &mut Docs
     match name {
         "pymdownx.snippets" => {
             includes.snippet_folders = folders.collect();
-            includes.auto_append = items("auto_append")
-                .filter_map(Node::text)
-                .map(str::to_owned)
-                .collect();
+            let mut bases = includes.snippet_folders.clone();
+            bases.push(project.clone());
+            for (entry, name) in items("auto_append").filter_map(|it| Some((it, it.text()?))) {
+                let holds = |base: &String| {
+                    paths::name(base) == name || files.store.kind(&paths::follow(base, name).0).is_some()
+                };
+                if bases.iter().any(holds) {
+                    includes.auto_append.push(name.to_owned());
+                    continue;
+                }
+                // Every page would say the same.
+                let message = format!("cannot append `{name}`: there is no such file");
+                let problem = Problem::new(Code::BadInclude, entry.position, message);
+                docs.notes.push(problem.warning_in(&entry.file));
+            }
             includes.dedent_snippets = is_set("dedent_subsections");
         }
         "markdown_include.include" | "mdx_include" => includes.bang_folder = folders.next(),
