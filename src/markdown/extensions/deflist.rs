@@ -24,7 +24,8 @@ fn set_up(source: &str, setup: &mut Setup) {
     for (start, whole) in position::lines(source) {
         let line = whole.trim_start_matches([' ', '\t', '>']);
         let is_delimiter_row = tables::is_delimiter_row(line);
-        is_in_table = is_delimiter_row || (is_in_table && !line.is_empty());
+        let is_row = line.starts_with('|') && line.trim_ascii_end().ends_with('|');
+        is_in_table = is_delimiter_row || is_row || (is_in_table && !line.is_empty());
         let Some(rest) = line.strip_prefix(':').filter(|_| !is_delimiter_row) else {
             continue;
         };
@@ -57,6 +58,7 @@ mod tests {
     #[test]
     fn tables_and_code_keep_their_colons() {
         assert!(!html("|a|b|\n|-|-|\n|c|d|\n: e : f :\n: g").contains("<dl>"));
+        assert!(!html("|a|b|\n: c : d :\n|-|-|").contains("<dl>"));
         let page = html("a\n: b\n\nc|d\n:-|-\n\n```\n:e\n```");
         assert!(
             page.contains("<th align=\"left\">c") && page.contains("<code>:e"),
