@@ -120,7 +120,10 @@ fn a_file_is_not_suggested_for_a_folder() {
     let repo = Repo::new(&[("post.md", "![a](post/a.png)")]);
     let run = repo.run(&["check"]);
     let said = run.out + &run.log;
-    assert!(said.contains("missing-image") && !said.contains("did you mean"), "{said}");
+    assert!(
+        said.contains("missing-image") && !said.contains("did you mean"),
+        "{said}"
+    );
 }
 
 #[test]
@@ -133,6 +136,9 @@ fn another_tools_project_gets_each_finding_once_and_no_blame_for_its_templates()
     ]);
     assert_eq!(
         repo.findings(),
-        ["docs/index.md:1:1 unsupported", "mkdocs.yml:4:21 bad-include"]
+        [
+            "docs/index.md:1:1 unsupported",
+            "mkdocs.yml:4:21 bad-include"
+        ]
     );
 }

@@ -61,7 +61,8 @@ fn add_anchors(nodes: &mut Nodes, _: &mut Context) {
         return;
     }
     for node in std::mem::take(nodes) {
-        let anchor = name(&node).map(|it| Tag::new(Element::A).with_role("id", it, Role::SpareAnchor));
+        let anchor =
+            name(&node).map(|it| Tag::new(Element::A).with_role("id", it, Role::SpareAnchor));
         nodes.extend(anchor.map(|tag| Kind::Empty(tag).at(node.range())));
         nodes.push(node);
     }

@@ -48,8 +48,11 @@ fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<
 /// that it has there.
 fn find_spaced<'a>(cursor: &Cursor<'a, '_>) -> Option<Match<'a>> {
     let name = cursor.rest().strip_prefix("{ #")?.strip_suffix(" }")?;
-    let is_name = name.chars().all(|c| c.is_alphanumeric() || "-_.:".contains(c));
-    let ends_heading = matches!(cursor.following.first()?.kind, Kind::Close(it) if it.heading_level().is_some());
+    let is_name = name
+        .chars()
+        .all(|c| c.is_alphanumeric() || "-_.:".contains(c));
+    let ends_heading =
+        matches!(cursor.following.first()?.kind, Kind::Close(it) if it.heading_level().is_some());
     let anchor = Tag::new(Element::A).with_role("id", name, Role::SpareAnchor);
     (is_name && ends_heading && !name.is_empty()).then(|| Match {
         range: cursor.at..cursor.run.end,
@@ -78,7 +81,10 @@ mod tests {
     #[test]
     fn spaces_within_the_braces_count_only_after_a_heading() {
         let page = document("## Tide { #low }\n\na { #b }");
-        assert_eq!((page.headings[0].text.as_str(), page.text.as_str()), ("Tide", "a { #b }\n"));
+        assert_eq!(
+            (page.headings[0].text.as_str(), page.text.as_str()),
+            ("Tide", "a { #b }\n")
+        );
         for name in ["low", "Tide-low", "tide--low-", "tide-low-"] {
             assert!(page.has_anchor(name), "{name}");
         }

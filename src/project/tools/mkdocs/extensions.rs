@@ -1,8 +1,8 @@
 //! `markdown_extensions` as our extensions.
 
 use super::{Named, slugs};
-use crate::diagnostic::{Code, Problem};
 use crate::data::Node;
+use crate::diagnostic::{Code, Problem};
 use crate::markdown::{Extension, PythonSlugs, Scheme, TabSlugs};
 use crate::paths;
 use crate::project::files::ConfigFiles;
@@ -175,7 +175,8 @@ fn read_options(files: &ConfigFiles, name: &str, options: &Node, docs: &mut Docs
             bases.push(project.clone());
             for (entry, name) in items("auto_append").filter_map(|it| Some((it, it.text()?))) {
                 let holds = |base: &String| {
-                    paths::name(base) == name || files.store.kind(&paths::follow(base, name).0).is_some()
+                    paths::name(base) == name
+                        || files.store.kind(&paths::follow(base, name).0).is_some()
                 };
                 if bases.iter().any(holds) {
                     includes.auto_append.push(name.to_owned());

@@ -11,7 +11,7 @@ mod slugs;
 
 use super::{Docs, Level, Tool};
 use crate::data::Node;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::markdown::Flavor;
 use crate::paths;
 use crate::project::files::ConfigFiles;
@@ -88,7 +88,7 @@ fn read(files: &ConfigFiles, path: &str, level: Level) -> Result<Vec<Docs>, Diag
     plugins::translate(files, &config, &plugins, &mut docs);
     history::translate(&config, &plugins, &mut docs);
     if level == Level::Recognised {
-        docs.notes.clear();
+        docs.notes.retain(|it| it.code == Code::BadInclude);
     }
     docs.outline = Some(nav::outline(files, &config, &plugins, level, &mut docs)?);
     Ok(vec![docs])
