@@ -75,6 +75,15 @@ test("without scripts every panel and every line can be read", EMULATED, async (
   assert.ok(await page.isVisible(".md-hidden"));
 });
 
+test("deleted text is struck through, and coloured unlike added text", async (t) => {
+  const page = await open(t, `${site}guide/markup.html`);
+  const [added, deleted] = await page.$$eval(":is(ins, del).critic", (marks) =>
+    marks.map((mark) => [getComputedStyle(mark).backgroundColor, getComputedStyle(mark).textDecorationLine]),
+  );
+  assert.notEqual(added[0], deleted[0]);
+  assert.deepEqual([added[1], deleted[1]], ["none", "line-through"]);
+});
+
 test("cards stand side by side, and stack on a phone", async (t) => {
   const page = await open(t, `${site}guide/markup.html`);
   assert.equal((await box(page, "#ebb")).y, (await box(page, "#flood")).y);

@@ -1,6 +1,6 @@
 // Takes the README's picture of a built page.
 //
-// Usage: node tests/browser/screenshot.js example-site/_site/guide/gitiles.html docs/screenshot.png
+// Usage: node tests/browser/screenshot.js example-site/_site/guide/mkdocs.html docs/screenshot.png
 
 import { pathToFileURL } from "node:url";
 
