@@ -83,7 +83,8 @@ test("the address holds the query, to share it and to come back to it", async (t
   assert.equal(address, `${site}index.html?q=barnacles+%26+ice`);
   await page.keyboard.press("Enter");
   await page.waitForURL(`${site}guide/gauge.html#Ice`);
-  await page.goBack();
+  // Firefox reports no load for a page that comes back from its cache, and `goBack` would wait for one.
+  await page.evaluate(() => history.back());
   await page.locator(".md-search-results a").first().waitFor();
   await page.keyboard.press("Escape");
   assert.equal(page.url(), `${site}index.html`);
@@ -115,11 +116,11 @@ test("the page names the index, and the front page may have an empty address", a
 
 test("search on a phone", async (t) => {
   const page = await open(t, `${site}index.html`, PHONE);
-  await page.tap("input[type=search]");
+  await page.click("input[type=search]");
   const results = await search(page, "retry");
   const { x, width } = await box(page, ".md-search-results");
   assert.ok(x >= 0 && width > 300 && x + width <= 360);
-  await results.first().tap();
+  await results.first().click();
   await page.waitForURL(/notes\/cafe\.html/);
 });
 

@@ -4,7 +4,7 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 
-import { PHONE, box, build, host, open, repository } from "./harness.js";
+import { EMULATED, PHONE, box, build, host, open, repository } from "./harness.js";
 
 const source = repository({});
 
@@ -91,7 +91,7 @@ for (const place of ["a server", "disk"]) {
   });
 }
 
-test("without scripts, the top lists every version and the banner finds the newest", async (t) => {
+test("without scripts, the top lists every version and the banner finds the newest", EMULATED, async (t) => {
   const page = await open(t, `${site}glazes.html`, { javaScriptEnabled: false });
   assert.equal(await choose(page, "1.0"), `${site}1.0/index.html`);
   await page.click(".md-old-version a");
@@ -109,7 +109,7 @@ test("no version's name is cut off", async (t) => {
 
 test("the switcher fits a phone, and closes on Escape or a tap outside", async (t) => {
   const page = await open(t, `${site}1.0/fire.html`, PHONE);
-  for (const close of [() => page.keyboard.press("Escape"), () => page.tap("time.md-changed")]) {
+  for (const close of [() => page.keyboard.press("Escape"), () => page.click("time.md-changed")]) {
     await page.focus(".md-versions summary");
     await page.keyboard.press("Enter");
     const { x, width } = await box(page, ".md-versions nav");
