@@ -83,7 +83,7 @@ pub fn render(markdown: &str) -> Result<String, Diagnostic> {
     let document =
         markdown::parse(&text, &options).map_err(|problem| problem.error_in("<text>"))?;
     let mut html = String::new();
-    document.write_html(&mut html, |_| markdown::Target::AsWritten);
+    document.write_html(&mut html, |_| <markdown::Href>::AS_WRITTEN);
     Ok(html)
 }
 

@@ -62,7 +62,7 @@ pub(crate) fn wants_source(link: &Link, page: &Document) -> bool {
             .all(|byte| byte.is_ascii_digit() || b"-LC".contains(&byte))
         && !page.has_anchor(url.fragment)
         && !page.has_anchor(&url.fragment.to_lowercase());
-    is_line || url.asks_for("plain") || url.asks_for("raw")
+    is_line || url.asks_for("raw")
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

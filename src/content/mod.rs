@@ -64,6 +64,8 @@ pub(crate) struct Content {
     /// Where the local URLs in the settings lead.
     pub setting_links: Arc<BTreeMap<String, Destination>>,
     pub tools: Arc<Toolset>,
+    /// Pages that show around other pages, and so need no entry of their own.
+    pub frames: std::collections::BTreeSet<NodeId>,
     pub unbuilt: BTreeMap<NodeId, Unbuilt>,
     pub diagnostics: Vec<Diagnostic>,
 }

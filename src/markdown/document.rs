@@ -92,15 +92,45 @@ pub(crate) enum Naming {
     WikiOrText,
 }
 
-/// Where a link leads.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Target {
-    AsWritten,
-    Url(String),
-    /// As written, and its element gets the class `md-broken`.
-    Broken,
-    /// Rewritten, and marked as broken too.
-    BrokenUrl(String),
+/// What a link becomes.
+pub(crate) struct Href<Fault = ()> {
+    /// `None` leaves the URL as it was written.
+    pub url: Option<String>,
+    /// With one, the link's element gets the class `md-broken`.
+    pub fault: Option<Fault>,
+}
+
+impl<Fault> Href<Fault> {
+    pub(crate) const AS_WRITTEN: Self = Href {
+        url: None,
+        fault: None,
+    };
+
+    pub(crate) fn url(url: String) -> Self {
+        Href {
+            url: Some(url),
+            fault: None,
+        }
+    }
+
+    pub(crate) fn to(url: String, fragment: &str) -> Self {
+        Href::url(if fragment.is_empty() {
+            url
+        } else {
+            format!("{url}#{fragment}")
+        })
+    }
+
+    pub(crate) fn broken(fault: Fault) -> Self {
+        Href::AS_WRITTEN.with_fault(fault)
+    }
+
+    pub(crate) fn with_fault(self, fault: Fault) -> Self {
+        Href {
+            fault: Some(fault),
+            ..self
+        }
+    }
 }
 
 /// The gaps in one start tag.
@@ -126,7 +156,11 @@ impl Document {
     }
 
     /// Appends the HTML, asking `resolve` about each of `links` in order.
-    pub(crate) fn write_html(&self, out: &mut String, mut resolve: impl FnMut(&Link) -> Target) {
+    pub(crate) fn write_html<Fault>(
+        &self,
+        out: &mut String,
+        mut resolve: impl FnMut(&Link) -> Href<Fault>,
+    ) {
         out.reserve(self.html.len() + 32 * self.links.len());
         let mut links = self.links.iter();
         let (mut done, mut is_broken) = (0, false);
@@ -138,7 +172,7 @@ impl Document {
                     let Some(link) = links.next() else { continue };
                     let target = resolve(link);
                     if let Some((element, text)) = optional.take()
-                        && matches!(target, Target::AsWritten | Target::Broken)
+                        && target.url.is_none()
                     {
                         out.push_str(&self.html[done..element.start]);
                         push_text(out, text);
@@ -147,17 +181,11 @@ impl Document {
                     }
                     out.push_str(&self.html[done..*at]);
                     done = *at;
-                    match target {
-                        Target::AsWritten => push_target(out, &link.url, link.kind),
-                        Target::Url(url) => push_target(out, &url, link.kind),
-                        Target::BrokenUrl(url) => {
-                            push_target(out, &url, link.kind);
-                            is_broken = true;
-                        }
-                        Target::Broken => {
-                            url::push(out, &link.url);
-                            is_broken = true;
-                        }
+                    is_broken |= target.fault.is_some();
+                    match (target.url, target.fault) {
+                        (Some(url), _) => push_target(out, &url, link.kind),
+                        (None, None) => push_target(out, &link.url, link.kind),
+                        (None, Some(_)) => url::push(out, &link.url),
                     }
                 }
                 Slot::Class(class) if is_broken => {

@@ -43,13 +43,13 @@ mod title;
 mod url;
 mod writer;
 
-pub(crate) use document::{Document, Heading, Link, LinkKind, Naming, Target};
+pub(crate) use document::{Document, Heading, Href, Link, LinkKind, Naming};
 pub(crate) use expand::{Files, Place, Unread};
 pub(crate) use extensions::docsify::plain_url as plain_docsify_url;
 pub(crate) use extensions::{Extension, Extensions};
 pub(crate) use front_matter::FrontMatter;
 pub(crate) use navbar::{Navbar, parse_footer, parse_navbar};
-pub(crate) use options::{Flavor, HtmlPolicy, Options};
+pub(crate) use options::{AllowedFrame, Flavor, HtmlPolicy, Options};
 pub(crate) use schemes::{PythonSlugs, Scheme, SlugCase, SlugRule, TabSlugs};
 pub(crate) use summary::{
     SummaryEntry, SummaryKind, parse_book_summary, parse_summary, parse_wiki_sidebar,

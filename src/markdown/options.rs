@@ -51,6 +51,23 @@ pub(crate) enum HtmlPolicy {
     Trusted,
 }
 
+/// What an `<iframe>` may show.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum AllowedFrame {
+    Any,
+    /// An exact URL, or a prefix if it ends in `/`.
+    Url(String),
+}
+
+impl From<&str> for AllowedFrame {
+    fn from(setting: &str) -> AllowedFrame {
+        match setting {
+            "true" => AllowedFrame::Any,
+            url => AllowedFrame::Url(url.to_owned()),
+        }
+    }
+}
+
 /// Where directives look for files. Folders start at the top of the repository.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Includes {
@@ -80,8 +97,7 @@ pub(crate) struct Options {
     pub scheme: Option<Scheme>,
     pub tab_slugs: Option<TabSlugs>,
     pub html: HtmlPolicy,
-    /// Exact URLs, prefixes that end in `/`, or `true` for any.
-    pub allow_iframe: Vec<String>,
+    pub allow_iframe: Vec<AllowedFrame>,
     pub kroki_url: Option<String>,
     pub repository: Option<Repository>,
     /// Whether the page is part of a wiki, which names its pages by their files.

@@ -3,7 +3,7 @@
 use super::lines::Lines;
 use super::{Item, Origin, Plan, fragments};
 use crate::content::{Destination, LocalUrl, Unbuilt, percent_decoded, wants_raw, wants_source};
-use crate::markdown::{Link, LinkKind, Naming, Target};
+use crate::markdown::{self, Link, LinkKind, Naming};
 use crate::paths;
 use crate::project::Publish;
 use crate::source::{NodeId, Withheld};
@@ -21,48 +21,7 @@ pub(crate) enum Fault {
     },
 }
 
-pub(crate) struct Href {
-    /// `None` leaves the URL as it was written.
-    pub url: Option<String>,
-    pub fault: Option<Fault>,
-}
-
-impl Href {
-    fn to(url: String, fragment: &str) -> Href {
-        let url = if fragment.is_empty() {
-            url
-        } else {
-            format!("{url}#{fragment}")
-        };
-        Href {
-            url: Some(url),
-            fault: None,
-        }
-    }
-
-    fn broken(fault: Fault) -> Href {
-        Href {
-            url: None,
-            fault: Some(fault),
-        }
-    }
-
-    fn with_fault(self, fault: Fault) -> Href {
-        Href {
-            fault: Some(fault),
-            ..self
-        }
-    }
-
-    pub(crate) fn into_target(self) -> Target {
-        match (self.url, self.fault) {
-            (None, None) => Target::AsWritten,
-            (Some(url), None) => Target::Url(url),
-            (None, Some(_)) => Target::Broken,
-            (Some(url), Some(_)) => Target::BrokenUrl(url),
-        }
-    }
-}
+pub(crate) type Href = markdown::Href<Fault>;
 
 pub(super) fn href(plan: &Plan, origin: &Origin, link: &Link, destination: &Destination) -> Href {
     let url = LocalUrl::split(&link.url);

@@ -71,7 +71,9 @@ impl Navigation {
             .all
             .iter()
             .flat_map(|docs| &docs.out_of_navigation);
-        let left_out = left_out.filter_map(|path| tree.find(paths::below(project.prefix(), path)?));
+        let left_out = left_out
+            .filter_map(|path| tree.find(paths::below(project.prefix(), path)?))
+            .chain(content.frames.iter().copied());
         let mut arranger = Arranger {
             project,
             tree,

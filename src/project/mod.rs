@@ -32,7 +32,7 @@ pub(crate) use self::versions::Version;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::forge::{Forge, Repository, forge_top};
 use crate::git::{Checkout, Commit, Submodule, remote};
-use crate::markdown::{self, Extension, Options, Target};
+use crate::markdown::{self, Extension, Href, Options};
 use crate::paths;
 use crate::store::{Base, Disk, Kind, Store};
 use crate::theme::code::CodeThemes;
@@ -312,7 +312,7 @@ fn on_disk(top: &Path, path: &str) -> PathBuf {
 fn html_of(text: &str) -> Option<String> {
     let mut html = String::new();
     let document = markdown::parse(text, &Options::new(markdown::Flavor::Commonmark)).ok()?;
-    document.write_html(&mut html, |_| Target::AsWritten);
+    document.write_html(&mut html, |_| <Href>::AS_WRITTEN);
     Some(html)
 }
 

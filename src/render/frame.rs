@@ -3,9 +3,9 @@
 use super::sidebar::{Sidebar, has_tabs};
 use super::trail::{breadcrumbs, page_link, place_of, trail};
 use crate::content::Navbar;
-use crate::markdown::{Document, Link, Target};
+use crate::markdown::{Document, Link};
 use crate::paths;
-use crate::plan::{NOT_FOUND_FILE, Origin, Plan};
+use crate::plan::{Href, NOT_FOUND_FILE, Origin, Plan};
 use crate::project::{FAVICONS, Publish, SettingLink};
 use crate::source::NodeId;
 use crate::theme::{Banner, ListingEntry, ListingKind, OutlineEntry, PageView};
@@ -99,17 +99,9 @@ fn footer(plan: &Plan, origin: &Origin, file: NodeId) -> Option<String> {
 }
 
 /// For a link in a navbar or a footer, shown beside a page of `folder`.
-fn target_beside(
-    plan: &Plan,
-    origin: &Origin,
-    text: &Navbar,
-    folder: NodeId,
-    link: &Link,
-) -> Target {
+fn target_beside(plan: &Plan, origin: &Origin, text: &Navbar, folder: NodeId, link: &Link) -> Href {
     let destination = text.destination(link, folder);
-    destination.map_or(Target::AsWritten, |to| {
-        plan.href(origin, link, to).into_target()
-    })
+    destination.map_or(Href::AS_WRITTEN, |to| plan.href(origin, link, to))
 }
 
 pub(super) fn site_title(plan: &Plan) -> &str {
@@ -158,10 +150,12 @@ fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {
         plan.tree.parent(node)
     };
     let target = |link: &Link| target_beside(plan, origin, navbar, folder, link);
-    let working_url = |link: &Option<Link>| match target(link.as_ref()?) {
-        Target::AsWritten => link.as_ref().map(|link| link.url.clone()),
-        Target::Url(url) => Some(url),
-        Target::Broken | Target::BrokenUrl(_) => None,
+    let working_url = |link: &Option<Link>| {
+        let link = link.as_ref()?;
+        let Href { url, fault: None } = target(link) else {
+            return None;
+        };
+        Some(url.unwrap_or_else(|| link.url.clone()))
     };
     banner.logo_url = working_url(&navbar.parsed.logo).or(banner.logo_url);
     banner.home_url = working_url(&navbar.parsed.home).unwrap_or(banner.home_url);

@@ -24,8 +24,8 @@ use crate::diagnostic::Diagnostic;
 use crate::encoding;
 use crate::guard::guarded;
 use crate::labels::Label;
-use crate::markdown::{Link, Target};
-use crate::plan::{Item, NOT_FOUND_FILE, Origin, Plan};
+use crate::markdown::Link;
+use crate::plan::{Href, Item, NOT_FOUND_FILE, Origin, Plan};
 use crate::source::NodeId;
 use crate::store::unreadable;
 use crate::theme::{PageKind, PageView};
@@ -187,9 +187,9 @@ fn write_document(plan: &Plan, origin: &Origin, file: NodeId, out: &mut String) 
     };
     let mut destinations = page.destinations.iter();
     page.document().write_html(out, |link: &Link| {
-        destinations.next().map_or(Target::AsWritten, |to| {
-            plan.href(&origin, link, to).into_target()
-        })
+        destinations
+            .next()
+            .map_or(Href::AS_WRITTEN, |to| plan.href(&origin, link, to))
     });
 }
 

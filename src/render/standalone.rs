@@ -5,7 +5,7 @@ use crate::content::{
     self, Destination, LocalUrl, MAX_INLINED_BYTES, Resolver, Single, percent_decoded,
 };
 use crate::diagnostic::{Code, Diagnostic, Problem};
-use crate::markdown::{Document, Link, LinkKind, Naming, Target};
+use crate::markdown::{Document, Href, Link, LinkKind, Naming};
 use crate::paths;
 use crate::plan::anchor_as_on_github;
 use crate::source;
@@ -14,7 +14,7 @@ use crate::theme::{Banner, PageKind, PageView};
 /// The HTML and its warnings. Links stay as they were written.
 pub(crate) fn render_fragment(input: &Single) -> (Vec<u8>, Vec<Diagnostic>) {
     let mut html = String::new();
-    input.document.write_html(&mut html, |_| Target::AsWritten);
+    input.document.write_html(&mut html, |_| <Href>::AS_WRITTEN);
     (html.into_bytes(), input.warnings(Vec::new()))
 }
 
@@ -76,35 +76,33 @@ struct Embedder<'a> {
 }
 
 impl Embedder<'_> {
-    fn target(&mut self, link: &Link) -> Target {
+    fn target(&mut self, link: &Link) -> Href {
         let destination = self.resolver.resolve(self.folder, &link.url);
         let is_image = link.kind != LinkKind::Hyperlink && destination.exists();
         if link.naming == Naming::WikiOrText && !is_image {
-            return Target::AsWritten;
+            return Href::AS_WRITTEN;
         }
         if destination == Destination::Here {
             let fragment = percent_decoded(LocalUrl::split(&link.url).fragment);
             let anchor = anchor_as_on_github(self.document, &fragment);
-            return anchor.map_or(Target::AsWritten, |anchor| {
-                Target::Url(format!("#{anchor}"))
-            });
+            return anchor.map_or(Href::AS_WRITTEN, |anchor| Href::url(format!("#{anchor}")));
         }
         if link.kind == LinkKind::Hyperlink {
             return self
                 .forge_url(link, &destination)
-                .map_or(Target::AsWritten, Target::Url);
+                .map_or(Href::AS_WRITTEN, Href::url);
         }
         if let Destination::Forge(url) = &destination {
-            return Target::Url(url.replacen("/blob/", "/raw/", 1));
+            return Href::url(url.replacen("/blob/", "/raw/", 1));
         }
         self.embed(link, &destination)
-            .map(Target::Url)
+            .map(Href::url)
             .unwrap_or_else(|(code, cause)| {
                 self.problems.push(link.problem(
                     code,
                     format!("`{}` {cause}", LocalUrl::split(&link.url).path),
                 ));
-                Target::Broken
+                Href::broken(())
             })
     }
 

@@ -196,8 +196,9 @@ fn a_folder_replaces_and_adds_assets() {
         ("t/notes.txt", "private"),
     ])
     .unwrap();
+    assert!(minified("styles/print.css").contains("@page{"));
     let css = asset(&theme, "_mdtiles/theme.css");
-    assert!(css.contains("/* mine */\n.added{}") && !css.contains("@page"));
+    assert!(css.contains("/* mine */\n.added{}") && !css.contains("@page{"));
     assert!(asset(&theme, "_mdtiles/theme.js").contains("added()"));
     assert_eq!(
         paths_after_the_bundle(&theme),

@@ -59,7 +59,7 @@ fn a_query_asks_for_the_source_or_is_kept() {
             ("a.md#L2", "a.html#L2"),
             ("a.md?raw=true", "a.md"),
             ("a.md", "a.html"),
-            ("?plain=1", "README.md.html"),
+            ("?plain=1#L1", "README.md.html#L1"),
             ("b.md?tab=2", "b.html?tab=2"),
             ("demo/app.html?scene=2#x", "demo/app.html?scene=2#x"),
             ("!i.png?raw=true", "i.png"),
@@ -84,7 +84,7 @@ fn markdown_that_sources_keeps_out_is_shown_by_the_forge_or_as_its_page() {
 #[test]
 fn a_link_to_its_source_does_not_publish_a_draft() {
     let repo = Repo::built(&[
-        ("README.md", "[a](a.md?raw=true) [b](a.md?plain=1)"),
+        ("README.md", "[a](a.md?raw=true) [b](a.md?plain=1#L1)"),
         ("a.md", "---\ndraft: true\n---\nzebra"),
     ]);
     assert_eq!(repo.files_holding("zebra"), [""; 0]);

@@ -74,7 +74,7 @@ fn plain_text_has_includes_and_working_links_and_nothing_withheld() {
         ),
     ]);
     let index = site.page("llms.txt");
-    assert!(index.starts_with("# Kiln \\[1\\]\n\n> Pots\n\n## Pages\n\n- [Kiln \\[1\\]](https://a.org/index.html.md): Fires clay.\n\n## "), "{index}");
+    assert!(index.starts_with("# Kiln \\[1\\]\n\n> Pots\n\n## Pages\n\n- [Kiln \\[1\\]](https://a.org/index.html.md): Fires clay.\n- [Firing](https://a.org/use/a.html.md): Hot\n"), "{index}");
     let copy = site.page("use/a.html.md");
     assert!(
         copy.starts_with("# Firing\n\nHot") && copy.contains("<!-- shown -->"),

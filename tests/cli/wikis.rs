@@ -53,7 +53,8 @@ fn the_special_files_are_the_front_page_the_sidebar_and_the_footer() {
     let repo = github_wiki();
     repo.build();
     assert_eq!(repo.article("Home.html"), repo.article("index.html"));
-    assert!(!repo.output("_Sidebar.html").exists() && !repo.output("_Footer.html").exists());
+    assert!(repo.output("_Sidebar.html").exists() && repo.output("_Footer.html").exists());
+    assert!(!between(&repo.page("Home.html"), "id=\"md-sidebar\"", "</nav>").contains("_Footer"));
     assert_eq!(next_page(&repo, "index.html"), "pantry/Flour.html");
     assert_eq!(next_page(&repo, "pantry/Flour.html"), "../Oven-Setup.html");
 

@@ -37,7 +37,7 @@ impl Gatherer<'_> {
     fn take_sidebar(&mut self, file: NodeId) -> Result<(), Problem> {
         let tree = self.reader.tree;
         if let Some(outline) = Outline::from_sidebar(self.reader, file)? {
-            self.not_pages.insert(file);
+            self.content.frames.insert(file);
             let outlines = &mut self.content.outlines;
             if !tree
                 .ancestry(file)
@@ -51,7 +51,7 @@ impl Gatherer<'_> {
 
     fn take_footer(&mut self, file: NodeId) -> Result<(), Problem> {
         let footer = self.reader.footer(file, &self.options_for(file))?;
-        self.not_pages.insert(file);
+        self.content.frames.insert(file);
         let folder = self.reader.tree.parent(file);
         for link in footer.links() {
             if let Some(destination) = footer.destination(link, folder) {

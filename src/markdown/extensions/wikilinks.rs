@@ -157,13 +157,13 @@ fn localize_urls(nodes: &mut Nodes, context: &mut Context) {
 #[cfg(test)]
 mod tests {
     use crate::markdown::Flavor::{Commonmark, Github, Gitlab};
-    use crate::markdown::Target;
+    use crate::markdown::Href;
     use crate::markdown::tests::{document, html, html_in};
 
     /// As in a site where every name exists.
     fn linked(text: &str) -> String {
         let mut html = String::new();
-        document(text).write_html(&mut html, |link| Target::Url(link.url.clone()));
+        document(text).write_html(&mut html, |link| <Href>::url(link.url.clone()));
         html.replace('\n', "")
     }
 

@@ -1,5 +1,6 @@
 //! What the sanitizer lets through.
 
+use crate::markdown::AllowedFrame;
 use crate::markdown::element::Element;
 use crate::markdown::{Flavor, LinkKind, Options, url};
 
@@ -103,11 +104,11 @@ pub(super) fn allows_class(class: &str, flavor: Flavor) -> bool {
 
 /// Whether `allow_iframe` names the URL.
 pub(in crate::markdown) fn allows_iframe(source: &str, options: &Options) -> bool {
-    let is_listed = |entry: &String| match source.strip_prefix(entry.as_str()) {
-        _ if entry == "true" => true,
-        Some("") => true,
-        Some(rest) => entry.ends_with('/') && !climbs(rest),
-        None => false,
+    let is_listed = |entry: &AllowedFrame| match entry {
+        AllowedFrame::Any => true,
+        AllowedFrame::Url(url) => source
+            .strip_prefix(url.as_str())
+            .is_some_and(|rest| rest.is_empty() || (url.ends_with('/') && !climbs(rest))),
     };
     url::is_safe(source, LinkKind::Media) && options.allow_iframe.iter().any(is_listed)
 }

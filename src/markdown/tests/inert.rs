@@ -162,7 +162,7 @@ impl TreeSink for Findings {
 fn active_parts(text: &str, options: &Options) -> Vec<String> {
     let mut html = String::from("<!DOCTYPE html><article>");
     if let Ok(page) = parse(text, options) {
-        page.write_html(&mut html, |_| Target::AsWritten);
+        page.write_html(&mut html, |_| <Href>::AS_WRITTEN);
     }
     parse_document(Findings::default(), Default::default()).one(html)
 }

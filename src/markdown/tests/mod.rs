@@ -7,7 +7,7 @@ mod pages;
 mod properties;
 mod raw_html;
 
-use super::{Document, Extension, Flavor, Options, Target, parse};
+use super::{Document, Extension, Flavor, Href, Options, parse};
 
 pub(super) fn document(text: &str) -> Document {
     parse(text, &Options::new(Flavor::Mixed)).unwrap()
@@ -16,7 +16,7 @@ pub(super) fn document(text: &str) -> Document {
 /// Without line ends, so that expectations fit on a line.
 pub(super) fn html_of(document: &Document) -> String {
     let mut html = String::new();
-    document.write_html(&mut html, |_| Target::AsWritten);
+    document.write_html(&mut html, |_| <Href>::AS_WRITTEN);
     html.replace('\n', "")
 }
 

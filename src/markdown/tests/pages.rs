@@ -133,8 +133,8 @@ fn local_links_have_positions_and_slots() {
     );
     let mut html = String::new();
     page.write_html(&mut html, |link| match link.url.as_str() {
-        "a_b.md" | "d.png" => Target::Broken,
-        url => Target::Url(format!("\"&/{url}")),
+        "a_b.md" | "d.png" => Href::broken(()),
+        url => Href::url(format!("\"&/{url}")),
     });
     assert!(
         html.contains("<a href=\"a_b.md\" class=\"md-broken\">"),

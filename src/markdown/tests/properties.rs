@@ -254,7 +254,7 @@ pub(super) fn check(text: &str, options: &Options) -> Result<(), String> {
     let (mut html, mut asked) = (String::new(), 0);
     page.write_html(&mut html, |_| {
         asked += 1;
-        Target::Broken
+        Href::broken(())
     });
     let require = |holds: bool, what: &str| {
         holds

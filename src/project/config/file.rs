@@ -247,7 +247,9 @@ fn apply_markdown(config: &mut Config, section: MarkdownSection) {
     config.html = section.html;
     set(
         &mut config.allow_iframe,
-        section.allow_iframe.map(|urls| urls.0),
+        section
+            .allow_iframe
+            .map(|urls| urls.0.iter().map(|url| url.as_str().into()).collect()),
     );
     set(
         &mut config.input_limit,
@@ -331,7 +333,7 @@ mod tests {
     fn iframes_take_a_list_or_true() {
         assert_eq!(
             read("markdown: {allow_iframe: true}").unwrap().allow_iframe,
-            ["true"]
+            [markdown::AllowedFrame::Any]
         );
         assert!(
             read("markdown: {allow_iframe: false}")

@@ -24,7 +24,7 @@ pub(super) fn apply(config: &mut Config, text: &str) -> Result<(), Problem> {
             }
             "markdown.inputlimit" => config.input_limit = value::<Size>(&entry)?.0,
             "markdown.imagelimit" => config.image_limit = value::<Size>(&entry)?.0,
-            "markdown.allowiframe" => config.allow_iframe.push(entry.value),
+            "markdown.allowiframe" => config.allow_iframe.push(entry.value.as_str().into()),
             "markdown.githubflavor" => github_flavor = Some(value::<Boolean>(&entry)?.0),
             name => {
                 if let Some(extension) = name

@@ -203,7 +203,7 @@ pub(crate) struct Config {
     /// From the files, and from the flags. A `navbar.md` comes between the two.
     file_extensions: Vec<(Extension, bool)>,
     flag_extensions: Vec<(Extension, bool)>,
-    allow_iframe: Vec<String>,
+    allow_iframe: Vec<markdown::AllowedFrame>,
     kroki_url: Option<String>,
     highlight: bool,
     default_mode: Option<String>,
