@@ -46,6 +46,9 @@ codes! {
     LostUrl = "lost-url",
     LostAnchor = "lost-anchor",
     PathConflict = "path-conflict",
+    UnknownLanguage = "unknown-language",
+    Untranslated = "untranslated",
+    OutdatedTranslation = "outdated-translation",
     UnknownExtension = "unknown-extension",
     MissingFeature = "missing-feature",
     Unsupported = "unsupported",
@@ -69,7 +72,7 @@ impl Serialize for Code {
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Severity {
-    /// Something that another tool would do is passed over. It fails no run.
+    /// Something that another tool would do is passed over, or a translation is missing or old. It fails no run.
     Note,
     /// The file was built, but something in it is wrong.
     Warning,
@@ -123,10 +126,12 @@ impl Problem {
         self
     }
 
-    /// What is only unsupported is no fault of the author's, and becomes a note.
+    /// What is only unsupported or left to translate is no fault of the author's, and becomes a note.
     pub(crate) fn warning_in(self, file: &str) -> Diagnostic {
         match self.code {
-            Code::Unsupported => self.in_file(file, Severity::Note),
+            Code::Unsupported | Code::Untranslated | Code::OutdatedTranslation => {
+                self.in_file(file, Severity::Note)
+            }
             _ => self.in_file(file, Severity::Warning),
         }
     }

@@ -3,10 +3,12 @@
 mod files;
 mod since;
 mod suggest;
+mod translations;
 
 use rayon::prelude::*;
 
 pub(crate) use self::since::since;
+pub(crate) use self::translations::translations;
 use crate::content::{Destination, LocalUrl, Page};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::markdown::{Link, LinkKind};
@@ -148,7 +150,7 @@ fn other_findings(plan: &Plan) -> Vec<Finding<'_>> {
             )
         }));
     }
-    for (&folder, outline) in &content.outlines {
+    for (folder, outline) in content.all_outlines() {
         findings.extend(outline.entries.iter().filter_map(|(item, destination)| {
             finding_in(
                 plan,

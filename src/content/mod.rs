@@ -8,9 +8,11 @@ mod documents;
 mod forge_links;
 mod gather;
 mod included;
+mod localized;
 mod outline;
 mod resolve;
 mod single;
+mod translations;
 mod vetting;
 mod wiki;
 
@@ -26,11 +28,12 @@ use self::included::Included;
 pub(crate) use self::outline::{Outline, SUMMARY_FILE};
 pub(crate) use self::resolve::{Destination, LocalUrl, Resolver, index_rank, percent_decoded};
 pub(crate) use self::single::Single;
+use self::translations::Translations;
 pub(crate) use self::vetting::{is_cleaned, lfs_pointer, published_bytes};
 pub(crate) use self::wiki::is_wiki_frame;
 use crate::diagnostic::Diagnostic;
 use crate::progress::Progress;
-use crate::project::Toolset;
+use crate::project::{LanguageId, Toolset};
 use crate::source::{NodeId, Tree};
 
 /// Why a file that could be read is not in the site.
@@ -61,6 +64,9 @@ pub(crate) struct Content {
     /// The page that is the front of a wiki.
     pub home_pages: BTreeMap<NodeId, NodeId>,
     pub outlines: BTreeMap<NodeId, Arc<Outline>>,
+    /// A language's own `nav`, and those such as `SUMMARY.fr.md`.
+    pub language_outlines: BTreeMap<(LanguageId, NodeId), Arc<Outline>>,
+    pub translations: Arc<Translations>,
     /// Where the local URLs in the settings lead.
     pub setting_links: Arc<BTreeMap<String, Destination>>,
     pub tools: Arc<Toolset>,
@@ -77,6 +83,15 @@ impl Content {
 
     pub(crate) fn page(&self, file: NodeId) -> Option<&Page> {
         self.pages.get(&file).map(|page| &**page)
+    }
+
+    /// Those of every language, with their folders.
+    pub(crate) fn all_outlines(&self) -> impl Iterator<Item = (NodeId, &Arc<Outline>)> {
+        let of_languages = self
+            .language_outlines
+            .iter()
+            .map(|((_, folder), it)| (folder, it));
+        (self.outlines.iter().chain(of_languages)).map(|(&folder, it)| (folder, it))
     }
 
     /// What each page includes.

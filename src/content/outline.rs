@@ -29,6 +29,7 @@ impl Outline {
                 let destination = resolver.by_address(folder, &link.url, || {
                     resolver.resolve(reader.tree.path(folder), &link.url)
                 });
+                let destination = resolver.in_language(folder, &link.url, destination);
                 // A site that is one of several on its host links to the others so.
                 let leaves =
                     outline.is_complete && link.url.starts_with('/') && !destination.exists();

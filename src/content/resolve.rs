@@ -100,7 +100,8 @@ pub(crate) struct Resolver<'a> {
 
 impl Resolver<'_> {
     pub(crate) fn resolve_in(&self, file: NodeId, url: &str) -> Destination {
-        self.by_address(file, url, || self.resolve_from_file(file, url))
+        let found = self.by_address(file, url, || self.resolve_from_file(file, url));
+        self.in_language(file, url, found)
     }
 
     /// A symlinked page's links may have been written for either of its places.

@@ -6,6 +6,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::navigation::{EntryId, Goal, Navigation};
 use super::routes::Routes;
+use crate::project::LanguageId;
 use crate::source::NodeId;
 
 /// The top level, or an entry with children.
@@ -29,11 +30,21 @@ pub(crate) struct Groups {
 }
 
 impl Groups {
-    pub(super) fn find(navigation: &Navigation, routes: &Routes) -> Groups {
+    /// `keys` are those that any language has taken.
+    pub(super) fn find(
+        navigation: &Navigation,
+        routes: &Routes,
+        language: LanguageId,
+        keys: &mut HashSet<u32>,
+    ) -> Groups {
         let mut groups = Groups::default();
         groups.order.push(None);
-        groups.by_entry.insert(None, Group::default());
-        let mut keys = HashSet::from_iter([0]);
+        let key = (language as u32..).find(|&key| keys.insert(key));
+        let top = Group {
+            key: key.unwrap_or_default(),
+            ..Group::default()
+        };
+        groups.by_entry.insert(None, top);
         let mut waiting: Vec<EntryId> = navigation.top.iter().rev().copied().collect();
         while let Some(id) = waiting.pop() {
             let entry = &navigation.entries[id];

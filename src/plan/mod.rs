@@ -3,6 +3,8 @@
 mod added;
 mod fragments;
 mod groups;
+mod languages;
+mod layout;
 mod lines;
 mod links;
 mod moves;
@@ -17,7 +19,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub(crate) use self::fragments::anchor_as_on_github;
-use self::groups::Groups;
+pub(crate) use self::languages::Menu;
 pub(crate) use self::links::{Fault, Href};
 pub(crate) use self::navigation::{Entry, EntryId, Goal, Navigation};
 pub(crate) use self::routes::{Item, MAX_SITEMAP_URLS, NOT_FOUND_FILE, Routes};
@@ -39,8 +41,8 @@ pub(crate) struct Plan {
     pub content: Content,
     pub theme: Arc<Theme>,
     pub routes: Arc<Routes>,
-    pub navigation: Arc<Navigation>,
-    pub groups: Arc<Groups>,
+    /// By language.
+    pub menus: Arc<[Menu]>,
     /// When each page last changed, if the settings ask and the history tells.
     pub dates: Arc<BTreeMap<NodeId, String>>,
     /// Set while it is written as one of several versions.
@@ -64,15 +66,13 @@ impl Plan {
         notes.extend(pasts.note.clone());
         notes.extend(content.tools.hint.clone());
         notes.extend(project::versions::advice(&project));
-        let navigation = Navigation::arrange(&project, &tree, &content, &routes);
         Plan {
-            groups: Arc::new(Groups::find(&navigation, &routes)),
+            menus: languages::menus(&project, &tree, &content, &routes).into(),
             project: Arc::new(project),
             tree: Arc::new(tree),
             content,
             theme: Arc::new(theme),
             routes: Arc::new(routes),
-            navigation: Arc::new(navigation),
             dates: Arc::new(dates),
             edition: None,
             notes,
@@ -108,22 +108,11 @@ impl Plan {
         Labels::new(self.lang_of(node), &self.project.config.own_labels)
     }
 
-    /// The language of a page, as a tag such as `pt-BR`. Anything else has the site's.
-    pub(crate) fn lang_of(&self, node: NodeId) -> &str {
-        let page = self.page(self.routes.shown_for(node));
-        page.map_or(&self.project.config.lang, |page| {
-            let own = page.document().front_matter.lang.as_ref();
-            own.unwrap_or(&page.parsed.options.lang)
-        })
-    }
-
     /// The title of a page, else its label in an outline, else the name of the file or folder.
     pub(crate) fn title(&self, node: NodeId) -> &str {
         let is_untitled = self.page(node).is_some_and(|page| page.title().is_none());
-        let entry = self
-            .navigation
-            .entry_of(node)
-            .map(|id| &self.navigation.entries[id]);
+        let navigation = &self.menu_of(node).navigation;
+        let entry = navigation.entry_of(node).map(|id| &navigation.entries[id]);
         if let Some(entry) = entry.filter(|entry| is_untitled && entry.is_listed) {
             return &entry.title;
         }

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
-use super::routes::{NOT_FOUND_FILE, Routes};
+use super::layout::Layout;
+use super::routes::Routes;
 use crate::content::{Content, Destination, LocalUrl, Outline};
 use crate::markdown::Link;
 use crate::paths;
-use crate::project::{ItemKind, OutlineItem, Project};
+use crate::project::{DEFAULT_LANGUAGE, ItemKind, OutlineItem, Project};
 use crate::source::{NodeId, Tree};
 
 /// A place in [`Navigation::entries`].
@@ -20,7 +21,7 @@ pub(crate) enum Goal {
     Node(NodeId),
     /// A part of a page, by the link that an outline has to it.
     Section(NodeId, Link),
-    /// A folder whose index page has an entry of its own.
+    /// A folder whose index page has an entry of its own, or whose listing is for another language.
     Folder(NodeId),
     External(String),
 }
@@ -52,18 +53,19 @@ pub(crate) struct Navigation {
 }
 
 impl Navigation {
-    pub(crate) fn arrange(
+    pub(super) fn arrange(
         project: &Project,
         tree: &Tree,
         content: &Content,
         routes: &Routes,
+        layout: &Layout,
     ) -> Navigation {
-        let linked = content
+        let linked = layout
             .outlines
             .values()
-            .flat_map(|outline| outline.links());
+            .flat_map(|(outline, _)| outline.links());
         let summarized = linked.filter_map(|(_, destination)| match destination {
-            &Destination::Node(node) => Some(routes.shown_for(node)),
+            &Destination::Node(node) => Some(routes.shown_for(layout.shown(node)?)),
             _ => None,
         });
         let left_out = content
@@ -79,7 +81,10 @@ impl Navigation {
             tree,
             content,
             routes,
-            summarized: summarized.chain(left_out).collect(),
+            layout,
+            summarized: summarized
+                .chain(left_out.filter_map(|it| layout.shown(it)))
+                .collect(),
             navigation: Navigation::default(),
         };
         arranger.arrange_folders();
@@ -140,6 +145,7 @@ struct Arranger<'a> {
     tree: &'a Tree,
     content: &'a Content,
     routes: &'a Routes,
+    layout: &'a Layout<'a>,
     /// The pages that some outline places, or that a tool keeps out of the navigation.
     summarized: HashSet<NodeId>,
     navigation: Navigation,
@@ -147,32 +153,27 @@ struct Arranger<'a> {
 
 impl Arranger<'_> {
     fn arrange_folders(&mut self) {
-        let (tree, routes) = (self.tree, self.routes);
+        let (tree, routes, layout) = (self.tree, self.routes, self.layout);
         let mut members: BTreeMap<NodeId, Vec<(NodeId, EntryId)>> = BTreeMap::new();
-        for &file in self.content.pages.keys() {
-            let is_index = routes.is_index(tree, file);
-            if !is_index && !self.is_placed(file) && routes.page_path(file) != Some(NOT_FOUND_FILE)
-            {
+        for file in layout.pages() {
+            if !layout.is_index(file) && !self.is_placed(file) && !layout.is_not_found_page(file) {
                 let entry = self.add_node(file, Vec::new());
-                members
-                    .entry(tree.parent(file))
-                    .or_default()
-                    .push((file, entry));
+                let siblings = members.entry(layout.parent(file)).or_default();
+                siblings.push((layout.original(file), entry));
             }
         }
         // An outline in a folder that has no page of the site belongs to the nearest that has.
-        let mut outlines: BTreeMap<NodeId, Vec<&Outline>> = BTreeMap::new();
-        for (&folder, outline) in &self.content.outlines {
+        let mut outlines: BTreeMap<NodeId, Vec<(&Outline, bool)>> = BTreeMap::new();
+        for (&folder, &outline) in &layout.outlines {
             let shown = tree
                 .ancestry(folder)
                 .find(|above| routes.folders.contains(above));
             outlines
-                .entry(shown.unwrap_or(NodeId::ROOT))
+                .entry(layout.stand_in(shown.unwrap_or(NodeId::ROOT)))
                 .or_default()
                 .push(outline);
         }
-        // Children come after their parents, so each folder is finished before the one that holds it.
-        for &folder in routes.folders.iter().rev() {
+        for &folder in &layout.folders {
             let mut own = members.remove(&folder).unwrap_or_default();
             own.sort_by(|a, b| self.compare(a.0, b.0));
             self.rename_twins(&own);
@@ -184,17 +185,17 @@ impl Arranger<'_> {
             };
             let own_outlines = outlines.get(&folder).into_iter().flatten();
             let mut children: Vec<_> = own_outlines
-                .flat_map(|outline| self.add_outline(folder, outline))
+                .flat_map(|&(outline, is_own)| self.add_outline(folder, outline, is_own))
                 .collect();
             children.extend(own.iter().map(|&(_, entry)| entry));
-            let index = routes
+            let index = layout
                 .index_of(folder)
                 .filter(|&index| !self.is_placed(index));
             if folder == NodeId::ROOT {
                 self.set_top(index, children, lone_folder);
             } else if let Some(entry) = self.add_folder(folder, index, children, lone_folder) {
                 members
-                    .entry(tree.parent(folder))
+                    .entry(layout.parent(folder))
                     .or_default()
                     .push((folder, entry));
             }
@@ -203,14 +204,13 @@ impl Arranger<'_> {
 
     /// Whether an outline lists the page, or leaves it out on purpose.
     fn is_placed(&self, file: NodeId) -> bool {
+        let outlines = &self.layout.outlines;
         let is_complete = |folder| {
-            self.content
-                .outlines
-                .get(&folder)
-                .is_some_and(|outline| outline.is_complete)
+            let outline = outlines.get(&self.layout.stand_in(folder));
+            outline.is_some_and(|(outline, _)| outline.is_complete)
         };
         self.summarized.contains(&file)
-            || (!self.content.outlines.is_empty() && self.tree.ancestry(file).any(is_complete))
+            || (!outlines.is_empty() && self.tree.ancestry(file).any(is_complete))
     }
 
     /// Some projects head every page with their own name. The files' names then tell the pages apart.
@@ -233,10 +233,13 @@ impl Arranger<'_> {
 
     /// By `order`, then pages before folders, then by name.
     fn compare(&self, a: NodeId, b: NodeId) -> std::cmp::Ordering {
+        let own_order = |node| self.content.page(node)?.document().front_matter.order;
         let order = |node| {
-            let page = self.content.pages.get(&self.routes.shown_for(node));
-            page.and_then(|page| page.document().front_matter.order)
-                .unwrap_or(f64::INFINITY)
+            let shown = self
+                .routes
+                .shown_for(self.layout.shown(node).unwrap_or(node));
+            let original = Some(self.layout.original(shown)).filter(|&it| it != shown);
+            (own_order(shown).or_else(|| own_order(original?))).unwrap_or(f64::INFINITY)
         };
         order(a)
             .total_cmp(&order(b))
@@ -256,7 +259,7 @@ impl Arranger<'_> {
             (None, Some((_, entry))) => {
                 let inner = &mut self.navigation.entries[entry];
                 let has_title = self
-                    .routes
+                    .layout
                     .index_of(inner.folder)
                     .and_then(|index| self.content.pages.get(&index)?.document().title.as_ref());
                 if has_title.is_none() {
@@ -265,7 +268,7 @@ impl Arranger<'_> {
                 Some(entry)
             }
             // The index page has its place among the children.
-            (None, None) if self.routes.index_of(folder).is_some() => Some(self.add(
+            (None, None) if self.layout.index_of(folder).is_some() => Some(self.add(
                 self.tree.name(folder).to_owned(),
                 Goal::Folder(folder),
                 children,
@@ -284,7 +287,7 @@ impl Arranger<'_> {
         // A folder such as `docs`, which holds all the pages and has none of its own, needs no entry.
         if let Some((_, entry)) = lone_folder {
             let inner = &mut self.navigation.entries[entry];
-            if self.routes.index_of(inner.folder).is_none() {
+            if self.layout.index_of(inner.folder).is_none() {
                 children = std::mem::take(&mut inner.children);
             }
         }
@@ -293,7 +296,7 @@ impl Arranger<'_> {
     }
 
     /// Goes backwards, so that an entry's children are known before it is.
-    fn add_outline(&mut self, folder: NodeId, outline: &Outline) -> Vec<EntryId> {
+    fn add_outline(&mut self, folder: NodeId, outline: &Outline, is_own: bool) -> Vec<EntryId> {
         let mut finished: Vec<(usize, EntryId)> = Vec::new();
         for (item, destination) in outline.entries.iter().rev() {
             let first_child = finished
@@ -305,26 +308,26 @@ impl Arranger<'_> {
                 .rev()
                 .map(|(_, entry)| entry)
                 .collect();
-            let goal = self.goal_of(item, destination.as_ref());
+            let goal = self.goal_of(item, destination.as_ref(), is_own);
             // A label that an author wrote stands on its own. That of a draft or of a missing page does not.
             let is_label =
                 item.link.is_none() && (item.file.is_some() || item.kind != ItemKind::Entry);
             if matches!(goal, Goal::Nowhere) && children.is_empty() && !is_label {
                 continue;
             }
+            // A label in the default language says less than a translation's own title.
+            let is_translated = |node| !is_own && self.layout.language_of(node) != DEFAULT_LANGUAGE;
             let page_title = match goal {
-                Goal::Node(node) if item.prefers_page_title => self
+                Goal::Node(node) if item.prefers_page_title || is_translated(node) => self
                     .content
                     .page(self.routes.shown_for(node))
                     .and_then(|page| page.document().title.as_ref()),
                 _ => None,
             };
-            let id = self.add(
-                page_title.unwrap_or(&item.title).clone(),
-                goal,
-                children,
-                folder,
-            );
+            let title = self
+                .translated(&item.title)
+                .unwrap_or_else(|| page_title.unwrap_or(&item.title).clone());
+            let id = self.add(title, goal, children, folder);
             let entry = &mut self.navigation.entries[id];
             (entry.kind, entry.number, entry.is_listed) = (item.kind, item.number.clone(), true);
             finished.push((item.depth, id));
@@ -332,25 +335,45 @@ impl Arranger<'_> {
         finished.into_iter().rev().map(|(_, entry)| entry).collect()
     }
 
-    fn goal_of(&self, item: &OutlineItem, destination: Option<&Destination>) -> Goal {
-        match (&item.link, destination) {
-            (Some(link), None) => Goal::External(link.url.clone()),
-            (Some(link), Some(&Destination::Node(node)))
-                if self.routes.any_path(node).is_some() =>
-            {
-                match LocalUrl::split(&link.url).fragment {
-                    "" => Goal::Node(node),
-                    _ => Goal::Section(node, link.clone()),
-                }
-            }
-            _ => Goal::Nowhere,
+    fn goal_of(&self, item: &OutlineItem, destination: Option<&Destination>, is_own: bool) -> Goal {
+        let (link, node) = match (&item.link, destination) {
+            (Some(link), None) => return Goal::External(link.url.clone()),
+            (Some(link), Some(&Destination::Node(node))) => (link, node),
+            _ => return Goal::Nowhere,
+        };
+        // An outline may list every language's files, and each page is to be there once.
+        let language = self.layout.language_of(node);
+        let is_stranger = language != DEFAULT_LANGUAGE
+            && (language != self.layout.language || !is_own && self.layout.original(node) != node);
+        let shown = self.layout.shown(node);
+        match shown.filter(|&it| !is_stranger && self.routes.any_path(it).is_some()) {
+            None => Goal::Nowhere,
+            Some(shown) if LocalUrl::split(&link.url).fragment.is_empty() => Goal::Node(shown),
+            Some(shown) => Goal::Section(shown, link.clone()),
         }
     }
 
+    fn translated(&self, title: &str) -> Option<String> {
+        let language = self
+            .project
+            .config
+            .languages
+            .all
+            .get(self.layout.language)?;
+        language.nav_titles.get(title).cloned()
+    }
+
     fn add_node(&mut self, node: NodeId, children: Vec<EntryId>) -> EntryId {
-        let title =
-            super::title(self.project, self.tree, self.content, self.routes, node).to_owned();
-        self.add(title, Goal::Node(node), children, node)
+        let shown = self.layout.shown(node).unwrap_or(node);
+        let title = super::title(self.project, self.tree, self.content, self.routes, shown);
+        let title = self.translated(title).unwrap_or_else(|| title.to_owned());
+        // The listing of another language's folder would lead the reader out of this one.
+        let is_foreign = self.layout.language_of(shown) != self.layout.language;
+        let goal = match self.tree.is_folder(shown) && is_foreign {
+            true => Goal::Folder(shown),
+            false => Goal::Node(shown),
+        };
+        self.add(title, goal, children, node)
     }
 
     fn add(

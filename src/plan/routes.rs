@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::{HashMap, HashSet};
 
+use super::languages::raw_path;
 use super::portable::{self, Spare};
 use super::redirects::redirect_path;
 use super::urls::{self, INDEX_FILE};
@@ -110,7 +111,11 @@ impl Routes {
                 .map(|(&file, _)| file)
         };
         for file in raw_files(Raw::Copied) {
-            routes.claim(tree, tree.path(file).to_owned(), Item::Raw(file));
+            routes.claim(tree, raw_path(project, tree, file), Item::Raw(file));
+        }
+        let has_language_folders = project.config.languages.has_folder_urls();
+        if has_language_folders {
+            routes.assign_language_pages(project, tree, content);
         }
         routes.assign_pages(project, tree, content);
         routes.assign_own_files(project, theme);
@@ -132,6 +137,9 @@ impl Routes {
             );
         }
         routes.assign_redirects(project, tree, content);
+        if has_language_folders {
+            routes.assign_language_fallbacks(project, tree, content);
+        }
         routes.assign_added_files(project, tree);
         portable::separate_twins(&mut routes, tree);
         portable::leave_dot_folders(&mut routes, content);
@@ -246,6 +254,7 @@ impl Routes {
         let mut indexes: Vec<_> = files
             .filter_map(|&file| Some((index_rank(tree.name(file))?, file)))
             .collect();
+        indexes.retain(|(_, file)| !self.page_paths.contains_key(file));
         indexes.sort_unstable();
         for (_, file) in indexes {
             let mut folder = tree.parent(file);
@@ -264,8 +273,7 @@ impl Routes {
             }
             let path = paths::join(tree.path(folder), INDEX_FILE);
             if self.is_free(&path) {
-                self.indexes.insert(folder, file);
-                self.page_paths.insert(folder, path.clone());
+                self.set_index(folder, file, &path);
                 self.claim(tree, path, Item::Page(file));
             }
         }
@@ -277,6 +285,8 @@ impl Routes {
         if style == UrlStyle::Directories {
             self.assign_other_pages(style, tree, content);
         }
+        // Where languages are folders of the site, a listing would show a folder that no URL has.
+        let has_listings = !project.config.languages.has_folder_urls();
         let above_pages: HashSet<NodeId> = match takes_all {
             true => content
                 .pages
@@ -289,7 +299,9 @@ impl Routes {
             let path = paths::join(tree.path(folder), INDEX_FILE);
             if self.items.contains_key(&path) {
                 self.page_paths.insert(folder, path);
-            } else if !takes_all || folder == NodeId::ROOT || above_pages.contains(&folder) {
+            } else if folder == NodeId::ROOT
+                || has_listings && (!takes_all || above_pages.contains(&folder))
+            {
                 self.claim(tree, path, Item::Listing(folder));
             }
         }
@@ -310,6 +322,17 @@ impl Routes {
                 self.spares.extend(own.map(|it| (it, Spare { item, twin })));
             }
         }
+    }
+
+    pub(super) fn set_index(&mut self, folder: NodeId, file: NodeId, path: &str) {
+        self.indexes.insert(folder, file);
+        self.page_paths.insert(folder, path.to_owned());
+    }
+
+    /// For a path whose folders may be none of the source's.
+    pub(super) fn claim_with_folders(&mut self, tree: &Tree, path: String, item: Item) {
+        (self.folder_paths).extend(paths::folders_above(&path).map(str::to_owned));
+        self.claim(tree, path, item);
     }
 
     fn assign_other_pages(&mut self, style: UrlStyle, tree: &Tree, content: &Content) {

@@ -2,7 +2,7 @@
 
 use crate::escape::push_url_path;
 use crate::paths;
-use crate::project::UrlStyle;
+use crate::project::{DEFAULT_LANGUAGE, LanguageId, UrlStyle};
 use crate::source::NodeId;
 
 pub(super) const INDEX_FILE: &str = "index.html";
@@ -52,6 +52,8 @@ pub(crate) struct Origin<'a> {
     pub file: Option<NodeId>,
     pub inlines_images: bool,
     pub style: UrlStyle,
+    /// Whose navigation it shows.
+    pub language: LanguageId,
 }
 
 impl<'a> Origin<'a> {
@@ -62,6 +64,7 @@ impl<'a> Origin<'a> {
             file: None,
             inlines_images: false,
             style,
+            language: DEFAULT_LANGUAGE,
         }
     }
 

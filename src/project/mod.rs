@@ -4,6 +4,7 @@ mod addresses;
 mod ci;
 mod config;
 mod files;
+mod languages;
 mod outline;
 mod revision;
 mod root;
@@ -20,6 +21,7 @@ pub(crate) use self::config::{
     UrlStyle, is_config_file, is_configured_in,
 };
 use self::files::ConfigFiles;
+pub(crate) use self::languages::{DEFAULT_LANGUAGE, LanguageId, Languages, own_name, spelled_in};
 pub(crate) use self::outline::{ItemKind, Outline, OutlineItem, SettingLink};
 pub(crate) use self::revision::real_place;
 use self::revision::{Objects, Today};

@@ -27,7 +27,9 @@ pub(super) fn frame<'a>(plan: &'a Plan, origin: &Origin<'a>, node: NodeId) -> Pa
         lang: Some(plan.lang_of(node)),
         banner: banner(plan, origin, node),
         sidebar: sidebar.entries(),
-        has_tabs: has_tabs(plan),
+        has_tabs: has_tabs(plan, origin),
+        languages: super::languages::links(plan, origin, node),
+        search_index: super::languages::search_folder(plan, origin.language),
         breadcrumbs: breadcrumbs(plan, origin, node, &trail),
         canonical_url: plan.canonical_url(plan.routes.page_path(node).unwrap_or(origin.path)),
         version: super::versions::view(plan, origin),
@@ -44,6 +46,7 @@ pub(super) fn describe_page<'a>(
 ) {
     describe_document(view, document);
     [view.previous, view.next] = plan
+        .menu_of(file)
         .navigation
         .neighbours(file)
         .map(|page| page_link(plan, origin, page?));
@@ -101,7 +104,10 @@ fn footer(plan: &Plan, origin: &Origin, file: NodeId) -> Option<String> {
 /// For a link in a navbar or a footer, shown beside a page of `folder`.
 fn target_beside(plan: &Plan, origin: &Origin, text: &Navbar, folder: NodeId, link: &Link) -> Href {
     let destination = text.destination(link, folder);
-    destination.map_or(Href::AS_WRITTEN, |to| plan.href(origin, link, to))
+    destination.map_or(Href::AS_WRITTEN, |to| {
+        let translated = super::languages::translated(plan, origin, text, link, to);
+        plan.href(origin, link, translated.as_ref().unwrap_or(to))
+    })
 }
 
 pub(super) fn site_title(plan: &Plan) -> &str {
@@ -125,6 +131,9 @@ fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {
             .as_deref()
     };
     let setting_url = |setting: &Option<SettingLink>| plan.setting_url(origin, setting.as_ref()?);
+    let menu = &plan.menus[origin.language];
+    let [index, front] = [menu.index, menu.front].map(|it| it.unwrap_or(NodeId::ROOT));
+    let language = plan.project.config.languages.all.get(origin.language);
     let mut banner = Banner {
         logo_url: setting_url(&plan.project.config.logo),
         favicon_url: setting_url(&plan.project.config.favicon).or_else(|| {
@@ -136,11 +145,13 @@ fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {
             .print_path
             .as_ref()
             .map(|path| origin.url_to(path)),
-        title: title
+        title: language
+            .and_then(|it| it.title.as_deref())
+            .or(title)
             .or(plan.project.config.title.as_deref())
             .or_else(top_title)
-            .unwrap_or_else(|| plan.title(NodeId::ROOT)),
-        home_url: origin.url_to(plan.routes.page_path(NodeId::ROOT).unwrap_or_default()),
+            .unwrap_or_else(|| plan.title(index)),
+        home_url: origin.url_to(plan.routes.page_path(front).unwrap_or_default()),
         ..Banner::default()
     };
     let Some(navbar) = navbar else { return banner };
@@ -191,7 +202,9 @@ pub(super) fn listing<'a>(
             kind,
         })
     };
-    let mut entries: Vec<_> = plan.tree.children(folder).filter_map(entry).collect();
+    let is_in_language = |&node: &NodeId| plan.language_of(node) == origin.language;
+    let children = plan.tree.children(folder).filter(is_in_language);
+    let mut entries: Vec<_> = children.filter_map(entry).collect();
     entries.sort_by(|a, b| {
         a.kind
             .cmp(&b.kind)

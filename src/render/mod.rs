@@ -2,6 +2,7 @@
 
 mod frame;
 mod hosting;
+mod languages;
 mod plain;
 mod print;
 mod search;
@@ -102,6 +103,7 @@ pub(crate) fn render<'a>(
         Item::Empty => text(String::new()),
         Item::Page(_) | Item::Listing(_) | Item::SourcePage(_) | Item::Print | Item::NotFound => {
             let mut origin = plan.origin(path);
+            origin.language = plan.language_of(item.source().unwrap_or(NodeId::ROOT));
             if path == NOT_FOUND_FILE {
                 origin.site_url = site_url
                     .or(plan.project.config.base_url.as_deref())
@@ -152,6 +154,7 @@ fn render_page(
         (Item::Print, _) => {
             (view.kind, view.title, view.has_heading) = (PageKind::Print, view.banner.title, true);
             view.canonical_url = None;
+            view.languages.clear();
             print::write_html(plan, &origin, view.title, content);
         }
         (Item::Listing(_), _) => {
@@ -171,6 +174,7 @@ fn render_page(
     }
     if origin.site_url.is_some() {
         view.kind = PageKind::NotFound;
+        view.languages.clear();
         view.canonical_url = None;
     }
     view.content = content;

@@ -6,9 +6,10 @@
 use std::ops::Range;
 
 use super::trail::entry_url;
-use crate::plan::{EntryId, Goal, Origin, Plan};
+use crate::labels::{Label, Labels};
+use crate::plan::{EntryId, Goal, Menu, Origin, Plan};
 use crate::project::ItemKind;
-use crate::theme::{self, Fold, SidebarEntry, SidebarGroup, SidebarKind};
+use crate::theme::{self, Fold, SidebarEntry, SidebarGroup, SidebarKind, Untranslated};
 
 /// A site with no more entries than this starts with every group open.
 const SMALL_SITE: usize = 30;
@@ -42,25 +43,32 @@ pub(super) struct Sidebar<'a, 'p> {
     pub current: Option<EntryId>,
 }
 
-pub(super) fn has_tabs(plan: &Plan) -> bool {
-    plan.project.config.sidebar.tabs && (2..=MAX_TABS).contains(&plan.navigation.top.len())
+pub(super) fn has_tabs(plan: &Plan, origin: &Origin) -> bool {
+    let top = &plan.menus[origin.language].navigation.top;
+    plan.project.config.sidebar.tabs && (2..=MAX_TABS).contains(&top.len())
 }
 
 /// The file that has the children of every group, with links from the top of the site.
-pub(super) fn shared_lists(plan: &Plan) -> String {
-    let sidebar = Sidebar {
-        plan,
-        origin: &plan.origin(""),
-        trail: &[],
-        current: None,
+pub(super) fn shared_lists<'a>(plan: &'a Plan) -> String {
+    let of_language = |(language, menu): (usize, &'a Menu)| {
+        menu.groups.all().map(move |parent| {
+            let sidebar = Sidebar {
+                plan,
+                origin: &Origin {
+                    language,
+                    ..plan.origin("")
+                },
+                trail: &[],
+                current: None,
+            };
+            let entries = sidebar.children(parent).iter().map(|&id| SidebarEntry {
+                depth: 0,
+                ..sidebar.entry(id, false)
+            });
+            (menu.groups.of(parent).key, entries.collect())
+        })
     };
-    theme::shared_lists(plan.groups.all().map(|parent| {
-        let entries = sidebar.children(parent).iter().map(|&id| SidebarEntry {
-            depth: 0,
-            ..sidebar.entry(id, false)
-        });
-        (plan.groups.of(parent).key, entries.collect())
-    }))
+    theme::shared_lists(plan.menus.iter().enumerate().flat_map(of_language))
 }
 
 impl<'a> Sidebar<'a, '_> {
@@ -80,7 +88,7 @@ impl<'a> Sidebar<'a, '_> {
             if let SidebarKind::Group(group) = &mut entry.kind {
                 if group.fold == Fold::Open {
                     self.push_children(&mut steps, Some(id), self.window(Some(id)));
-                } else if group.has_page && self.plan.groups.of(Some(id)).home != Some(id) {
+                } else if group.has_page && self.menu().groups.of(Some(id)).home != Some(id) {
                     // Its link leads elsewhere, so it needs another that leads in.
                     group.fold = Fold::Open;
                     self.push_children(&mut steps, Some(id), 0..0);
@@ -91,9 +99,28 @@ impl<'a> Sidebar<'a, '_> {
         shown
     }
 
+    fn menu(&self) -> &'a Menu {
+        &self.plan.menus[self.origin.language]
+    }
+
+    fn untranslated(&self, goal: &Goal) -> Option<Untranslated<'a>> {
+        let (&Goal::Node(node) | &Goal::Section(node, _)) = goal else {
+            return None;
+        };
+        let is_foreign = self.plan.language_of(node) != self.origin.language;
+        (is_foreign && self.plan.page(node).is_some()).then(|| {
+            let config = &self.plan.project.config;
+            let own = &config.languages.all[self.origin.language].tag;
+            Untranslated {
+                lang: self.plan.lang_of(node),
+                label: Labels::new(own, &config.own_labels).get(Label::NotTranslated),
+            }
+        })
+    }
+
     fn entry(&self, id: EntryId, has_room: bool) -> SidebarEntry<'a> {
-        let entry = &self.plan.navigation.entries[id];
-        let depth = self.plan.groups.of(entry.parent).depth;
+        let entry = &self.menu().navigation.entries[id];
+        let depth = self.menu().groups.of(entry.parent).depth;
         let mut url = entry_url(self.plan, self.origin, id);
         let kind = match entry.kind {
             ItemKind::Separator => SidebarKind::Separator,
@@ -114,21 +141,19 @@ impl<'a> Sidebar<'a, '_> {
             number: entry.number.as_deref(),
             url: url.unwrap_or_default(),
             kind,
+            untranslated: self.untranslated(&entry.goal),
             is_current: self.current == Some(id),
         }
     }
 
     fn group(&self, id: EntryId, depth: usize, has_page: bool, has_room: bool) -> SidebarGroup {
-        let Plan {
-            navigation,
-            project,
-            groups,
-            ..
-        } = self.plan;
-        let settings = project.config.sidebar;
+        let Menu {
+            navigation, groups, ..
+        } = self.menu();
+        let settings = self.plan.project.config.sidebar;
         let group = groups.of(Some(id));
         // Under tabs, the sidebar starts one level down.
-        let level = depth.checked_sub(usize::from(has_tabs(self.plan)));
+        let level = depth.checked_sub(usize::from(has_tabs(self.plan, self.origin)));
         let is_part = navigation.entries[id].kind == ItemKind::Part;
         let is_heading = level.is_some_and(|level| is_part || settings.sections && level == 0);
         let expands = settings
@@ -152,7 +177,7 @@ impl<'a> Sidebar<'a, '_> {
     }
 
     fn more(&self, count: usize, parent: Option<EntryId>) -> SidebarEntry<'a> {
-        let group = self.plan.groups.of(parent);
+        let group = self.menu().groups.of(parent);
         SidebarEntry {
             depth: group.depth,
             title: "",
@@ -162,30 +187,31 @@ impl<'a> Sidebar<'a, '_> {
                 count,
                 key: group.key,
             },
+            untranslated: None,
             is_current: false,
         }
     }
 
     fn way_into(&self, parent: Option<EntryId>) -> Option<String> {
         let first = || self.children(parent).first().copied();
-        let entry = self.plan.groups.of(parent).home.or_else(first)?;
+        let entry = self.menu().groups.of(parent).home.or_else(first)?;
         entry_url(self.plan, self.origin, entry)
     }
 
     fn children(&self, parent: Option<EntryId>) -> &'a [EntryId] {
-        let navigation = &self.plan.navigation;
+        let navigation = &self.menu().navigation;
         parent.map_or(&navigation.top, |id| &navigation.entries[id].children)
     }
 
     /// Which of an open group's children are shown.
     fn window(&self, parent: Option<EntryId>) -> Range<usize> {
         let count = self.children(parent).len();
-        let group = self.plan.groups.of(parent);
+        let group = self.menu().groups.of(parent);
         if group.home.is_some() && group.home == self.current {
             return 0..count;
         }
         let next = self.trail.get(group.depth);
-        let next = next.map(|&id| &self.plan.navigation.entries[id]);
+        let next = next.map(|&id| &self.menu().navigation.entries[id]);
         match next.filter(|next| next.parent == parent) {
             Some(next) if self.is_passed_through(group.depth) && count > FEW_SIBLINGS => {
                 next.rank..next.rank + 1

@@ -34,8 +34,10 @@ pub(crate) fn check(project: Project, since: Option<&str>) -> Result<Report, Dia
                 cause.in_one_line()
             )),
         }
-    } else if let Some(versions) = Versions::of(&plan, &mut notes) {
-        diagnostics.extend(versions.warnings);
+    } else {
+        let versions = Versions::of(&plan, &mut notes);
+        diagnostics.extend(versions.into_iter().flat_map(|it| it.warnings));
+        diagnostics.extend(check::translations(&plan, &mut notes));
         diagnostics.sort();
     }
     Ok(Report {

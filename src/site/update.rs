@@ -82,7 +82,10 @@ fn judge_in_site(plan: &Plan, changed: &Path) -> Change {
     if project::is_config_file(&path) {
         return Change::Assets;
     }
-    let is_navigation = [NAVBAR_FILE, SUMMARY_FILE].contains(&name) || is_wiki_frame(name);
+    let marked = plan.project.config.languages.of_file(name);
+    let is_navigation = [NAVBAR_FILE, SUMMARY_FILE].contains(&name)
+        || is_wiki_frame(name)
+        || marked.is_some_and(|it| it.bare == SUMMARY_FILE);
     let now = changed
         .symlink_metadata()
         .ok()
@@ -183,6 +186,7 @@ fn outward_view<'a>(plan: &Plan, page: &'a Page) -> impl PartialEq + use<'a> {
         &document.title,
         matter.order,
         matter.draft,
+        &matter.lang,
         &matter.redirect_from,
         // Some tools take URLs and navigation from it.
         Some(&matter.values).filter(|_| !plan.content.tools.all.is_empty()),

@@ -11,7 +11,7 @@ mod styles;
 mod submodules;
 mod tree;
 
-pub(crate) use past::{Pasts, pasts, unfetched_submodules};
+pub(crate) use past::{Pasts, dates, pasts, unfetched_submodules};
 pub(crate) use scan::{Rules, scan};
 pub(crate) use styles::load_theme;
 pub(crate) use tree::{Lookup, NodeId, Tree, Withheld};

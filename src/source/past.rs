@@ -24,6 +24,21 @@ pub(crate) fn pasts(project: &Project, tree: &Tree, pages: impl Iterator<Item = 
         (false, true) => (Wanted::Moves, "redirects"),
         (true, true) => (Wanted::Moves, "dates and redirects"),
     };
+    walk(project, tree, pages, wanted, what)
+}
+
+/// When these pages last changed, whatever the settings ask.
+pub(crate) fn dates(project: &Project, tree: &Tree, pages: impl Iterator<Item = NodeId>) -> Pasts {
+    walk(project, tree, pages, Wanted::Dates, "dates")
+}
+
+fn walk(
+    project: &Project,
+    tree: &Tree,
+    pages: impl Iterator<Item = NodeId>,
+    wanted: Wanted,
+    what: &str,
+) -> Pasts {
     let mut pasts = Pasts::default();
     let revision = match project.last_commit() {
         Ok(revision) => revision,

@@ -21,6 +21,7 @@ pub(super) const TEMPLATES: &[File] = &[
     file!("partials/tools.html"),
     file!("partials/footer.html"),
     file!("partials/versions.html"),
+    file!("partials/languages.html"),
 ];
 
 /// In the order of the cascade.
@@ -50,6 +51,7 @@ pub(super) const SCRIPTS: &[File] = &[
     file!("scripts/scheme.js"),
     file!("scripts/sidebar.js"),
     file!("scripts/navigation.js"),
+    file!("scripts/languages.js"),
     file!("scripts/code.js"),
     file!("scripts/tabs.js"),
     file!("scripts/reveal.js"),

@@ -5,7 +5,7 @@
 use std::fmt::Write;
 
 use super::lists::NestedList;
-use super::{Fold, SidebarEntry, SidebarGroup, SidebarKind};
+use super::{Fold, SidebarEntry, SidebarGroup, SidebarKind, Untranslated};
 use crate::escape::{push_attribute, push_text};
 
 /// Empty if it would lead nowhere but to the page itself.
@@ -80,6 +80,13 @@ fn push_entry(out: &mut String, entry: &SidebarEntry, more: &str) {
     if entry.is_current {
         out.push_str(" aria-current=\"page\"");
     }
+    if let Some(Untranslated { lang, label }) = entry.untranslated {
+        for (name, value) in [("lang", lang), ("hreflang", lang), ("title", label)] {
+            out.extend([" ", name, "=\""]);
+            push_attribute(out, value);
+            out.push('"');
+        }
+    }
     out.push('>');
     if let Some(number) = entry.number {
         out.push_str("<b>");
@@ -124,6 +131,7 @@ mod tests {
             number: (kind == SidebarKind::Draft).then_some("<2."),
             url: url.to_owned(),
             kind,
+            untranslated: None,
             is_current: kind == SidebarKind::Page,
         };
         let group = |fold, has_page| {

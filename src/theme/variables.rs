@@ -7,8 +7,8 @@ use super::assets::{Bundle, SCRIPT, STYLESHEET};
 use super::extra_css::Sheet;
 use super::words::Words;
 use super::{
-    Fold, ListingEntry, ListingKind, OutlineEntry, PageKind, PageLink, PageView, SidebarEntry,
-    SidebarKind, SiteView, VersionView, lists, sidebar,
+    Fold, LanguageLink, ListingEntry, ListingKind, OutlineEntry, PageKind, PageLink, PageView,
+    SidebarEntry, SidebarKind, SiteView, VersionView, lists, sidebar,
 };
 use crate::escape::{push_attribute, push_url_path};
 use crate::labels::{Labels, OwnLabels};
@@ -137,6 +137,8 @@ impl Variables {
             description: page.description,
             lang: lang,
             dir: if is_right_to_left(lang) { "rtl" } else { "ltr" },
+            languages: array(&page.languages, language),
+            search_index: page.search_index.as_deref(),
             has_heading: page.has_heading,
             has_toc: page.has_toc,
             hide: hidden.to_vec(),
@@ -189,6 +191,16 @@ fn version(version: &VersionView) -> Map {
     }
 }
 
+fn language(link: &LanguageLink) -> Map {
+    map! {
+        lang: link.lang,
+        name: link.name.as_str(),
+        url: link.url.as_str(),
+        alternate_url: link.alternate_url.as_deref(),
+        is_current: link.is_current,
+    }
+}
+
 fn hidden_parts(page: &PageView) -> Vec<&'static str> {
     let Some(hide) = page.front_matter.and_then(|keys| keys.get("hide")) else {
         return Vec::new();
@@ -228,6 +240,7 @@ fn sidebar_entry(entry: &SidebarEntry) -> Option<Map> {
         number: entry.number,
         url: if kind == "label" { "" } else { entry.url.as_str() },
         is_current: entry.is_current,
+        untranslated: entry.untranslated.map(|it| it.lang),
         is_open: matches!(entry.kind, SidebarKind::Group(group) if group.fold == Fold::Open),
         count: count,
     })

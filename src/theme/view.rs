@@ -85,6 +85,28 @@ pub(crate) struct PageView<'a> {
     pub history_url: Option<String>,
     /// Set if the site has versions.
     pub version: Option<VersionView<'a>>,
+    /// The switcher's links, if there is another language.
+    pub languages: Vec<LanguageLink<'a>>,
+    /// The folder of its language's search index, from the top of the site, unless it is the usual one.
+    pub search_index: Option<String>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Untranslated<'a> {
+    pub lang: &'a str,
+    /// Says so in the sidebar's language.
+    pub label: &'a str,
+}
+
+pub(crate) struct LanguageLink<'a> {
+    /// Empty if it is not known.
+    pub lang: &'a str,
+    pub name: String,
+    /// The same page, or else the language's front page.
+    pub url: String,
+    /// Set if it is the same page. It is a full address if the site's is known.
+    pub alternate_url: Option<String>,
+    pub is_current: bool,
 }
 
 pub(crate) struct VersionView<'a> {
@@ -132,6 +154,8 @@ pub(crate) struct SidebarEntry<'a> {
     /// May be empty. A group without a page has that of a page in it.
     pub url: String,
     pub kind: SidebarKind,
+    /// Set if its page is not in the sidebar's language.
+    pub untranslated: Option<Untranslated<'a>>,
     pub is_current: bool,
 }
 

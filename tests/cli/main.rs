@@ -11,6 +11,7 @@ mod hosting;
 mod ignores;
 mod includes;
 mod input;
+mod languages;
 mod library;
 mod links;
 mod mkdocs;

@@ -1,5 +1,6 @@
 //! What is published: the pages, and whatever they lead to.
 
+mod languages;
 mod wikis;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -11,7 +12,7 @@ use super::attachments::{self, Attachment, Use, wants_source};
 use super::documents::{Navbar, Reader};
 use super::outline::{Outline, SUMMARY_FILE};
 use super::resolve::{Destination, index_rank};
-use super::{BorrowedFront, Content, Unbuilt};
+use super::{BorrowedFront, Content, Translations, Unbuilt};
 use crate::diagnostic::{Code, Problem};
 use crate::forge::Repository;
 use crate::markdown::{Link, Options, is_external};
@@ -30,6 +31,7 @@ pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
         prose_navbars: BTreeSet::new(),
         content: Content {
             tools: Arc::clone(reader.tools),
+            translations: Arc::new(Translations::find(project, tree)),
             ..Content::default()
         },
         waiting: BTreeSet::new(),
@@ -48,7 +50,9 @@ pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
         .extend(project.focus.as_deref().and_then(|path| tree.find(path)));
     gatherer.read_pages(progress);
     gatherer.borrow_front_page(progress);
-    gatherer.attach()
+    let mut content = gatherer.attach();
+    Arc::make_mut(&mut content.translations).retain(|file| content.pages.contains_key(&file));
+    content
 }
 
 /// All that a page's options depend on.
@@ -59,6 +63,7 @@ struct Surroundings {
     /// The top of its repository.
     top: String,
     is_wiki: bool,
+    lang: Option<String>,
 }
 
 struct Gatherer<'a> {
@@ -119,7 +124,13 @@ impl Gatherer<'_> {
             }
             self.not_pages.insert(file);
         }
-        for outline in self.content.outlines.clone().values() {
+        self.take_language_outlines();
+        let outlines: Vec<_> = self
+            .content
+            .all_outlines()
+            .map(|(_, it)| Arc::clone(it))
+            .collect();
+        for outline in outlines {
             for (link, to) in outline.links() {
                 self.request(link, to, false);
                 if let &Destination::Node(node) = to {
@@ -175,6 +186,8 @@ impl Gatherer<'_> {
         let (project, path) = (self.reader.project, self.reader.tree.path(file));
         project.config.publish == Publish::Listed
             && !self.listed.contains(&file)
+            && !(self.content.translations.variants(file).iter())
+                .any(|it| self.listed.contains(&it.file))
             && path != "404.md"
             && project.focus.as_deref() != Some(path)
     }
@@ -197,6 +210,7 @@ impl Gatherer<'_> {
         let (path, navbar) = (tree.store_path(file), self.content.navbar_for(tree, file));
         let (top, repository) = tree.repository_of(project, &path);
         let surroundings = Surroundings {
+            lang: (self.content.translations.variant(file)).map(|it| it.tag.clone()),
             docs: tools.number_for(&path),
             navbar: navbar.map(|navbar| navbar.file),
             top: top.to_owned(),
@@ -209,6 +223,7 @@ impl Gatherer<'_> {
                 let extensions = navbar.map_or(&[][..], |navbar| &navbar.parsed.extensions);
                 Arc::new(Options {
                     is_wiki: around.is_wiki,
+                    lang: around.lang.as_ref().unwrap_or(&project.config.lang).clone(),
                     repository: repository.map(Repository::without_branch),
                     ..project.markdown_options(around.docs.map(|it| &*tools.all[it]), extensions)
                 })

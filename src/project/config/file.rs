@@ -17,6 +17,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::forge::Forge;
 use crate::markdown::{self, Extension, Flavor, HtmlPolicy, LinkKind};
 use crate::patterns::Patterns;
+use crate::project::languages::{self, LanguageUrls, Languages};
 use crate::project::outline::{Outline, SettingLink};
 
 #[derive(Default, Deserialize)]
@@ -29,6 +30,7 @@ struct File {
     title: Option<String>,
     description: Option<String>,
     lang: Option<Checked<Tag>>,
+    language_urls: Option<LanguageUrls>,
     base_url: Option<Checked<BaseUrl>>,
     repository: Option<RepositorySection>,
     exclude: List<Pattern>,
@@ -60,6 +62,7 @@ struct File {
     output: IgnoredAny,
     nav: IgnoredAny,
     labels: IgnoredAny,
+    languages: IgnoredAny,
     redirects: IgnoredAny,
     logo: IgnoredAny,
     favicon: IgnoredAny,
@@ -134,6 +137,13 @@ pub(super) fn apply(config: &mut Config, settings: &Node) -> Result<(), Diagnost
     config.title = file.title;
     config.description = file.description;
     set(&mut config.lang, file.lang.map(|Checked(tag)| tag.0));
+    (config.warnings).extend(settings.get("lang").and_then(languages::doubt));
+    set(&mut config.languages.urls, file.language_urls);
+    if let Some(list) = settings.get("languages") {
+        config.languages.all = Languages::read(list, &mut config.warnings)?;
+        let default = config.languages.all.first().map(|it| it.tag.clone());
+        set(&mut config.lang, default);
+    }
     config.base_url = file.base_url.map(|Checked(url)| url.0);
     let RepositorySection { url, branch, forge } = file.repository.unwrap_or_default();
     config.repository = RepositoryConfig {

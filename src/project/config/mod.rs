@@ -18,6 +18,7 @@ pub(crate) use self::history::{HistoryConfig, Keep, VersionsConfig};
 pub(super) use self::load::usable;
 pub(crate) use self::load::{is_config_file, is_configured, is_configured_in};
 pub(crate) use self::values::{BaseUrl, FromText};
+use super::languages::Languages;
 use super::outline::{Outline, SettingLink};
 use super::tools::Docs;
 use crate::data::Node;
@@ -170,6 +171,7 @@ pub(crate) struct Config {
     pub title: Option<String>,
     pub description: Option<String>,
     pub lang: String,
+    pub languages: Languages,
     pub base_url: Option<String>,
     pub repository: RepositoryConfig,
     pub exclude: Patterns,

@@ -99,9 +99,10 @@ fn opening(plan: &Plan) -> String {
 
 /// The outermost group that a page is or lies in.
 fn section_of(plan: &Plan, file: NodeId) -> &str {
-    let entries = &plan.navigation.entries;
+    let navigation = &plan.menu_of(file).navigation;
+    let entries = &navigation.entries;
     let outermost =
-        std::iter::successors(plan.navigation.entry_of(file), |&id| entries[id].parent).last();
+        std::iter::successors(navigation.entry_of(file), |&id| entries[id].parent).last();
     let group = outermost
         .map(|id| &entries[id])
         .filter(|entry| !entry.children.is_empty());

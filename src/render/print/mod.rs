@@ -44,7 +44,14 @@ pub(super) fn write_html(plan: &Plan, origin: &Origin, title: &str, out: &mut St
     out.push_str("</header>\n");
     write_contents(plan, &chapters, by_file, out);
     let section = |chapter: &Chapter| {
-        let mut html = format!("<section class=\"md-chapter\" id=\"{}\">", chapter.id());
+        let mut html = format!("<section class=\"md-chapter\" id=\"{}\"", chapter.id());
+        let lang = plan.lang_of(chapter.file);
+        if lang != plan.project.config.lang {
+            html.push_str(" lang=\"");
+            crate::escape::push_attribute(&mut html, lang);
+            html.push('"');
+        }
+        html.push('>');
         write_opening(plan, chapter.file, &mut html);
         chapter.write(&by_url, &mut html);
         html + "</section>\n"
@@ -52,15 +59,21 @@ pub(super) fn write_html(plan: &Plan, origin: &Origin, title: &str, out: &mut St
     out.extend(chapters.par_iter().map(section).collect::<Vec<_>>());
 }
 
-/// Those that the navigation leaves out come last.
+/// One language follows another, and those that the navigation leaves out come last.
 pub(super) fn pages(plan: &Plan) -> Vec<NodeId> {
-    let listed = plan.navigation.reading_order();
-    let is_listed: HashSet<&NodeId> = listed.iter().collect();
+    let orders = plan
+        .menus
+        .iter()
+        .map(|menu| menu.navigation.reading_order());
+    let mut is_listed = HashSet::default();
+    let listed: Vec<NodeId> = (orders.flatten().copied())
+        .filter(|&file| is_listed.insert(file))
+        .collect();
     let others = plan
         .content
         .pages
         .keys()
-        .filter(|file| !is_listed.contains(file));
+        .filter(|file| !is_listed.contains(*file));
     let all = listed.iter().chain(others).copied();
     all.filter(|&file| plan.routes.page_path(file) != Some(NOT_FOUND_FILE))
         .collect()
@@ -72,13 +85,13 @@ fn write_contents(
     mut unlisted: HashMap<NodeId, &Chapter>,
     out: &mut String,
 ) {
-    let entries = &plan.navigation.entries;
+    let entries = &plan.navigation().entries;
     out.push_str("<nav class=\"md-contents\" aria-labelledby=\"md-contents\">");
     out.push_str("<h2 id=\"md-contents\">");
     push_text(out, plan.labels(NodeId::ROOT).get(Label::Contents));
     out.push_str("</h2>\n<ul>\n");
     let mut waiting: Vec<_> = plan
-        .navigation
+        .navigation()
         .top
         .iter()
         .rev()
@@ -127,8 +140,9 @@ fn label(entry: &Entry) -> String {
 
 /// Paper has no sidebar, so a chapter says where it stands.
 fn write_opening(plan: &Plan, file: NodeId, out: &mut String) {
-    let entries = &plan.navigation.entries;
-    if let Some(entry) = plan.navigation.entry_of(file).map(|id| &entries[id]) {
+    let navigation = &plan.menu_of(file).navigation;
+    let entries = &navigation.entries;
+    if let Some(entry) = navigation.entry_of(file).map(|id| &entries[id]) {
         let above = std::iter::successors(entry.parent, |&id| entries[id].parent);
         let mut way: Vec<&str> = above
             .take(GROUPS_NAMED)

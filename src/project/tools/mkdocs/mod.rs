@@ -3,6 +3,7 @@
 mod extensions;
 mod file;
 mod history;
+mod languages;
 mod look;
 mod nav;
 mod pattern;
@@ -87,10 +88,14 @@ fn read(files: &ConfigFiles, path: &str, level: Level) -> Result<Vec<Docs>, Diag
     );
     plugins::translate(files, &config, &plugins, &mut docs);
     history::translate(&config, &plugins, &mut docs);
+    let has_languages = languages::translate(&plugins, &mut docs);
     if level == Level::Recognised {
         docs.notes.retain(|it| it.code == Code::BadInclude);
     }
-    docs.outline = Some(nav::outline(files, &config, &plugins, level, &mut docs)?);
+    // Without an author's order, a list of the files would have every language's.
+    if !has_languages || level == Level::Recognised || nav::is_ordered(&config, &plugins) {
+        docs.outline = Some(nav::outline(files, &config, &plugins, level, &mut docs)?);
+    }
     Ok(vec![docs])
 }
 

@@ -120,6 +120,7 @@ pub(super) fn translate(files: &ConfigFiles, config: &Node, plugins: &[Named], d
                     options.to_json().as_object().cloned().unwrap_or_default();
                 enable(docs, "includemarkdown");
             }
+            super::languages::PLUGIN => {}
             name if NOTHING_TO_DO.contains(&name) || super::history::PLUGINS.contains(&name) => {}
             name => {
                 let known = MISSED.iter().find(|(names, _)| names.contains(&name));

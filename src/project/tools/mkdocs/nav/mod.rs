@@ -21,6 +21,12 @@ use crate::project::outline::{Outline, OutlineItem, title_from_path};
 use crate::project::tools::{Docs, Level};
 use crate::store::Kind;
 
+/// Whether the project says in which order its pages come.
+pub(super) fn is_ordered(config: &Node, plugins: &[Named]) -> bool {
+    let orders = |it: &Named| ["awesome-pages", "awesome-nav", "literate-nav"].contains(&it.name);
+    config.get("nav").is_some() || plugins.iter().any(orders)
+}
+
 pub(super) fn outline(
     files: &ConfigFiles,
     config: &Node,
