@@ -198,7 +198,8 @@ fn a_folder_replaces_and_adds_assets() {
     .unwrap();
     assert!(minified("styles/print.css").contains("@page{"));
     let css = asset(&theme, "_mdtiles/theme.css");
-    assert!(css.contains("/* mine */\n.added{}") && !css.contains("@page{"));
+    let in_its_place = format!("/* mine */\n{}\n.added{{}}", minified("styles/book.css"));
+    assert!(css.contains(&in_its_place) && !css.contains("@page{"));
     assert!(asset(&theme, "_mdtiles/theme.js").contains("added()"));
     assert_eq!(
         paths_after_the_bundle(&theme),
