@@ -10,7 +10,7 @@ use crate::{MDTILES, Result};
 const ROUNDS: usize = 5;
 
 /// The other tools are spared what may not be installed or may want the network.
-const BARE_CONFIG: &str = "INHERIT: mkdocs.yml\nsite_dir: site\nplugins: [search]\nhooks: []\ntheme: {custom_dir: overrides}\n";
+const BARE_CONFIG: &str = "INHERIT: mkdocs.yml\nsite_dir: site\nplugins: [search]\nhooks: []\ntheme: {custom_dir: overrides}\nextra: {analytics: null}\n";
 
 struct Rival {
     name: &'static str,
@@ -106,6 +106,17 @@ fn job(rival: &Rival, folder: &Path) -> Result<Job> {
             &[&"build", &"-f", &folder.join("bare.yml")],
         )
     } else {
+        // mdBook stops at a style or script that a copy of the book lacks.
+        let config = std::fs::read_to_string(folder.join(rival.config))?;
+        let named = config
+            .split('"')
+            .filter(|it| it.ends_with(".css") || it.ends_with(".js"));
+        for missing in named
+            .map(|name| folder.join(name))
+            .filter(|path| !path.exists())
+        {
+            write(&missing, "")?;
+        }
         Job::new(
             rival.name,
             rival.program,

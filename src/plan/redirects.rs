@@ -1,16 +1,106 @@
 //! The files that answer old URLs.
 
-use super::urls::page_file;
-use crate::content::{index_rank, percent_decoded};
+use super::routes::{Item, Routes};
+use super::urls::{page_file, source_page_file};
+use crate::content::{Content, Destination, LocalUrl, index_rank, percent_decoded};
+use crate::diagnostic::{Code, Position, Problem};
 use crate::markdown::is_external;
 use crate::paths::{self, OWN_FOLDER};
-use crate::project::UrlStyle;
+use crate::project::{Project, UrlStyle};
+use crate::source::{NodeId, Tree};
 
 /// Within what every common file system allows for one name.
 const MAX_REDIRECT_BYTES: usize = 240;
 
+impl Routes {
+    pub(super) fn assign_redirects(&mut self, project: &Project, tree: &Tree, content: &Content) {
+        let style = project.config.urls;
+        for (&file, page) in &content.pages {
+            for old_url in &page.document().front_matter.redirect_from {
+                if let Err((code, cause)) =
+                    self.claim_redirect(style, old_url, Item::RedirectTo(file))
+                {
+                    let problem = Problem::new(
+                        code.unwrap_or(Code::FrontMatter),
+                        Position::START,
+                        format!("`redirect_from: {old_url}` {cause}"),
+                    );
+                    self.warnings.push(problem.warning_in(&tree.shown(file)));
+                }
+            }
+        }
+        // Where an MDX file is no page it is shown as source, so links to that URL may be about.
+        let pages = content
+            .pages
+            .values()
+            .filter(|_| !content.tools.all.is_empty());
+        for (link, destination) in pages.flat_map(|page| page.links()) {
+            if let &Destination::Node(file) = destination
+                && paths::mdx_stem(LocalUrl::split(&link.url).path).is_some()
+                && content.pages.contains_key(&file)
+            {
+                self.redirect_if_free(style, &source_page_file(tree.path(file)), file);
+            }
+        }
+        for (number, redirect) in project.config.redirects.iter().enumerate() {
+            if let Some((page, _)) = redirect.from.split_once('#')
+                && let Some(path) = redirect_path(style, page)
+            {
+                self.moved_sections.entry(path).or_default().push(number);
+                continue;
+            }
+            if let Err((code, cause)) =
+                self.claim_redirect(style, &redirect.from, Item::Redirect(number))
+            {
+                let message = format!("the redirect from `{}` {cause}", redirect.from);
+                let problem = Problem::new(
+                    code.unwrap_or(Code::BrokenLink),
+                    redirect.to.link.position,
+                    message,
+                );
+                self.warnings.push(problem.warning_in(&redirect.to.file));
+            }
+        }
+    }
+
+    /// Leads the URL that a source at this path would have to a page, unless something else has it.
+    pub(super) fn redirect_if_free(&mut self, style: UrlStyle, source: &str, page: NodeId) {
+        let old_url = source.replace('%', "%25");
+        let _ = self.claim_redirect(style, &old_url, Item::RedirectTo(page));
+    }
+
+    /// A refusal has its cause, and a code unless the old URL itself is at fault.
+    fn claim_redirect(
+        &mut self,
+        style: UrlStyle,
+        old_url: &str,
+        item: Item,
+    ) -> Result<(), (Option<Code>, String)> {
+        let path = redirect_path(style, old_url)
+            .ok_or_else(|| (None, "is not a path within the site".to_owned()))?;
+        let is_free = match self.items.get(&path) {
+            Some(&known) if known == item => return Ok(()),
+            // A folder that had a page, and has only our listing now.
+            Some(&Item::Listing(folder)) => {
+                folder != NodeId::ROOT && matches!(item, Item::Redirect(_))
+            }
+            _ => self.is_free(&path),
+        };
+        if !is_free || paths::folders_above(&path).any(|folder| self.items.contains_key(folder)) {
+            return Err((
+                Some(Code::PathConflict),
+                format!("is left out, since `{path}` is taken"),
+            ));
+        }
+        self.folder_paths
+            .extend(paths::folders_above(&path).map(str::to_owned));
+        self.items.insert(path, item);
+        Ok(())
+    }
+}
+
 /// The file that answers an old URL, which starts at the top of the site. `None` if it is no such URL.
-pub(super) fn redirect_path(style: UrlStyle, old_url: &str) -> Option<String> {
+fn redirect_path(style: UrlStyle, old_url: &str) -> Option<String> {
     let path = percent_decoded(old_url.trim());
     let names: Vec<&str> = path
         .split('/')

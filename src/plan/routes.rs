@@ -6,9 +6,8 @@ use foldhash::{HashMap, HashSet};
 
 use super::languages::raw_path;
 use super::portable::{self, Spare};
-use super::redirects::redirect_path;
 use super::urls::{self, INDEX_FILE};
-use crate::content::{Content, Destination, LocalUrl, Raw, index_rank};
+use crate::content::{Content, Raw, index_rank};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::paths;
 use crate::project::{Project, Publish, UrlStyle};
@@ -16,9 +15,6 @@ use crate::source::{NodeId, Tree};
 use crate::theme::Theme;
 
 pub(crate) const NOT_FOUND_FILE: &str = "404.html";
-const NAVIGATION_FILE: &str = "_mdtiles/navigation.js";
-/// The limit of the sitemap protocol for one file.
-pub(crate) const MAX_SITEMAP_URLS: usize = 50_000;
 
 /// What a file of the site is made from.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,7 +86,7 @@ pub(crate) struct Routes {
     /// For the Markdown of a page.
     markdown_paths: HashMap<NodeId, String>,
     indexes: HashMap<NodeId, NodeId>,
-    folder_paths: HashSet<String>,
+    pub(super) folder_paths: HashSet<String>,
 }
 
 impl Routes {
@@ -351,109 +347,6 @@ impl Routes {
         }
     }
 
-    fn assign_redirects(&mut self, project: &Project, tree: &Tree, content: &Content) {
-        let style = project.config.urls;
-        for (&file, page) in &content.pages {
-            for old_url in &page.document().front_matter.redirect_from {
-                if let Err((code, cause)) =
-                    self.claim_redirect(style, old_url, Item::RedirectTo(file))
-                {
-                    let problem = Problem::new(
-                        code.unwrap_or(Code::FrontMatter),
-                        Position::START,
-                        format!("`redirect_from: {old_url}` {cause}"),
-                    );
-                    self.warnings.push(problem.warning_in(&tree.shown(file)));
-                }
-            }
-        }
-        // Where an MDX file is no page it is shown as source, so links to that URL may be about.
-        let pages = content
-            .pages
-            .values()
-            .filter(|_| !content.tools.all.is_empty());
-        for (link, destination) in pages.flat_map(|page| page.links()) {
-            if let &Destination::Node(file) = destination
-                && paths::mdx_stem(LocalUrl::split(&link.url).path).is_some()
-                && content.pages.contains_key(&file)
-            {
-                self.redirect_if_free(style, &urls::source_page_file(tree.path(file)), file);
-            }
-        }
-        for (number, redirect) in project.config.redirects.iter().enumerate() {
-            if let Some((page, _)) = redirect.from.split_once('#')
-                && let Some(path) = redirect_path(style, page)
-            {
-                self.moved_sections.entry(path).or_default().push(number);
-                continue;
-            }
-            if let Err((code, cause)) =
-                self.claim_redirect(style, &redirect.from, Item::Redirect(number))
-            {
-                let message = format!("the redirect from `{}` {cause}", redirect.from);
-                let problem = Problem::new(
-                    code.unwrap_or(Code::BrokenLink),
-                    redirect.to.link.position,
-                    message,
-                );
-                self.warnings.push(problem.warning_in(&redirect.to.file));
-            }
-        }
-    }
-
-    /// Leads the URL that a source at this path would have to a page, unless something else has it.
-    pub(super) fn redirect_if_free(&mut self, style: UrlStyle, source: &str, page: NodeId) {
-        let old_url = source.replace('%', "%25");
-        let _ = self.claim_redirect(style, &old_url, Item::RedirectTo(page));
-    }
-
-    /// A page or a copied file at one of these paths takes the place of ours.
-    fn assign_own_files(&mut self, project: &Project, theme: &Theme) {
-        let sitemap = project
-            .config
-            .base_url
-            .as_ref()
-            .map(|_| ("sitemap.xml", Item::Sitemap));
-        let assets = theme
-            .assets()
-            .iter()
-            .enumerate()
-            .map(|(number, asset)| (asset.path.as_str(), Item::ThemeAsset(number)));
-        for (path, item) in [
-            (NOT_FOUND_FILE, Item::NotFound),
-            (".nojekyll", Item::Empty),
-            (NAVIGATION_FILE, Item::Navigation),
-        ]
-        .into_iter()
-        .chain(sitemap)
-        .chain(assets)
-        {
-            if self.is_free(path) {
-                self.items.insert(path.to_owned(), item);
-            }
-        }
-        if self.items.get("sitemap.xml") == Some(&Item::Sitemap) {
-            self.assign_sitemap_parts();
-        }
-    }
-
-    fn assign_sitemap_parts(&mut self) {
-        let count = self.in_sitemap().count().div_ceil(MAX_SITEMAP_URLS);
-        let names = (1..)
-            .map(|number| format!("sitemap-{number}.xml"))
-            .filter(|name| self.is_free(name));
-        let names: Vec<_> = names.take(if count > 1 { count } else { 0 }).collect();
-        self.items
-            .extend(names.into_iter().zip((0..).map(Item::SitemapPart)));
-    }
-
-    pub(crate) fn in_sitemap(&self) -> impl Iterator<Item = (&String, &Item)> {
-        let is_listed = |&(path, item): &(&String, &Item)| {
-            path != NOT_FOUND_FILE && matches!(item, Item::Page(_) | Item::Listing(NodeId::ROOT))
-        };
-        self.items.iter().filter(is_listed)
-    }
-
     pub(super) fn is_free(&self, path: &str) -> bool {
         !self.items.contains_key(path) && !self.folder_paths.contains(path)
     }
@@ -495,35 +388,6 @@ impl Routes {
                 .warning_in(&tree.shown(source)),
         );
         path
-    }
-
-    /// A refusal has its cause, and a code unless the old URL itself is at fault.
-    fn claim_redirect(
-        &mut self,
-        style: UrlStyle,
-        old_url: &str,
-        item: Item,
-    ) -> Result<(), (Option<Code>, String)> {
-        let path = redirect_path(style, old_url)
-            .ok_or_else(|| (None, "is not a path within the site".to_owned()))?;
-        let is_free = match self.items.get(&path) {
-            Some(&known) if known == item => return Ok(()),
-            // A folder that had a page, and has only our listing now.
-            Some(&Item::Listing(folder)) => {
-                folder != NodeId::ROOT && matches!(item, Item::Redirect(_))
-            }
-            _ => self.is_free(&path),
-        };
-        if !is_free || paths::folders_above(&path).any(|folder| self.items.contains_key(folder)) {
-            return Err((
-                Some(Code::PathConflict),
-                format!("is left out, since `{path}` is taken"),
-            ));
-        }
-        self.folder_paths
-            .extend(paths::folders_above(&path).map(str::to_owned));
-        self.items.insert(path, item);
-        Ok(())
     }
 }
 

@@ -32,7 +32,12 @@ const scratch = mkdtempSync(join(tmpdir(), "mdtiles-browser-"));
 // This channel drives an ordinary Firefox over WebDriver BiDi, so nothing has to be downloaded.
 // Playwright 1.65 and later need a command that Firefox 153 lacks.
 const browser = IS_FIREFOX
-  ? await firefox.launch({ channel: "moz-firefox", executablePath: process.env.FIREFOX })
+  ? await firefox.launch({
+      channel: "moz-firefox",
+      executablePath: process.env.FIREFOX,
+      // Firefox reports no load for a page that comes back from its cache, and Playwright waits for one.
+      firefoxUserPrefs: { "browser.sessionhistory.max_total_viewers": 0 },
+    })
   : await chromium.launch({ executablePath: process.env.CHROMIUM });
 
 after(async () => {

@@ -83,8 +83,7 @@ test("the address holds the query, to share it and to come back to it", async (t
   assert.equal(address, `${site}index.html?q=barnacles+%26+ice`);
   await page.keyboard.press("Enter");
   await page.waitForURL(`${site}guide/gauge.html#Ice`);
-  // Firefox reports no load for a page that comes back from its cache, and `goBack` would wait for one.
-  await page.evaluate(() => history.back());
+  await page.goBack();
   await page.locator(".md-search-results a").first().waitFor();
   await page.keyboard.press("Escape");
   assert.equal(page.url(), `${site}index.html`);
