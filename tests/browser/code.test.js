@@ -59,3 +59,11 @@ test("hidden lines have a toggle; markers and removed lines are not copied", asy
   await block.getByRole("button", { name: "Copy", exact: true }).waitFor();
   assert.equal(await copied(block), `hidden // so\n${shown}`);
 });
+
+test("a page is copied as Markdown", async (t) => {
+  const plain = build(repository({ "README.md": "# Tides\n\nTwice *a* day.\n", "mdtiles.yaml": "llms: true" }));
+  const page = await open(t, `${await host(t, plain)}index.html`, { permissions: ["clipboard-read", "clipboard-write"] });
+  await page.click(".md-markdown");
+  await page.getByRole("link", { name: "Copied" }).waitFor();
+  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "# Tides\n\nTwice *a* day.\n");
+});
