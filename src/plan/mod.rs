@@ -1,6 +1,7 @@
 //! The fourth stage: where everything lies in the site, what it is called and how it links up.
 
 mod added;
+mod arrange;
 mod fragments;
 mod groups;
 mod languages;
