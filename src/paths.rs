@@ -60,6 +60,11 @@ pub(crate) fn mdx_stem(path: &str) -> Option<&str> {
     strip_extension(path, &["mdx"])
 }
 
+/// Whether site generators take a page of this name, without its extension, for its folder's own.
+pub(crate) fn is_index_stem(stem: &str) -> bool {
+    matches!(stem, "index" | "README")
+}
+
 /// Follows `relative` from `folder`. Also counts the `..` steps that went above the top.
 pub(crate) fn follow(folder: &str, relative: &str) -> (String, usize) {
     let mut path = folder.to_owned();

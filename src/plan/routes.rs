@@ -243,7 +243,7 @@ impl Routes {
             project.config.publish != Publish::Linked,
         );
         // To site generators `readme.md` is a page like any other.
-        let is_spelled_right = |name| matches!(paths::page_stem(name), Some("index" | "README"));
+        let is_spelled_right = |name| paths::page_stem(name).is_some_and(paths::is_index_stem);
         let files = content.pages.keys().filter(|&&file| {
             project.config.publish != Publish::All || is_spelled_right(tree.name(file))
         });

@@ -228,10 +228,8 @@ impl Outline {
     /// Makes an index page that stands first in a group the group's own page.
     pub(crate) fn fold_indexes(&mut self) {
         let is_index = |link: &Link| {
-            matches!(
-                crate::paths::page_stem(crate::paths::name(&link.url)),
-                Some("index" | "README")
-            )
+            crate::paths::page_stem(crate::paths::name(&link.url))
+                .is_some_and(crate::paths::is_index_stem)
         };
         let mut items = std::mem::take(&mut self.items).into_iter().peekable();
         while let Some(item) = items.next() {

@@ -158,7 +158,7 @@ fn permalink(page: &Page, config: &Node) -> String {
         ("posts", "none") => "/:categories/:title.html".to_owned(),
         ("posts", template) => template.to_owned(),
         // GitHub Pages makes an index of a README.
-        _ if matches!(paths::name(path), "index" | "README") => {
+        _ if paths::is_index_stem(paths::name(path)) => {
             format!("/:collection/{}/", paths::parent(path))
         }
         _ => format!("/:collection/:path{ending}"),

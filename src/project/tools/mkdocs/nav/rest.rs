@@ -169,10 +169,10 @@ impl Walk<'_> {
             });
             let key = title.unwrap_or_else(|| name.to_owned());
             let rank = match rules.folders {
-                _ if matches!(
-                    paths::markdown_stem(&path).map(paths::name),
-                    Some("index" | "README")
-                ) && self.leads_with_index(rules) =>
+                _ if paths::markdown_stem(&path)
+                    .map(paths::name)
+                    .is_some_and(paths::is_index_stem)
+                    && self.leads_with_index(rules) =>
                 {
                     0
                 }
