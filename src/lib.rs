@@ -20,6 +20,8 @@ mod encoding;
 mod escape;
 mod folding;
 mod forge;
+#[cfg(any(test, fuzzing))]
+pub mod fuzzing;
 mod git;
 mod guard;
 mod highlight;

@@ -4,6 +4,7 @@
 
 use super::Mode;
 use super::token::Token;
+use crate::fuzzing::code::unescape;
 
 #[track_caller]
 pub(super) fn check(language: &str, marked: &str) {
@@ -15,12 +16,6 @@ pub(super) fn check(language: &str, marked: &str) {
         .replace("\">", " ")
         .replace("</span>", "]");
     assert_eq!(unescape(&actual), marked);
-}
-
-pub(super) fn unescape(html: &str) -> String {
-    html.replace("&lt;", "<")
-        .replace("&gt;", ">")
-        .replace("&amp;", "&")
 }
 
 fn without_marks(marked: &str) -> String {

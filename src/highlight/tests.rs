@@ -1,7 +1,7 @@
 //! Tests of the lookup, and properties that hold for every mode.
 
-use super::notation::unescape;
 use super::*;
+use crate::fuzzing::code;
 
 /// Text that opens, closes or escapes something in some language.
 const PIECES: &str = r####"" ' ` """ ''' \ / /* */ // # #[ #{ ${ $( $(( $ @ % %w( %{ { } ( ) [ ] [[ ]] [=[ < > </ /> <a
@@ -18,41 +18,13 @@ fn random_text(random: &mut fastrand::Rng) -> String {
         .collect()
 }
 
-/// The text of flat spans. Panics on any other markup.
-fn text_of(html: &str) -> String {
-    let mut text = String::new();
-    for (index, part) in html.split("<span class=\"cm-").enumerate() {
-        if index == 0 {
-            text += part;
-        } else {
-            let (token, after) = part
-                .split_once("\">")
-                .unwrap()
-                .1
-                .split_once("</span>")
-                .unwrap();
-            assert!(!token.is_empty());
-            text.extend([token, after]);
-        }
-    }
-    assert!(!text.contains(['<', '>']), "{html}");
-    unescape(&text)
-}
-
 fn built_in() -> impl Iterator<Item = Mode> {
     modes::ALL.iter().copied().map(Mode::built_in)
 }
 
 #[track_caller]
 fn assert_unchanged(mode: Mode, code: &str) {
-    let (mut whole, mut lines) = (String::new(), String::new());
-    mode.write_html(code, &mut whole);
-    mode.write_html_lines(code, &mut lines);
-    assert_eq!(text_of(&whole), code, "{mode:?}");
-    assert!(
-        lines.split('\n').map(text_of).eq(code.split('\n')),
-        "{mode:?} {code:?}"
-    );
+    assert_eq!(code::check(mode, code), Ok(()));
 }
 
 #[test]

@@ -4,6 +4,8 @@ mod addresses;
 mod ci;
 mod config;
 mod files;
+#[cfg(any(test, fuzzing))]
+pub(crate) mod fuzzing;
 mod languages;
 mod outline;
 mod revision;

@@ -1,5 +1,6 @@
 use super::file::gzip;
 use super::*;
+use crate::fuzzing::drawing;
 
 const OPEN: &str =
     r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:x="http://www.w3.org/1999/xlink">"#;
@@ -85,17 +86,6 @@ fn depth_costs_no_stack() {
     assert_eq!(cleaned(&format!("{deep}<script>{deep}")), Some(deep));
 }
 
-/// What another parser finds that would run.
-fn runs(document: &roxmltree::Document) -> bool {
-    document.descendants().any(|node| {
-        let is_active = |it: roxmltree::Attribute| {
-            it.name().starts_with("on")
-                || (it.name() == "href" && it.value().starts_with("javascript:"))
-        };
-        node.has_tag_name("script") || node.attributes().any(is_active)
-    })
-}
-
 #[test]
 fn any_mixture_comes_out_inert_and_as_well_formed_as_it_was() {
     const PIECES: &[&str] = &[
@@ -124,15 +114,6 @@ fn any_mixture_comes_out_inert_and_as_well_formed_as_it_was() {
         "&j;",
         " ",
     ];
-    let parse = |text| {
-        let options = roxmltree::ParsingOptions {
-            allow_dtd: true,
-            ..Default::default()
-        };
-        roxmltree::Document::parse_with_options(text, options)
-            .ok()
-            .map(|document| runs(&document))
-    };
     let mut rng = fastrand::Rng::with_seed(3);
     let texts: Vec<(String, Option<String>)> = (0..5000)
         .map(|_| {
@@ -147,11 +128,10 @@ fn any_mixture_comes_out_inert_and_as_well_formed_as_it_was() {
     let mut active_count = 0;
     for (text, result) in &texts {
         let after = result.as_deref().unwrap_or(text);
-        assert_eq!(cleaned(after), None, "{text}");
-        assert_ne!(parse(after), Some(true), "{text}");
-        if let Some(was_active) = parse(text) {
+        assert_eq!(drawing::check_cleaned(after.as_bytes()), Ok(()), "{text}");
+        if let Some(was_active) = drawing::runs(text) {
             assert_eq!(
-                (result.is_some(), parse(after)),
+                (result.is_some(), drawing::runs(after)),
                 (was_active, Some(false)),
                 "{text}"
             );

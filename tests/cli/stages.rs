@@ -13,7 +13,7 @@ const ORDER: &[&[&str]] = &[
     &["check", "render"],
     &["site"],
     &["serve"],
-    &["cli", "options"],
+    &["cli", "fuzzing", "options"],
 ];
 
 /// The top-level modules that a text names after `crate::`, alone or in braces.

@@ -1,6 +1,7 @@
 //! What must hold for any text, tried on seeded mixtures of MkDocs' syntax.
 
-use super::properties::{check, random_options, shrink};
+use super::properties::{random_options, shrink};
+use crate::fuzzing::page::check_text as check;
 use crate::markdown::{Extension, Flavor, Options};
 
 /// Between them is a `¦`.
