@@ -11,6 +11,8 @@ use crate::paths;
 
 /// Where a project often lies whose docs are beside it.
 const SITE_FOLDER: &str = "website";
+/// Where a common marker is looked for below the folder being built.
+const DOCS_FOLDER: &str = "docs";
 
 #[derive(Default)]
 pub(crate) struct Toolset {
@@ -26,7 +28,7 @@ pub(crate) struct Toolset {
 impl Toolset {
     /// Whether a file or folder of this name may show that a tool is in use.
     pub(crate) fn is_marker(name: &str) -> bool {
-        tools::markers().any(|marker| marker == name)
+        tools::markers().any(|marker| marker == name) && !tools::COMMON_MARKERS.contains(&name)
     }
 
     /// Reads these markers, and any in `folder`, above it or in a `website` beside it. All are paths in the store.
@@ -49,6 +51,13 @@ impl Toolset {
                 let possible = tools::markers().map(|name| paths::join(&place, name));
                 markers.extend(possible.filter(|path| project.store.kind(path).is_some()));
             }
+            let in_docs = tools::COMMON_MARKERS
+                .map(|name| paths::join(&paths::join(folder, DOCS_FOLDER), name));
+            markers.extend(
+                in_docs
+                    .into_iter()
+                    .filter(|path| project.store.kind(path).is_some()),
+            );
             markers.sort_unstable();
             markers.dedup();
             let files = ConfigFiles::new(&*project.store, &project.start).with_listing(in_site);

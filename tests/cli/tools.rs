@@ -209,6 +209,58 @@ fn docsify_links_start_at_the_top() {
 }
 
 #[test]
+fn docsify_is_found_by_its_shell_which_may_name_the_sidebar() {
+    let repo = Repo::new(&[
+        ("docs/README.md", "!> Hot"),
+        ("docs/parts/menu.md", "- [Z](use/z)\n- [A](/use/a.md)"),
+        ("docs/use/a.md", "[z](z.md)"),
+        ("docs/use/z.md", "# Z"),
+        ("docs/z.md", "# Z"),
+    ]);
+    let build_with = |script: &str| {
+        repo.write(
+            "docs/index.html",
+            format!("<script>{script}</script><p>It's {{"),
+        );
+        repo.build();
+        let is_docsify = repo.article("docs/index.html").contains("alert");
+        (is_docsify, repo.links("docs/use/a.html").concat())
+    };
+    assert_eq!(build_with("let docsify = {}"), (false, "z.html".into()));
+    let settings = "window.$docsify = {relativePath: true}";
+    assert_eq!(build_with(settings), (true, "z.html".into()));
+    let settings = "window.$docsify = {\n// relativePath: true,\nplugins: [function () { run() }],\nloadSidebar: 'parts/menu.md'}";
+    assert_eq!(build_with(settings), (true, "../z.html".into()));
+    assert_eq!(
+        reading_order(&repo, "docs/use/z.html"),
+        ["docs/use/z.html", "docs/use/a.html", "docs/z.html"]
+    );
+}
+
+#[test]
+fn asking_to_import_a_tool_that_is_only_recognised_says_so() {
+    for (file, text, tool) in [
+        (
+            "docs/.vitepress/config.ts",
+            "export default {\n\ttitle: 'Kiln'}",
+            "VitePress",
+        ),
+        ("docusaurus.config.js", "module.exports = {}", "Docusaurus"),
+        ("_config.yml", "baseurl: /kiln", "Jekyll"),
+    ] {
+        let repo = Repo::new(&[("README.md", "# Kiln"), (file, text)]);
+        let by_flag = repo.run(&["check", "--config", file]);
+        repo.write("mdtiles.yaml", format!("import: {file}"));
+        for run in [by_flag, repo.run(&["check"])] {
+            let said = format!("a {tool} project is only recognised");
+            assert!(run.status == 2 && run.log.contains(&said), "{}", run.log);
+        }
+    }
+    let repo = Repo::new(&[("README.md", "# Kiln"), ("_config.yml", "title: Pots")]);
+    assert_eq!(repo.run(&["check", "--config", "_config.yml"]).status, 0);
+}
+
+#[test]
 fn a_file_that_cannot_be_read_is_a_note() {
     let repo = Repo::built(&[
         ("a/_config.yml", "a: b: c"),

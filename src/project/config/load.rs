@@ -81,10 +81,14 @@ impl Config {
                 let shown = path.display().to_string();
                 let missing =
                     || Diagnostic::general(Code::Config, format!("`{shown}` does not exist"));
-                own = Some(Node::from_yaml(
-                    &files.text_in(&around, &name, &shown)?.ok_or_else(missing)?,
-                    &shown,
-                )?);
+                let text = files.text_in(&around, &name, &shown)?.ok_or_else(missing)?;
+                let settings = Node::from_yaml(&text, &shown);
+                if let Some(refusal) = tools::refusal_to_import(&shown)
+                    && !settings.as_ref().is_ok_and(|it| file::verify(it).is_ok())
+                {
+                    return Err(refusal);
+                }
+                own = Some(settings?);
             }
         } else {
             let mut found = YAML_FILES

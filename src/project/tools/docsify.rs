@@ -1,8 +1,9 @@
-//! docsify: the folder of a `_sidebar.md`, whose links, like those of its pages, start at the site's top.
+//! docsify: the folder of its `index.html` or of a `_sidebar.md`. Links start at the site's top.
 
 use std::sync::Arc;
 
 use super::{Docs, Level, Tool};
+use crate::data::Node;
 use crate::diagnostic::Diagnostic;
 use crate::markdown::{self, Flavor, is_external};
 use crate::paths;
@@ -12,38 +13,55 @@ use crate::project::outline::Outline;
 
 pub(super) const TOOL: Tool = Tool {
     name: "docsify",
-    markers: &[SIDEBAR],
+    markers: &[SHELL, SIDEBAR],
     claims: None,
     read,
 };
 
+/// The page that loads docsify and holds its settings.
+pub(super) const SHELL: &str = "index.html";
 const SIDEBAR: &str = "_sidebar.md";
 /// docsify shows these around its pages.
 const PARTS: [&str; 4] = [SIDEBAR, "_navbar.md", "_coverpage.md", "_404.md"];
 
-fn read(files: &ConfigFiles, file: &str, _: Level) -> Result<Vec<Docs>, Diagnostic> {
-    let folder = paths::parent(file);
+fn shell_in(files: &ConfigFiles, folder: &str) -> Option<String> {
+    let text = files.text(&paths::join(folder, SHELL)).ok()??;
+    text.contains("docsify").then_some(text)
+}
+
+/// The literals in `window.$docsify = {…}`.
+fn settings_in(shell: &str) -> Option<Node> {
+    let script = shell.split_once("$docsify")?.1.split("</script").next()?;
+    Some(Node::from_expression(&script[script.find('{')?..]))
+}
+
+fn read(files: &ConfigFiles, marker: &str, _: Level) -> Result<Vec<Docs>, Diagnostic> {
+    let folder = paths::parent(marker);
     let has = |folder: &str, name: &str| files.store.kind(&paths::join(folder, name)).is_some();
-    // GitLab's wikis have a file of this name too.
-    if has(folder, "home.md") && !has(folder, "README.md") && !has(folder, "index.html") {
+    // GitLab's wikis have a sidebar of this name too.
+    if has(folder, "home.md") && !has(folder, "README.md") && !has(folder, SHELL) {
         return Ok(Vec::new());
     }
     // A folder within the site may have a sidebar of its own.
-    let above = || std::iter::once("").chain(paths::folders_above(file));
-    let shell = above().rev().find_map(|folder| {
-        let text = files.text(&paths::join(folder, "index.html")).ok()??;
-        text.contains("docsify").then_some((folder, text))
-    });
+    let above = || std::iter::once("").chain(paths::folders_above(marker));
+    let shell = above()
+        .rev()
+        .find_map(|folder| Some((folder, shell_in(files, folder)?)));
     let outermost = || above().find(|it| has(it, SIDEBAR)).unwrap_or(folder);
     let top = shell.as_ref().map_or_else(outermost, |(top, _)| top);
-    let settings = shell
-        .iter()
-        .flat_map(|(_, text)| text.split("relativePath").skip(1));
-    let is_relative = settings
-        .map(|it| it.trim_start_matches([':', ' ', '"', '\'']))
-        .any(|it| it.starts_with("true"));
+    let settings = shell.as_ref().and_then(|(_, text)| settings_in(text));
+    if paths::name(marker) == SHELL && (top != folder || settings.is_none()) {
+        return Ok(Vec::new());
+    }
+    let setting = |key: &str| settings.as_ref()?.get(key)?.text();
+    let is_relative = setting("relativePath") == Some("true");
+    let top_sidebar = setting("loadSidebar")
+        .map(|name| paths::follow(top, name.trim_start_matches('/')).0)
+        .filter(|path| paths::markdown_stem(path).is_some() && has("", path))
+        .unwrap_or_else(|| paths::join(top, SIDEBAR));
+    let file = if folder == top { &top_sidebar } else { marker };
 
-    let mut docs = Docs::new(&TOOL, Flavor::Docsify, file, folder);
+    let mut docs = Docs::new(&TOOL, Flavor::Docsify, marker, folder);
     docs.link_roots = vec![top.to_owned()];
     docs.options.includes.docs = top.to_owned();
     let mut addresses = Addresses::default();
@@ -58,11 +76,15 @@ fn read(files: &ConfigFiles, file: &str, _: Level) -> Result<Vec<Docs>, Diagnost
         if !is_relative {
             addresses.start_links_at_top(path);
         }
-        docs.out_of_navigation
-            .extend(PARTS.contains(&paths::name(path)).then(|| path.clone()));
+        let is_part = PARTS.contains(&paths::name(path)) || path == file;
+        docs.out_of_navigation.extend(is_part.then(|| path.clone()));
     }
+    docs.addresses = Some(Arc::new(addresses));
 
-    let (text, shown) = (files.text(file)?.unwrap_or_default(), files.shown(file));
+    let Some(text) = files.text(file)? else {
+        return Ok(vec![docs]);
+    };
+    let shown = files.shown(file);
     let entries = markdown::parse_summary(&text).map_err(|problem| problem.error_in(&shown))?;
     let mut outline = Outline::from_summary(entries.unwrap_or_default(), &Arc::from(shown), false);
     outline.items.retain_mut(|item| {
@@ -77,9 +99,8 @@ fn read(files: &ConfigFiles, file: &str, _: Level) -> Result<Vec<Docs>, Diagnost
         }
         link.url = format!("/{}", link.url.trim_start_matches('/'));
         // An inner sidebar repeats the outer one, which has placed the pages outside its folder.
-        paths::below(folder, &path).is_some() || !has(top, SIDEBAR)
+        paths::below(folder, &path).is_some() || !has("", &top_sidebar)
     });
     docs.outline = Some(outline);
-    docs.addresses = Some(Arc::new(addresses));
     Ok(vec![docs])
 }

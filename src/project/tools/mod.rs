@@ -33,6 +33,9 @@ const TOOLS: &[&Tool] = &[
     &jekyll::TOOL,
 ];
 
+/// Markers whose names are too common to be worth reading in every folder.
+pub(super) const COMMON_MARKERS: [&str; 1] = [docsify::SHELL];
+
 /// The first of these among a project's extra files is its favicon.
 pub(crate) const FAVICONS: [&str; 2] = ["favicon.svg", "favicon.png"];
 
@@ -174,6 +177,20 @@ fn importer_of(store: &dyn Store, path: &str) -> Option<&'static Tool> {
     TOOLS.iter().copied().find(claims)
 }
 
+/// The mistake of asking to import a file of a tool that is only ever recognised.
+pub(super) fn refusal_to_import(shown: &str) -> Option<Diagnostic> {
+    let mut names = shown.rsplit(['/', '\\']);
+    let (name, folder) = (names.next(), names.next());
+    let is_marker = |marker: &&str| [name, folder].contains(&Some(*marker));
+    let tool = (TOOLS.iter()).find(|it| it.claims.is_none() && it.markers.iter().any(is_marker))?;
+    let message = format!(
+        "cannot import `{shown}`: a {} project is only recognised",
+        tool.name
+    );
+    let help = "build its folder without `--config` or `import`, and it is found by itself";
+    Some(Diagnostic::general(Code::Config, message).with_help(help.to_owned()))
+}
+
 pub(super) fn import(files: &ConfigFiles, path: &str) -> Result<Docs, Diagnostic> {
     let refusal = |cause: &str| {
         Diagnostic::general(
@@ -182,6 +199,9 @@ pub(super) fn import(files: &ConfigFiles, path: &str) -> Result<Docs, Diagnostic
         )
     };
     let Some(tool) = importer_of(files.store, path) else {
+        if let Some(refusal) = refusal_to_import(&files.shown(path)) {
+            return Err(refusal);
+        }
         let importable = TOOLS.iter().filter(|tool| tool.claims.is_some());
         let names: Vec<_> = importable.flat_map(|tool| tool.markers).copied().collect();
         let cause = if files.store.kind(path).is_some() {
