@@ -3,7 +3,7 @@
 use crate::content::{Destination, LocalUrl, percent_decoded};
 use crate::diagnostic::closest;
 use crate::escape::push_url_path;
-use crate::markdown::Link;
+use crate::markdown::{Document, Link};
 use crate::paths;
 use crate::plan::{Fault, Plan};
 use crate::source::NodeId;
@@ -21,8 +21,11 @@ pub(super) fn help(
     let url = LocalUrl::split(&link.url);
     let suggestion = match (fault, destination) {
         (Fault::NoAnchor(page), _) => {
-            let anchors = plan.page(*page)?.document().anchors().take(MAX_CANDIDATES);
-            format!("#{}", closest(&percent_decoded(url.fragment), anchors)?)
+            let wrong = percent_decoded(url.fragment);
+            match better_anchor(plan.page(*page)?.document(), &wrong) {
+                Some(anchor) => format!("#{anchor}"),
+                None => format!("{}#{}", only_page_with(plan, start, &wrong)?, url.fragment),
+            }
         }
         (Fault::Missing, Destination::Missing { folder, name }) => {
             better_url(plan, start, link, *folder, name)?
@@ -36,6 +39,28 @@ pub(super) fn help(
         _ => return None,
     };
     Some(format!("did you mean `{suggestion}`?"))
+}
+
+/// A heading answers to other tools' anchors too, but its own id is the one that its tool knows.
+fn better_anchor<'a>(document: &'a Document, wrong: &str) -> Option<&'a str> {
+    let ids = document.headings.iter().map(|it| it.id.as_str());
+    let id = closest(wrong, ids.take(MAX_CANDIDATES));
+    let any = closest(wrong, document.anchors().take(MAX_CANDIDATES));
+    let distance = |name: &&str| strsim::osa_distance(&wrong.to_lowercase(), &name.to_lowercase());
+    id.into_iter().chain(any).min_by_key(distance)
+}
+
+/// Where a section has moved to, as a URL from the folder `start`.
+fn only_page_with(plan: &Plan, start: NodeId, anchor: &str) -> Option<String> {
+    let pages = plan.content.pages.iter().take(MAX_CANDIDATES);
+    let mut holders = pages.filter(|(_, page)| page.document().has_anchor(anchor));
+    let (&file, _) = holders.next().filter(|_| holders.next().is_none())?;
+    let mut url = String::new();
+    push_url_path(
+        &mut url,
+        &paths::relative(plan.tree.path(start), plan.tree.path(file)),
+    );
+    Some(url)
 }
 
 fn better_url(

@@ -72,6 +72,30 @@ fn near_misses_get_a_suggestion() {
 }
 
 #[test]
+fn a_wrong_anchor_gets_the_tools_own_or_the_one_page_that_has_it() {
+    for (written, meant) in [
+        ("#glazemixing", Some("#glaze-mixing")),
+        ("#step1", Some("#step-1")),
+        ("index.md#cooling", Some("use/a%20b.md#cooling")),
+        ("#summary", None),
+    ] {
+        let page = format!("# Glaze Mixing\n## Step 22\n<a name=step-1></a>\n\n[l]({written})");
+        let repo = Repo::new(&[
+            ("mkdocs.yml", "site_name: Kiln"),
+            ("docs/index.md", &page),
+            ("docs/use/a b.md", "# Cooling\n## Summary"),
+            ("docs/use/c.md", "# Summary"),
+        ]);
+        let report = repo.run(&["check"]).out;
+        assert!(report.contains("broken-anchor"), "{report}");
+        let suggestion = report
+            .split_once("did you mean `")
+            .map(|it| it.1.trim_end());
+        assert_eq!(suggestion.and_then(|it| it.strip_suffix("`?")), meant);
+    }
+}
+
+#[test]
 fn old_warnings_can_be_silenced() {
     let config = "silence:\n  - {code: broken-link, path: old/}";
     let repo = Repo::new(&[
