@@ -142,3 +142,22 @@ fn macros_know_the_commit() {
         repo.article("docs/index.html")
     );
 }
+
+#[test]
+fn front_matter_is_included_only_as_code() {
+    let repo = Repo::built(&[
+        ("README.md", "# Kiln\n\n::include{file=part.md}"),
+        ("code.md", "```\n::include{file=part.md}\n```"),
+        ("part.md", "---\ndraft: true\n---\nHot"),
+    ]);
+    let page = repo.article("index.html");
+    assert!(
+        page.contains("<p>Hot</p>") && !page.contains("draft"),
+        "{page}"
+    );
+    assert!(
+        repo.article("code.html")
+            .contains("---\ndraft: true\n---\nHot")
+    );
+    assert!(!repo.output("part.html").exists());
+}
