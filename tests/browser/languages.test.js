@@ -28,6 +28,13 @@ test("the switcher leads to the same page, or else to the language's front page"
   }
 });
 
+test("on a phone the switcher is no wider than a button, and keeps its name", async (t) => {
+  const page = await open(t, `${site}fr/firing.html`, PHONE);
+  const [{ width, height }, button] = [await box(page, ".md-languages summary"), await box(page, ".md-switch")];
+  assert.ok(width >= 24 && width <= button.width + 4 && height >= 24, `${width} by ${height}`);
+  assert.match(await page.locator(".md-languages summary").innerText(), /Français$/);
+});
+
 test("the switcher closes at Escape and at a click elsewhere", async (t) => {
   const page = await open(t, `${site}firing.html`);
   const list = page.locator(".md-languages nav");

@@ -26,6 +26,13 @@ test("no page scrolls sideways, in either theme or direction", async (t) => {
   assert.ok((await box(page, ".md-sidebar")).x > (await box(page, "main")).x);
 });
 
+test("a table's header is shown only if some cell of it is filled", async (t) => {
+  const tables = ["| | |", "| | Level |"].map((header) => `${header}\n|--|--|\n| High | 4 m |\n\n`).join("");
+  const page = await open(t, `${build(repository({ "README.md": tables }))}index.html`);
+  const headers = await page.locator("thead").all();
+  assert.deepEqual(await Promise.all(headers.map((header) => header.isVisible())), [false, true]);
+});
+
 test("columns stand side by side, and stack on a phone", async (t) => {
   const page = await open(t, `${site}guide/blocks.html`);
   assert.equal((await box(page, "#Ebb")).y, (await box(page, "#Flood")).y);

@@ -101,6 +101,23 @@ test("a page that hides the navigation has it behind the banner's button", async
   assert.ok(await page.isVisible(".md-sidebar"));
 });
 
+test("a heading stands close to its own entries, and apart from others", async (t) => {
+  const summary = "- [Start](index.md)\n\n# Part\n\n- [Levels](levels.md)";
+  const parts = await open(t, `${build(repository({ ...PAGES, "SUMMARY.md": summary }))}index.html`);
+  const sections = "sidebar: {sections: true}\nnav: [index.md, Part: [levels.md], guide/winter.md]";
+  const groups = await open(t, `${build(repository({ ...PAGES, "mdtiles.yaml": sections }))}index.html`);
+  /**
+   * @param {import("./harness.js").Page} page
+   * @param {string[]} titles
+   */
+  async function gap(page, ...titles) {
+    const [above, below] = await Promise.all(titles.map((title) => box(page, `.md-sidebar :text-is("${title}")`)));
+    return below.y - above.y - above.height;
+  }
+  for (const page of [parts, groups]) assert.ok((await gap(page, "Start", "Part")) > 12 && (await gap(page, "Part", "Levels")) < 6);
+  assert.ok((await gap(groups, "Levels", "Winter")) > 12);
+});
+
 test("a white logo stands on the accent, and the favicon and the copyright show", async (t) => {
   const logo = '<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><path fill="#fff" d="M0 0h8v8z"/></svg>';
   const settings = "logo: logo.svg\nfavicon: icon.svg\naccent: '#004d40'\ncopyright: The *harbour*";
