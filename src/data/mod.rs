@@ -2,6 +2,7 @@
 
 mod de;
 mod script;
+mod spacing;
 mod toml;
 mod write;
 mod yaml;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use saphyr_parser::{Event, Marker, Parser, ScalarStyle, Tag};
 
-use super::{MAX_DATA_DEPTH, Node, Value, too_deep};
+use super::{MAX_DATA_DEPTH, Node, Value, spacing, too_deep};
 use crate::diagnostic::{Code, Position, Problem};
 
 /// Each alias can repeat a large node, so that a short text grows without bound.
@@ -26,6 +26,10 @@ struct Open {
 }
 
 pub(super) fn parse(text: &str, file: &Arc<str>) -> Result<Node, Problem> {
+    parse_strictly(text, file).or_else(|_| parse_strictly(&spacing::added(text), file))
+}
+
+fn parse_strictly(text: &str, file: &Arc<str>) -> Result<Node, Problem> {
     let mut open: Vec<Open> = Vec::new();
     let mut anchors: HashMap<usize, Measured> = HashMap::default();
     let mut copied_bytes = 0;
