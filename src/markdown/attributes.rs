@@ -1,5 +1,7 @@
 //! Lists such as `#id .class key="a value"`, as they follow a fence or stand in braces.
 
+use super::scan::split_quoted;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Item<'t> {
     Id(&'t str),
@@ -39,10 +41,7 @@ fn read_item(text: &str) -> Option<(Item<'_>, &str)> {
         .find(|c: char| c.is_ascii_whitespace() || c == '=')
         .unwrap_or(text.len());
     if let Some(value) = text[end..].strip_prefix('=') {
-        let quoted = ['"', '\'']
-            .into_iter()
-            .find_map(|quote| value.strip_prefix(quote)?.split_once(quote));
-        let (value, rest) = quoted.unwrap_or_else(|| split_word(value));
+        let (value, rest) = split_quoted(value).unwrap_or_else(|| split_word(value));
         return Some((Item::Pair(&text[..end], value), rest));
     }
     let (word, rest) = text.split_at(end);

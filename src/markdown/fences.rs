@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::expand::Text;
 use super::markers::prefix;
 use super::position;
+use super::scan::{fence_signs, outside_code_spans};
 
 /// A block of code that is open.
 #[derive(Clone, Copy)]
@@ -16,13 +17,11 @@ pub(super) struct Fence<'t> {
 
 impl<'t> Fence<'t> {
     pub(super) fn opened_by(line: &Line<'t>) -> Option<Fence<'t>> {
-        let sign = line.content.chars().next().filter(|c| "`~".contains(*c))?;
-        let info = line.content.trim_start_matches(sign);
-        let signs = &line.content[..line.content.len() - info.len()];
-        (signs.len() >= 3 && !(sign == '`' && info.contains('`'))).then(|| Fence {
+        let signs = fence_signs(line.content)?;
+        Some(Fence {
             signs,
             column: position::column_after(line.prefix, 0),
-            info: info.trim_ascii(),
+            info: line.content[signs.len()..].trim_ascii(),
         })
     }
 
@@ -63,12 +62,6 @@ impl<'t> Line<'t> {
     }
 }
 
-/// What keeps a further line in the containers that a prefix opens.
-pub(super) fn continuation(prefix: &str) -> String {
-    let blank = |c| if matches!(c, '>' | '\t') { c } else { ' ' };
-    prefix.chars().map(blank).collect()
-}
-
 /// The lines that are neither a fence nor between two.
 pub(super) fn unfenced_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     let mut open: Option<Fence> = None;
@@ -88,18 +81,8 @@ pub(super) struct Prose(Vec<Range<usize>>);
 
 impl Prose {
     pub(super) fn of(text: &str) -> Prose {
-        let mut ranges = Vec::new();
-        for line in unfenced_lines(text) {
-            let mut rest = &text[line.start..line.end];
-            while !rest.is_empty() {
-                let (start, length) = (line.end - rest.len(), rest.find('`').unwrap_or(rest.len()));
-                ranges.push(start..start + length);
-                let code = rest[length..].trim_start_matches('`');
-                let ticks = &rest[length..rest.len() - code.len()];
-                rest = code.split_once(ticks).map_or("", |(_, after)| after);
-            }
-        }
-        Prose(ranges)
+        let ranges = |line: Line| outside_code_spans(&text[line.start..line.end], line.start);
+        Prose(unfenced_lines(text).flat_map(ranges).collect())
     }
 
     pub(super) fn contains(&self, at: usize) -> bool {

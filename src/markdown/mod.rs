@@ -33,6 +33,7 @@ mod position;
 mod prose;
 mod python_lines;
 mod reader;
+mod scan;
 mod schemes;
 mod scripts;
 mod slug;

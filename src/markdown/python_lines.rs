@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::expand::indentation;
 use super::reader::MAX_NESTING;
+use super::scan::{self, fence_signs};
 
 /// Makes a paragraph of a line without showing.
 pub(super) const FILLER: &str = "&#32;";
@@ -116,15 +117,7 @@ pub(super) fn prose(text: &str) -> impl Iterator<Item = Range<usize>> {
 
 impl<'t> Line<'t> {
     pub(super) fn outside_code_spans(&self) -> impl Iterator<Item = Range<usize>> + use<'t> {
-        let (mut rest, end) = (self.content, self.indentation.end + self.content.len());
-        std::iter::from_fn(move || {
-            let start = end - rest.len();
-            let length = rest.find('`').unwrap_or(rest.len());
-            let code = rest[length..].trim_start_matches('`');
-            let ticks = &rest[length..rest.len() - code.len()];
-            rest = code.split_once(ticks).map_or("", |(_, after)| after);
-            (start < end).then_some(start..start + length)
-        })
+        scan::outside_code_spans(self.content, self.indentation.end)
     }
 }
 
@@ -137,7 +130,7 @@ impl<'t> Scanner<'t> {
         line.role = Role::Verbatim;
         line.wanted = (line.column + verbatim.wanted).saturating_sub(verbatim.column);
         let is_last = match verbatim.is_fence {
-            true => fence(line.content).is_some_and(|signs| {
+            true => fence_signs(line.content).is_some_and(|signs| {
                 signs.starts_with(verbatim.closer)
                     && signs == line.content.trim_ascii_end()
                     && line.wanted <= verbatim.last_closer
@@ -160,7 +153,7 @@ impl<'t> Scanner<'t> {
         line.base = columns.filter(|&it| it <= column).max().unwrap_or(0);
         let excess = column - line.base;
 
-        let is_fence = fence(content).is_some();
+        let is_fence = fence_signs(content).is_some();
         let starts_block = item_marker(content).is_some()
             || opens_body(content)
             || content.starts_with(['#', '>'])
@@ -257,7 +250,7 @@ impl<'t> Scanner<'t> {
     }
 
     fn open_verbatim(&mut self, line: &mut Line, rest: &'t str, floor: usize, first_closer: usize) {
-        let signs = fence(rest);
+        let signs = fence_signs(rest);
         if signs.is_some() {
             line.role = Role::OpensFence;
         }
@@ -271,13 +264,6 @@ impl<'t> Scanner<'t> {
             last_closer: first_closer + STEP - 1,
         });
     }
-}
-
-fn fence(content: &str) -> Option<&str> {
-    let sign = content.chars().next().filter(|c| matches!(c, '`' | '~'))?;
-    let info = content.trim_start_matches(sign);
-    let signs = &content[..content.len() - info.len()];
-    (signs.len() >= 3 && !(sign == '`' && info.contains('`'))).then_some(signs)
 }
 
 /// What ends the raw HTML that starts here.

@@ -9,6 +9,7 @@ use crate::markdown::Flavor::Mdbook;
 use crate::markdown::attributes::{self, Item};
 use crate::markdown::expand::{Edits, Rewriter, Text};
 use crate::markdown::markers::prefix;
+use crate::markdown::scan::is_name_part;
 use crate::markdown::schemes::MdbookNames;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -75,10 +76,7 @@ fn callout(arguments: &str, names: &mut MdbookNames) -> String {
     };
     let value = |wanted| pairs().find(|(key, _)| *key == wanted).map(|it| it.1);
     let (first, rest) = unescaped.split_once(' ').unwrap_or((&unescaped, ""));
-    let is_word = |word: &&str| {
-        word.chars()
-            .all(|c| c.is_alphanumeric() || "-_".contains(c))
-    };
+    let is_word = |word: &&str| word.chars().all(is_name_part);
     let kind = value("type").or(first.split('.').next()).filter(is_word);
     let kind = kind.filter(|kind| !kind.is_empty()).unwrap_or("note");
     let quoted = rest.strip_prefix('"').and_then(|it| it.strip_suffix('"'));

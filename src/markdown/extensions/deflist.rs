@@ -6,6 +6,7 @@ use super::{Definition, tables};
 use crate::markdown::Flavor::{Gitlab, Mixed};
 use crate::markdown::markers::Setup;
 use crate::markdown::position;
+use crate::markdown::scan::past_quote_signs;
 
 pub(super) const DEFINITION: Definition = Definition {
     set_up: Some(set_up),
@@ -22,7 +23,7 @@ fn set_up(source: &str, setup: &mut Setup) {
     }
     let (mut has_definitions, mut others, mut is_in_table) = (false, Vec::new(), false);
     for (start, whole) in position::lines(source) {
-        let line = whole.trim_start_matches([' ', '\t', '>']);
+        let line = past_quote_signs(whole);
         let is_delimiter_row = tables::is_delimiter_row(line);
         let is_row = line.starts_with('|') && line.trim_ascii_end().ends_with('|');
         is_in_table = is_delimiter_row || is_row || (is_in_table && !line.is_empty());

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Definition;
 use crate::markdown::Flavor::Mdbook;
 use crate::markdown::expand::{Edits, Rewriter, Text};
+use crate::markdown::scan::is_name_part;
 
 pub(super) const DEFINITION: Definition = Definition {
     rewrite: Some(Rewriter {
@@ -112,9 +113,7 @@ fn anchored(file: &Text, anchor: &str, rest: Rest) -> Option<Vec<(Range<usize>, 
 
 fn anchor_after<'a>(word: &str, line: &'a str) -> Option<&'a str> {
     let rest = line.split_once(word)?.1.trim_start();
-    let name = rest
-        .split(|c: char| !c.is_alphanumeric() && !"_-".contains(c))
-        .next();
+    let name = rest.split(|c: char| !is_name_part(c)).next();
     name.filter(|name| !name.is_empty())
 }
 

@@ -7,7 +7,8 @@ use crate::markdown::blocks::{Callout, Fold};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::expand::{Edits, Rewriter, Text};
-use crate::markdown::fences::{self, Line, Prose, continuation};
+use crate::markdown::fences::{self, Line, Prose};
+use crate::markdown::markers::prefix::continuation;
 use crate::markdown::node::{Kind, Node, Nodes, Role, Tag};
 use crate::markdown::url;
 

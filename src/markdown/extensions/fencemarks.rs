@@ -6,6 +6,7 @@ use crate::markdown::Flavor::Mixed;
 use crate::markdown::attributes::{self, Item};
 use crate::markdown::code_block::{CodeBlock, Mark};
 use crate::markdown::context::Context;
+use crate::markdown::scan::outside_quotes;
 
 pub(super) const DEFINITION: Definition = Definition {
     code: Some(read),
@@ -51,13 +52,8 @@ fn read(block: &mut CodeBlock, _: &Context) {
 
 /// Where a sign first stands outside quotes, and not as the value of a key.
 fn find_bare(info: &str, sign: char) -> Option<usize> {
-    let mut quote = None;
-    let found = info.char_indices().find(|&(at, c)| {
-        if quote.take_if(|it| *it == c).is_none() && matches!(c, '"' | '\'') {
-            quote.get_or_insert(c);
-        }
-        c == sign && quote.is_none() && !info[..at].ends_with('=')
-    });
+    let mut is_sign = outside_quotes(sign);
+    let found = (info.char_indices()).find(|&(at, c)| is_sign(c) && !info[..at].ends_with('='));
     found.map(|(at, _)| at)
 }
 

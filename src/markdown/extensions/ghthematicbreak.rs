@@ -3,6 +3,7 @@
 use super::Definition;
 use crate::markdown::Flavor::{Gitiles, Mixed};
 use crate::markdown::markers::{Line, Marker, Recognizer};
+use crate::markdown::scan::past_quote_signs;
 
 pub(super) const DEFINITION: Definition = Definition {
     marker: Some(Recognizer {
@@ -16,7 +17,7 @@ fn recognize(line: &Line) -> Option<Marker> {
     if line.content != "--" {
         return None;
     }
-    let previous = line.previous.trim_start_matches([' ', '\t', '>']);
+    let previous = past_quote_signs(line.previous);
     let is_under_text = !previous.is_empty() && !previous.trim_start_matches('#').starts_with(' ');
     let is_whole_item = line.prefix.contains(|c| !" \t>".contains(c));
     (line.flavor == Gitiles || !(is_under_text || is_whole_item)).then_some(Marker::Rule)

@@ -5,6 +5,7 @@ use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::inline::{Cursor, Match, Matcher, Scope};
 use crate::markdown::node::{Kind, Tag};
+use crate::markdown::scan::split_quoted;
 
 pub(super) const DEFINITION: Definition = Definition {
     inline: Some(Matcher {
@@ -82,8 +83,7 @@ fn label(name: &str) -> String {
 
 /// The label of the first key, and the text after it.
 fn read_key(text: &str) -> Option<(String, &str)> {
-    let quoted = |quote| text.strip_prefix(quote)?.split_once(quote);
-    if let Some((own, rest)) = quoted('"').or_else(|| quoted('\'')) {
+    if let Some((own, rest)) = split_quoted(text) {
         return Some((own.to_owned(), rest));
     }
     let rest = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "-_".contains(c));

@@ -12,6 +12,7 @@ use crate::markdown::fences::Prose;
 use crate::markdown::html;
 use crate::markdown::markers::{Line, Marker, Recognizer};
 use crate::markdown::node::{Kind, Nodes};
+use crate::markdown::scan::past_quote_signs;
 
 pub(super) const DEFINITION: Definition = Definition {
     rewrite: Some(Rewriter {
@@ -49,7 +50,7 @@ fn remove_extensions(text: &Text, edits: &mut Edits) {
 
 fn recognize(line: &Line) -> Option<Marker> {
     let list = line.content.strip_prefix("{:")?.strip_suffix('}')?;
-    let previous = line.previous.trim_start_matches([' ', '\t', '>']);
+    let previous = past_quote_signs(line.previous);
     (!list.contains("{:")).then(|| Marker::Attributes {
         list: list.to_owned(),
         follows_block: !previous.is_empty(),

@@ -5,6 +5,7 @@ use crate::markdown::blocks::{self, Callout, Fold};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::node::{Kind, Node, Nodes};
+use crate::markdown::scan::is_name_part;
 
 pub(super) const DEFINITION: Definition = Definition {
     before_html: Some(convert),
@@ -27,10 +28,7 @@ fn recognize<'a>(quote: &[Node<'a>]) -> Option<(Callout<'a>, &'a str, usize)> {
         _ => (Fold::Never, rest),
     };
     let kind = kind.trim();
-    let is_word = !kind.is_empty()
-        && kind
-            .chars()
-            .all(|c| c.is_alphanumeric() || "-_".contains(c));
+    let is_word = !kind.is_empty() && kind.chars().all(is_name_part);
     let start = first.end - title.trim_start().len();
     (paragraph.opens(Element::P) && is_word).then_some((Callout { kind, fold }, classes, start))
 }

@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::Definition;
 use crate::markdown::expand::{Edits, Rewriter, Text, indentation};
 use crate::markdown::position;
+use crate::markdown::scan::unquoted;
 use crate::paths;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -91,8 +92,7 @@ fn directive(content: &str) -> Option<Directive<'_>> {
         return Some(Directive::List);
     }
     let quoted = rest.strip_prefix([' ', '\t'])?.trim_ascii_start();
-    let name = (['"', '\''].iter()).find_map(|&it| quoted.strip_prefix(it)?.strip_suffix(it))?;
-    Some(Directive::File(name.trim()))
+    Some(Directive::File(unquoted(quoted)?.trim()))
 }
 
 struct SectionMarker<'a> {

@@ -6,7 +6,8 @@ use super::Definition;
 use super::containers::TAB_KEY;
 use crate::markdown::Flavor::Vitepress;
 use crate::markdown::expand::{Edits, Rewriter, Text};
-use crate::markdown::fences::{self, Line, Prose, continuation};
+use crate::markdown::fences::{self, Line, Prose};
+use crate::markdown::markers::prefix::continuation;
 use crate::markdown::schemes::vitepress_slug;
 use crate::paths;
 

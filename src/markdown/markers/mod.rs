@@ -18,6 +18,7 @@ pub(super) use source::{Setup, Source};
 use std::ops::Range;
 
 use super::node::{Nodes, Tag};
+use super::scan::past_quote_signs;
 use super::{Flavor, position};
 
 #[derive(Clone, Debug)]
@@ -90,7 +91,7 @@ impl Line<'_> {
     pub(super) fn has_indented_body(&self) -> bool {
         let column = |prefix| position::column_after(prefix, 0);
         let body = self.following.lines().find_map(|line| {
-            let content = line.trim_start_matches([' ', '\t', '>']);
+            let content = past_quote_signs(line);
             (!content.is_empty()).then(|| &line[..line.len() - content.len()])
         });
         body.is_some_and(|indentation| column(indentation) >= column(self.prefix) + 4)

@@ -31,6 +31,12 @@ pub(in crate::markdown) fn length(line: &str) -> usize {
     line.len() - rest.len()
 }
 
+/// What keeps a further line in the containers that a prefix opens.
+pub(in crate::markdown) fn continuation(prefix: &str) -> String {
+    let blank = |c| if matches!(c, '>' | '\t') { c } else { ' ' };
+    prefix.chars().map(blank).collect()
+}
+
 /// Whether the signs are all of the line, or open an alert.
 fn is_quote_fence(rest: &[u8]) -> bool {
     let signs = rest.iter().take(FENCE_SIGNS).take_while(|&&it| it == b'>');

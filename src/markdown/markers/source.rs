@@ -67,10 +67,7 @@ impl Candidate<'_> {
             // A blank line makes paragraphs of the item's text. In a trial it might end raw HTML.
             if !is_trial {
                 after.push('\n');
-                after.extend(self.prefix.chars().map(|c| match c {
-                    '>' | '\t' => c,
-                    _ => ' ',
-                }));
+                after.push_str(&prefix::continuation(self.prefix));
             }
         }
         edits.push(Edit::new(start..start + title.start, before + "# "));

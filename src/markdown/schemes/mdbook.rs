@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use crate::markdown::headings::Entry;
+use crate::markdown::scan::is_name_part;
 
 /// Twins after the first get `-1`, `-2` and so on.
 #[derive(Default)]
@@ -15,7 +16,7 @@ impl MdbookNames {
     pub(in crate::markdown) fn next(&mut self, text: &str) -> String {
         let kept = |c: char| match c {
             _ if c.is_whitespace() => Some('-'),
-            _ => (c.is_alphanumeric() || "-_".contains(c)).then_some(c),
+            _ => is_name_part(c).then_some(c),
         };
         let slug: String = text
             .trim()

@@ -3,12 +3,12 @@
 use super::nesting::Item;
 use super::{Scanner, imports, tags};
 use crate::markdown::expand::indentation;
-use crate::markdown::fences::{Fence, Line, continuation};
+use crate::markdown::fences::{Fence, Line};
+use crate::markdown::markers::prefix::{MAX_PREFIX_BYTES, continuation};
 use crate::markdown::position::column_after;
 
 const CODE_COLUMNS: usize = 4;
-/// Each line that is split repeats its prefix.
-const MAX_PREFIX_BYTES: usize = 1000;
+
 /// Docusaurus reads what such a fence holds as part of the page.
 const LIVE_FENCE: &str = "mdx-code-block";
 
@@ -39,6 +39,7 @@ impl<'t> Scanner<'t, '_, '_, '_> {
 
     /// Returns where the line ends, or the last of those that belong with it.
     fn line(&mut self, line: &Line<'t>, fence: Option<Fence<'t>>) -> usize {
+        // Each line that is split repeats its prefix.
         if line.content.is_empty() || line.prefix.len() > MAX_PREFIX_BYTES {
             (self.is_in_html, self.is_in_paragraph) = (false, false);
             return line.end;

@@ -7,7 +7,8 @@ use super::{Opener, SIGNS, is_end};
 use crate::markdown::Flavor::{Docusaurus, Vitepress};
 use crate::markdown::expand::{Edits, Rewriter, Text};
 use crate::markdown::extensions::Definition;
-use crate::markdown::fences::{self, continuation};
+use crate::markdown::fences;
+use crate::markdown::markers::prefix::continuation;
 use crate::markdown::reader::MAX_NESTING;
 
 pub(in crate::markdown::extensions) const DEFINITION: Definition = Definition {

@@ -12,6 +12,7 @@ use crate::markdown::blocks::{self, Callout, Fold, Tab};
 use crate::markdown::element::Element;
 use crate::markdown::markers::{Closing, Container, Line, Marker, Recognizer};
 use crate::markdown::node::{Kind, Nodes, Role, Tag};
+use crate::markdown::scan::is_name_part;
 
 pub(super) use ends::DEFINITION as ENDS;
 
@@ -63,7 +64,7 @@ impl<'l> Opener<'l> {
     fn read(line: &'l str) -> Option<Opener<'l>> {
         let after_colons = line.strip_prefix(SIGNS)?.trim_start_matches(':');
         let named = after_colons.trim_ascii_start();
-        let rest = named.trim_start_matches(|c: char| c.is_alphanumeric() || "-_".contains(c));
+        let rest = named.trim_start_matches(is_name_part);
         let kind = &named[..named.len() - rest.len()];
         if kind.is_empty() || !(rest.is_empty() || rest.starts_with([' ', '\t', '[', '{'])) {
             return None;

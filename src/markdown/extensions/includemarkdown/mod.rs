@@ -61,11 +61,8 @@ fn rewrite(text: &Text, edits: &mut Edits) {
 
 /// What further lines need, to stay in the lists and quotes that a line opens with.
 fn continuation(before: &str) -> String {
-    let is_sign = |c: &char| c.is_ascii_digit() || " \t>-*+.)".contains(*c);
-    let signs = before.chars().take_while(is_sign);
-    signs
-        .map(|c| if matches!(c, '>' | '\t') { c } else { ' ' })
-        .collect()
+    let is_sign = |c: char| c.is_ascii_digit() || " \t>-*+.)".contains(c);
+    prefix::continuation(&before[..before.len() - before.trim_start_matches(is_sign).len()])
 }
 
 struct Directive<'a> {

@@ -2,6 +2,8 @@
 
 use serde_json::{Map, Value};
 
+use crate::markdown::scan::{outside_quotes, unquoted};
+
 /// Each filter copies a text, so a long chain would be slow.
 const MAX_EXPRESSION_BYTES: usize = 300;
 /// A variable that is assigned to itself could otherwise double without bound.
@@ -53,8 +55,7 @@ impl Scope<'_> {
     }
 
     fn operand(&self, text: &str) -> Option<String> {
-        let mut quotes = ['"', '\''].into_iter();
-        if let Some(literal) = quotes.find_map(|it| text.strip_prefix(it)?.strip_suffix(it)) {
+        if let Some(literal) = unquoted(text) {
             return Some(literal.to_owned());
         } else if SITE_TOPS.contains(&text) {
             return Some(String::new());
@@ -86,12 +87,5 @@ fn from_top(url: String) -> String {
 
 /// The parts between the signs that stand outside quotes.
 fn split(text: &str, sign: char) -> impl Iterator<Item = &str> {
-    let mut quote = None;
-    let is_separator = move |c: char| {
-        if quote.take_if(|it| *it == c).is_none() && matches!(c, '"' | '\'') {
-            quote.get_or_insert(c);
-        }
-        c == sign && quote.is_none()
-    };
-    text.split(is_separator).map(str::trim)
+    text.split(outside_quotes(sign)).map(str::trim)
 }

@@ -13,6 +13,7 @@ use crate::markdown::expand::indentation;
 use crate::markdown::html;
 use crate::markdown::markers::{Closing, Container, Line, Marker, Recognizer};
 use crate::markdown::node::{Kind, Nodes, Tag};
+use crate::markdown::scan::is_name_part;
 
 pub(super) const DEFINITION: Definition = Definition {
     marker: Some(Recognizer {
@@ -43,11 +44,7 @@ fn recognize(line: &Line) -> Option<Marker> {
     }
     let (name, argument) = rest.split_once('|').unwrap_or((rest, ""));
     let (name, argument) = (name.trim(), argument.trim_start());
-    if name.is_empty()
-        || !name
-            .chars()
-            .all(|c| c.is_alphanumeric() || "-_".contains(c))
-    {
+    if name.is_empty() || !name.chars().all(is_name_part) {
         return None;
     }
     let is_option = |it: &&str| {
