@@ -1,7 +1,7 @@
 //! Callouts and tabs, whichever syntax spells them.
 
 use super::element::Element;
-use super::node::{Kind, Node, Nodes, Tag};
+use super::node::{Kind, Node, Nodes, Tag, end_of};
 use crate::labels::{Label, Labels};
 
 const MODIFIERS: [&str; 3] = ["inline", "end", "annotate"];
@@ -111,20 +111,6 @@ pub(super) fn title_tag() -> Tag<'static> {
     Tag::new(Element::P).with("class", TITLE)
 }
 
-/// Whether Markdown, or an extension, opens an element with exactly this class here.
-pub(super) fn opens_class(node: &Node, class: &str) -> bool {
-    matches!(&node.kind, Kind::Open(tag) if !tag.is_raw && tag.get("class") == Some(class))
-}
-
-/// The index of the node that closes the one at `start`.
-pub(super) fn end_of(nodes: &[Node], start: usize) -> Option<usize> {
-    let mut depth = 0;
-    (start..nodes.len()).find(|&index| {
-        depth += nodes[index].nesting();
-        depth <= 0
-    })
-}
-
 /// Moves the rest of a paragraph's line to `out`, and says whether the paragraph goes on. The line
 /// break, or the paragraph's end, is dropped.
 pub(super) fn take_line<'a>(
@@ -144,7 +130,7 @@ pub(super) fn take_line<'a>(
 
 /// Takes a marker's title off a container's content.
 pub(super) fn take_title<'a>(content: &mut Nodes<'a>) -> Nodes<'a> {
-    let has_title = content.first().is_some_and(|it| opens_class(it, TITLE));
+    let has_title = content.first().is_some_and(|it| it.opens_class(TITLE));
     let Some(end) = has_title.then(|| end_of(content, 0)).flatten() else {
         return Vec::new();
     };
@@ -179,12 +165,12 @@ pub(super) fn group_tabs(nodes: &mut Nodes) {
         NewSet,
         Other,
     }
-    if !nodes.iter().any(|node| opens_class(node, Tab::CLASS)) {
+    if !nodes.iter().any(|node| node.opens_class(Tab::CLASS)) {
         return;
     }
     let mut open = Vec::new();
     for mut node in std::mem::replace(nodes, Vec::with_capacity(nodes.len() + 8)) {
-        let (is_tab, at) = (opens_class(&node, Tab::CLASS), node.start);
+        let (is_tab, at) = (node.opens_class(Tab::CLASS), node.start);
         let starts_set = is_tab && node.take_attribute(STARTS_SET).is_some();
         if matches!(node.kind, Kind::Nothing) {
             continue;
@@ -197,7 +183,7 @@ pub(super) fn group_tabs(nodes: &mut Nodes) {
             nodes.push(Kind::Open(Tab::set_tag()).at(at..at));
         }
         match node.nesting() {
-            1 if opens_class(&node, Tab::SET_CLASS) => open.push(Open::Set),
+            1 if node.opens_class(Tab::SET_CLASS) => open.push(Open::Set),
             1 => open.push(Open::Other),
             -1 => drop(open.pop()),
             _ => {}

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::element::Element;
-use super::node::{Kind, Node, Nodes, merge_text};
+use super::node::{Kind, Node, Nodes, merge_text, take_all};
 
 #[derive(Clone, Copy)]
 pub(super) struct Delimiter {
@@ -27,15 +27,14 @@ pub(super) fn pair<'a>(nodes: &mut Nodes<'a>, context: &Context<'a>, delimiter: 
         return;
     }
     let (mut opener, mut depth) = (None::<Opener>, 0);
-    for node in std::mem::replace(nodes, Vec::with_capacity(nodes.len())) {
+    for node in take_all(nodes) {
         if let Kind::Text(_) = node.kind {
             delimiter.scan(&node, depth, &mut opener, nodes, context.source);
             continue;
         }
         depth += node.nesting();
-        let starts_block = matches!(&node.kind, Kind::Open(tag) if !tag.element.is_inline());
         let is_space = delimiter.is_script && node.is_line_break();
-        opener.take_if(|it| depth < it.depth || starts_block || is_space);
+        opener.take_if(|it| depth < it.depth || node.opens_block() || is_space);
         nodes.push(node);
     }
     merge_text(nodes, context.source);

@@ -63,18 +63,13 @@ pub(super) fn collect(nodes: &[Node], source: &str) -> Vec<Entry> {
     entries
 }
 
-/// Whether the node is a footnote's mark, which is no part of a title.
-pub(super) fn opens_footnote_mark(node: &Node) -> bool {
-    matches!(&node.kind, Kind::Open(tag) if !tag.is_raw && tag.get("class") == Some("footnote-ref"))
-}
-
-/// The nodes that are not within a footnote's mark.
+/// The nodes that are not within a footnote's mark, which is no part of a title.
 pub(super) fn without_footnote_marks<'n, 'a>(
     nodes: &'n [Node<'a>],
 ) -> impl Iterator<Item = &'n Node<'a>> {
     let mut is_in_mark = false;
     nodes.iter().filter(move |node| {
-        let is_skipped = is_in_mark || opens_footnote_mark(node);
+        let is_skipped = is_in_mark || node.opens_class("footnote-ref");
         is_in_mark = is_skipped && !node.closes(Element::Sup);
         !is_skipped
     })

@@ -138,6 +138,15 @@ impl<'a> Node<'a> {
         matches!(&self.kind, Kind::Open(tag) if tag.element == element && !tag.is_raw)
     }
 
+    /// Likewise, an element with exactly this class.
+    pub(super) fn opens_class(&self, class: &str) -> bool {
+        matches!(&self.kind, Kind::Open(tag) if !tag.is_raw && tag.get("class") == Some(class))
+    }
+
+    pub(super) fn opens_block(&self) -> bool {
+        matches!(&self.kind, Kind::Open(tag) if !tag.element.is_inline())
+    }
+
     pub(super) fn closes(&self, element: Element) -> bool {
         matches!(self.kind, Kind::Close(closed) if closed == element)
     }
@@ -175,11 +184,7 @@ impl<'a> Node<'a> {
 
     pub(super) fn add_attribute(&mut self, name: &'static str, value: impl Into<Cow<'a, str>>) {
         if let Some(attributes) = self.attributes_mut() {
-            attributes.push(Attribute {
-                name: name.into(),
-                value: value.into(),
-                role: Role::Plain,
-            });
+            attributes.push(Attribute::new(name, value, Role::Plain));
         }
     }
 
@@ -234,6 +239,11 @@ impl<'a> Kind<'a> {
         Kind::Empty(Tag::new(Element::A).with_role("id", name, Role::Anchor))
     }
 
+    /// Likewise, unless another anchor has the name.
+    pub(super) fn spare_anchor(name: impl Into<Cow<'a, str>>) -> Kind<'a> {
+        Kind::Empty(Tag::new(Element::A).with_role("id", name, Role::SpareAnchor))
+    }
+
     /// What a reader sees of a node that is neither a block nor a tag.
     pub(super) fn shown(&self) -> &str {
         match self {
@@ -261,6 +271,10 @@ impl<'a> Tag<'a> {
         }
     }
 
+    pub(super) fn link(url: impl Into<Cow<'a, str>>) -> Tag<'a> {
+        Tag::new(Element::A).with_role("href", url, Role::Url(LinkKind::Hyperlink))
+    }
+
     /// What a table scrolls in.
     pub(super) fn table_frame() -> Tag<'a> {
         Tag::new(Element::Div)
@@ -278,12 +292,12 @@ impl<'a> Tag<'a> {
         value: impl Into<Cow<'a, str>>,
         role: Role,
     ) -> Tag<'a> {
-        self.attributes.push(Attribute {
-            name: name.into(),
-            value: value.into(),
-            role,
-        });
+        self.add(name, value, role);
         self
+    }
+
+    pub(super) fn add(&mut self, name: &'static str, value: impl Into<Cow<'a, str>>, role: Role) {
+        self.attributes.push(Attribute::new(name, value, role));
     }
 
     pub(super) fn add_class(&mut self, class: &str) {
@@ -296,15 +310,23 @@ impl<'a> Tag<'a> {
     }
 }
 
+impl<'a> Attribute<'a> {
+    fn new(name: &'static str, value: impl Into<Cow<'a, str>>, role: Role) -> Attribute<'a> {
+        let (name, value) = (name.into(), value.into());
+        Attribute { name, value, role }
+    }
+}
+
 pub(super) fn add_class(attributes: &mut Vec<Attribute>, class: &str) {
     match attributes.iter_mut().find(|it| it.name == "class") {
         Some(classes) => classes.value.to_mut().extend([" ", class]),
-        None => attributes.push(Attribute {
-            name: "class".into(),
-            value: class.to_owned().into(),
-            role: Role::Plain,
-        }),
+        None => attributes.push(Attribute::new("class", class.to_owned(), Role::Plain)),
     }
+}
+
+/// Hands the nodes to a pass that writes the list anew, and leaves room for as many.
+pub(super) fn take_all<'a>(nodes: &mut Nodes<'a>) -> Nodes<'a> {
+    std::mem::replace(nodes, Vec::with_capacity(nodes.len()))
 }
 
 /// Joins the pieces of prose that touch, and removes the nodes that were taken out.
@@ -316,4 +338,13 @@ pub(super) fn merge_text<'a>(nodes: &mut Nodes<'a>, source: &'a str) {
         }
         (_, next) => matches!(next, Kind::Nothing),
     });
+}
+
+/// The index of the node that closes the one at `start`.
+pub(super) fn end_of(nodes: &[Node], start: usize) -> Option<usize> {
+    let mut depth = 0;
+    (start..nodes.len()).find(|&index| {
+        depth += nodes[index].nesting();
+        depth <= 0
+    })
 }

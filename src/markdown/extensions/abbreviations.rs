@@ -8,7 +8,7 @@ use crate::markdown::Flavor::{Jekyll, Mkdocs};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::markers::{Line, Marker, Recognizer};
-use crate::markdown::node::{Kind, Node, Nodes, Tag};
+use crate::markdown::node::{Kind, Node, Nodes, Tag, take_all};
 
 pub(super) const DEFINITION: Definition = Definition {
     marker: Some(Recognizer {
@@ -85,7 +85,7 @@ fn explain<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     }
     let glossary = Glossary::new(std::mem::take(&mut context.abbreviations));
     let (source, mut explained) = (context.source, 0);
-    for node in std::mem::replace(nodes, Vec::with_capacity(nodes.len())) {
+    for node in take_all(nodes) {
         let Kind::Text(text) = node.kind else {
             nodes.push(node);
             continue;

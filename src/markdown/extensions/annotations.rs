@@ -6,11 +6,10 @@ use std::ops::Range;
 
 use super::Definition;
 use crate::markdown::Flavor::Mkdocs;
-use crate::markdown::blocks;
 use crate::markdown::code_block::{Annotation, CodeBlock};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
-use crate::markdown::node::{Kind, Node, Nodes};
+use crate::markdown::node::{Kind, Node, Nodes, end_of};
 
 pub(super) const DEFINITION: Definition = Definition {
     after_inline: Some(link),
@@ -120,10 +119,10 @@ fn end_of_annotated(nodes: &[Node], index: usize) -> Option<usize> {
             _ if tag.is_raw => end_of_raw_div(nodes, index),
             // An item's own list explains it.
             Element::Li => {
-                let content = &nodes[index..blocks::end_of(nodes, index)?];
+                let content = &nodes[index..end_of(nodes, index)?];
                 Some(index + content.iter().position(|it| it.opens(Element::Ol))? - 1)
             }
-            _ => blocks::end_of(nodes, index),
+            _ => end_of(nodes, index),
         },
         Kind::Markup(tag) if tag.html.starts_with("<div") => {
             let is_annotated = tag.html.split([' ', '"', '\'']).any(is_class);

@@ -8,7 +8,7 @@ use crate::markdown::Flavor::{Github, Gitiles, Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::inline::{Cursor, Match, Matcher, Scope};
-use crate::markdown::node::{Kind, Role, Tag};
+use crate::markdown::node::{Kind, Tag};
 use crate::markdown::{LinkKind, url};
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -85,11 +85,10 @@ fn link<'a>(range: Range<usize>, prefix: &str, text: Cow<'a, str>) -> Match<'a> 
     } else {
         format!("{prefix}{text}").into()
     };
-    let tag = Tag::new(Element::A).with_role("href", url, Role::Url(LinkKind::Hyperlink));
     Match {
         range,
         nodes: vec![
-            Kind::Open(tag),
+            Kind::Open(Tag::link(url)),
             Kind::Literal(text),
             Kind::Close(Element::A),
         ],

@@ -203,11 +203,7 @@ fn read_options(tag: &mut Tag) {
         ("id", option(&title, "id").unwrap_or_default(), Role::Anchor),
     ] {
         if !value.is_empty() {
-            *tag = std::mem::replace(tag, Tag::new(Element::A)).with_role(
-                name,
-                value.to_owned(),
-                role,
-            );
+            tag.add(name, value.to_owned(), role);
         }
     }
 }

@@ -5,8 +5,7 @@ use crate::markdown::Flavor::Mixed;
 use crate::markdown::attributes::{self, Item};
 use crate::markdown::code_block::{CodeBlock, Mark};
 use crate::markdown::context::Context;
-use crate::markdown::element::Element;
-use crate::markdown::node::{Kind, Node, Nodes, Role, Tag};
+use crate::markdown::node::{Kind, Node, Nodes};
 
 pub(super) const DEFINITION: Definition = Definition {
     code: Some(read),
@@ -61,9 +60,7 @@ fn add_anchors(nodes: &mut Nodes, _: &mut Context) {
         return;
     }
     for node in std::mem::take(nodes) {
-        let anchor =
-            name(&node).map(|it| Tag::new(Element::A).with_role("id", it, Role::SpareAnchor));
-        nodes.extend(anchor.map(|tag| Kind::Empty(tag).at(node.range())));
+        nodes.extend(name(&node).map(|it| Kind::spare_anchor(it).at(node.range())));
         nodes.push(node);
     }
 }

@@ -4,7 +4,7 @@ use super::Definition;
 use crate::markdown::Flavor::{Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
-use crate::markdown::node::{Kind, Node, Nodes, Tag};
+use crate::markdown::node::{Kind, Node, Nodes, Tag, take_all};
 
 pub(super) const DEFINITION: Definition = Definition {
     after_inline: Some(convert),
@@ -35,15 +35,14 @@ fn convert<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
         return;
     }
     let mut opener: Option<Opener> = None;
-    for node in std::mem::replace(nodes, Vec::with_capacity(nodes.len())) {
+    for node in take_all(nodes) {
         if let Kind::Text(text) = node.kind {
             scan(text, node.start, &mut opener, nodes, context);
             continue;
         }
-        let starts_block = matches!(&node.kind, Kind::Open(tag) if !tag.element.is_inline());
         opener.take_if(|opener| {
             opener.depth += node.nesting();
-            opener.depth < 0 || starts_block
+            opener.depth < 0 || node.opens_block()
         });
         nodes.push(node);
     }

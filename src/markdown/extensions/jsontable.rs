@@ -11,7 +11,7 @@ use crate::labels::Label;
 use crate::markdown::Flavor::{Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
-use crate::markdown::node::{Kind, Nodes, Tag};
+use crate::markdown::node::{Kind, Nodes, Tag, take_all};
 use crate::markdown::phrase;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -61,7 +61,7 @@ fn convert<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
         return;
     }
     let mut filled = 0;
-    for node in std::mem::replace(nodes, Vec::with_capacity(nodes.len())) {
+    for node in take_all(nodes) {
         let range = node.range();
         let mut fence = match node.kind {
             Kind::CodeBlock(fence) if fence.language == LANGUAGE => fence,

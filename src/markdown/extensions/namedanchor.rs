@@ -3,9 +3,8 @@
 use super::Definition;
 use crate::markdown::Flavor::{Gitiles, Mixed};
 use crate::markdown::context::Context;
-use crate::markdown::element::Element;
 use crate::markdown::inline::{Cursor, Match, Matcher, Scope};
-use crate::markdown::node::{Kind, Role, Tag};
+use crate::markdown::node::Kind;
 
 pub(super) const DEFINITION: Definition = Definition {
     inline: Some(Matcher {
@@ -53,10 +52,9 @@ fn find_spaced<'a>(cursor: &Cursor<'a, '_>) -> Option<Match<'a>> {
         .all(|c| c.is_alphanumeric() || "-_.:".contains(c));
     let ends_heading =
         matches!(cursor.following.first()?.kind, Kind::Close(it) if it.heading_level().is_some());
-    let anchor = Tag::new(Element::A).with_role("id", name, Role::SpareAnchor);
     (is_name && ends_heading && !name.is_empty()).then(|| Match {
         range: cursor.at..cursor.run.end,
-        nodes: vec![Kind::Symbol(""), Kind::Empty(anchor)],
+        nodes: vec![Kind::Symbol(""), Kind::spare_anchor(name)],
     })
 }
 

@@ -4,8 +4,7 @@
 use super::Definition;
 use crate::markdown::Flavor::Mkdocs;
 use crate::markdown::context::Context;
-use crate::markdown::element::Element;
-use crate::markdown::node::{Kind, Nodes, Role, Tag};
+use crate::markdown::node::{Kind, Nodes, take_all};
 
 pub(super) const DEFINITION: Definition = Definition {
     before_html: Some(add_anchors),
@@ -16,12 +15,10 @@ fn add_anchors<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     if !context.mentions("[^") {
         return;
     }
-    for node in std::mem::replace(nodes, Vec::with_capacity(nodes.len())) {
+    for node in take_all(nodes) {
         let anchor = match &node.kind {
             Kind::Footnote(label) => {
-                let tag =
-                    Tag::new(Element::A).with_role("id", format!("fn:{label}"), Role::SpareAnchor);
-                Some(Kind::Empty(tag).at(node.range()))
+                Some(Kind::spare_anchor(format!("fn:{label}")).at(node.range()))
             }
             _ => None,
         };

@@ -2,9 +2,9 @@
 
 use super::Definition;
 use crate::markdown::Flavor::Mkdocs;
-use crate::markdown::blocks::{self, Tab};
+use crate::markdown::blocks::Tab;
 use crate::markdown::context::Context;
-use crate::markdown::node::{Attribute, Kind, Node, Nodes, Role};
+use crate::markdown::node::{Kind, Node, Nodes, Role, end_of};
 
 pub(super) const DEFINITION: Definition = Definition {
     after_inline: Some(name_tabs),
@@ -15,7 +15,7 @@ pub(super) const DEFINITION: Definition = Definition {
 const MAX_SLUG_CHARS: usize = 200;
 
 fn text_of(nodes: &[Node], start: usize) -> String {
-    let content = &nodes[start..blocks::end_of(nodes, start).unwrap_or(start)];
+    let content = &nodes[start..end_of(nodes, start).unwrap_or(start)];
     let text = content.iter().flat_map(|node| node.kind.shown().chars());
     text.take(MAX_SLUG_CHARS).collect()
 }
@@ -31,24 +31,19 @@ fn name_tabs<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
         let node = &nodes[index];
         depth += node.nesting();
         sets.pop_if(|(_, set_depth, _)| *set_depth > depth);
-        if blocks::opens_class(node, Tab::SET_CLASS) {
+        if node.opens_class(Tab::SET_CLASS) {
             count += 1;
             sets.push((count, depth, 0));
         } else if let Some((set, _, tab)) = sets.last_mut()
-            && blocks::opens_class(node, Tab::CLASS)
+            && node.opens_class(Tab::CLASS)
         {
             *tab += 1;
             let id = match &context.options.tab_slugs {
                 None => format!("__tabbed_{set}_{tab}"),
                 Some(rule) => rule.slug(&heading, &text_of(nodes, index + 1)),
             };
-            let id = Attribute {
-                name: "id".into(),
-                value: id.into(),
-                role: Role::SpareAnchor,
-            };
-            if let Some(attributes) = nodes[index].attributes_mut() {
-                attributes.push(id);
+            if let Kind::Open(tag) = &mut nodes[index].kind {
+                tag.add("id", id, Role::SpareAnchor);
             }
         } else if let Kind::Open(tag) = &node.kind
             && tag.element.heading_level().is_some()

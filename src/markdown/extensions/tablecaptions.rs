@@ -3,7 +3,7 @@
 use super::Definition;
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
-use crate::markdown::node::{Kind, Node, Nodes};
+use crate::markdown::node::{Kind, Node, Nodes, take_all};
 
 pub(super) const DEFINITION: Definition = Definition {
     after_inline: Some(move_captions),
@@ -13,7 +13,7 @@ pub(super) const DEFINITION: Definition = Definition {
 /// GFM reads the line as a last row with one cell.
 fn move_captions<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     let (mut table, mut row) = (0, 0);
-    for node in std::mem::replace(nodes, Vec::with_capacity(nodes.len())) {
+    for node in take_all(nodes) {
         if node.opens(Element::Table) {
             table = nodes.len();
         } else if node.opens(Element::Tr) {

@@ -8,7 +8,7 @@ use crate::labels::{Label, Labels};
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
-use crate::markdown::node::{Kind, Node, Nodes, Tag};
+use crate::markdown::node::{Kind, Node, Nodes, Tag, take_all};
 
 pub(super) const DEFINITION: Definition = Definition {
     set_up: Some(|_, setup| setup.options |= Options::ENABLE_TASKLISTS),
@@ -68,7 +68,7 @@ fn mark_item(before: &mut [Node], class: &'static str) {
 /// As on GitLab, the item's first paragraph is struck out, and the items below it are not.
 fn strike_inapplicable<'a>(nodes: &mut Nodes<'a>, source: &'a str, labels: &Labels) {
     let mut is_striking = false;
-    for node in std::mem::replace(nodes, Vec::with_capacity(nodes.len())) {
+    for node in take_all(nodes) {
         let here = node.start..node.start;
         if is_striking && is_block_edge(&node) {
             nodes.push(Kind::Close(Element::S).at(here.clone()));

@@ -34,9 +34,9 @@ fn add_ids(nodes: &mut Nodes, _: &mut Context) {
                 if let Some(term) = opened.take().map(|at| &mut nodes[at])
                     && term.opens(Element::Dt)
                     && !own.contains(&name)
-                    && let Kind::Open(tag) = std::mem::take(&mut term.kind)
+                    && let Kind::Open(tag) = &mut term.kind
                 {
-                    term.kind = Kind::Open(tag.with_role("id", name, Role::Anchor));
+                    tag.add("id", name, Role::Anchor);
                 }
             }
             kind if opened.is_some() => text.push_str(kind.shown()),

@@ -6,7 +6,7 @@ use crate::markdown::context::Context;
 use crate::markdown::draw::Display;
 use crate::markdown::element::Element;
 use crate::markdown::markers::{Line, Marker, Recognizer};
-use crate::markdown::node::{Kind, Node, Nodes};
+use crate::markdown::node::{Kind, Node, Nodes, take_all};
 
 pub(super) const DEFINITION: Definition = Definition {
     marker: Some(Recognizer {
@@ -32,14 +32,13 @@ fn convert<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     let is = |node: &Node, sign: &str| {
         matches!(node.kind, Kind::Literal(_)) && source[node.range()] == *sign
     };
-    let mut rest = std::mem::replace(nodes, Vec::with_capacity(nodes.len())).into_iter();
+    let mut rest = take_all(nodes).into_iter();
     // Where the open bracket is in the output, and how many elements have opened since.
     let mut opener: Option<(usize, isize)> = None;
     while let Some(node) = rest.next() {
-        let starts_block = matches!(&node.kind, Kind::Open(tag) if !tag.element.is_inline());
         opener.take_if(|(_, depth)| {
             *depth += node.nesting();
-            *depth < 0 || starts_block
+            *depth < 0 || node.opens_block()
         });
         if is(&node, "\\(") {
             opener = Some((nodes.len(), 0));

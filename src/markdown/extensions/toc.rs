@@ -11,8 +11,8 @@ use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::headings::{Entry, without_footnote_marks};
 use crate::markdown::markers::{Line, Marker, Recognizer};
-use crate::markdown::node::{Kind, Node, Nodes};
-use crate::markdown::{blocks, url};
+use crate::markdown::node::{Kind, Node, Nodes, end_of};
+use crate::markdown::url;
 
 pub(super) const DEFINITION: Definition = Definition {
     marker: Some(Recognizer {
@@ -49,7 +49,7 @@ fn convert_paragraphs(nodes: &mut Nodes, context: &mut Context) {
         let paragraph = &nodes[index];
         if paragraph.opens(Element::P)
             && is_marker(&context.source[paragraph.range()])
-            && let Some(end) = blocks::end_of(nodes, index)
+            && let Some(end) = end_of(nodes, index)
             && !nodes[index..end].iter().any(|node| node.opens(Element::A))
         {
             nodes[index..=end]

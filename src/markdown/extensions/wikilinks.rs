@@ -64,7 +64,7 @@ impl Parts<'_> {
     fn tag(&self) -> Tag<'static> {
         let (url, role) = (self.url.clone(), Role::Url(self.kind));
         match self.kind {
-            LinkKind::Hyperlink => Tag::new(Element::A).with_role("href", url, role),
+            LinkKind::Hyperlink => Tag::link(url),
             _ => Tag::new(Element::Img)
                 .with_role("src", url, role)
                 .with("alt", self.label.to_owned()),

@@ -81,10 +81,7 @@ impl<'a> Balancer<'a> {
             }
             &Kind::RawClose(element) => self.end_raw(element),
             kind => {
-                let is_in_grid = matches!(
-                    self.top(),
-                    Some(Table | Thead | Tbody | Tfoot | Tr | Colgroup)
-                );
+                let is_in_grid = self.is_in_grid();
                 let stands_for = match kind {
                     Kind::Empty(Tag { element: Br, .. }) if is_in_grid => return,
                     // Within a link, the writer makes a span of an anchor.
@@ -112,6 +109,14 @@ impl<'a> Balancer<'a> {
 
     fn top(&self) -> Option<Element> {
         self.open.last().map(|entry| entry.element)
+    }
+
+    /// Within a table, but in none of its cells.
+    fn is_in_grid(&self) -> bool {
+        matches!(
+            self.top(),
+            Some(Table | Thead | Tbody | Tfoot | Tr | Colgroup)
+        )
     }
 
     fn open(&mut self, node: Node<'a>, element: Element, is_raw: bool) {
@@ -215,10 +220,7 @@ impl<'a> Balancer<'a> {
         if element.is_table_part() {
             return self.make_room_in_table(element);
         }
-        if matches!(
-            self.top(),
-            Some(Table | Thead | Tbody | Tfoot | Tr | Colgroup)
-        ) {
+        if self.is_in_grid() {
             self.make_room_in_table(Td);
             self.open_implied(Td);
         }

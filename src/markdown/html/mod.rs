@@ -18,7 +18,7 @@ pub(super) use token::{StartTag, Token};
 use super::context::{Context, excerpt};
 use super::element::Element;
 use super::extensions::safehtml;
-use super::node::{Attribute, Kind, Nodes, add_class};
+use super::node::{Attribute, Kind, Nodes, add_class, take_all};
 use super::{Flavor, HtmlPolicy};
 use crate::diagnostic::Code;
 use token::Fragment;
@@ -30,7 +30,7 @@ pub(super) fn apply_policy<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>)
     {
         return;
     }
-    let input = std::mem::replace(nodes, Vec::with_capacity(nodes.len()));
+    let input = take_all(nodes);
     match context.options.html {
         HtmlPolicy::Sanitize => sanitize::apply(input, nodes, context),
         HtmlPolicy::Drop => drop_html(input, nodes, context),

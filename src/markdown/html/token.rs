@@ -9,7 +9,7 @@ use html5gum::{Span, Tokenizer};
 
 use crate::markdown::LinkKind;
 use crate::markdown::element::Element;
-use crate::markdown::node::{Attribute, Kind, Node, Role, Tag};
+use crate::markdown::node::{Attribute, Kind, Node, Role};
 
 #[derive(Debug)]
 pub(in crate::markdown) enum Token {
@@ -55,11 +55,7 @@ impl StartTag {
         let element = Element::from_name(&self.name)?;
         let is_plain = !matches!(element, Element::A | Element::Input | Element::Iframe);
         let name = self.get("name").filter(|_| is_plain)?.to_owned();
-        Some(Kind::Empty(Tag::new(Element::A).with_role(
-            "id",
-            name,
-            Role::SpareAnchor,
-        )))
+        Some(Kind::spare_anchor(name))
     }
 
     /// The attributes that pass a test, for a node.

@@ -2,7 +2,7 @@
 
 use super::{Closing, Container, Marker};
 use crate::markdown::element::Element;
-use crate::markdown::node::{Kind, Node, Nodes, Tag};
+use crate::markdown::node::{Kind, Node, Nodes, Tag, take_all};
 
 enum Open {
     /// A numbered list, and whether it is open in the output.
@@ -28,7 +28,7 @@ pub(in crate::markdown) fn unlist(nodes: &mut Nodes, source: &str) {
     if !nodes.iter().any(|node| container_of(Some(node)).is_some()) {
         return;
     }
-    let mut rest = std::mem::replace(nodes, Vec::with_capacity(nodes.len())).into_iter();
+    let mut rest = take_all(nodes).into_iter();
     let mut open = Vec::new();
     // The range of each open list, which each of its parts keeps.
     let mut lists = Vec::new();

@@ -145,6 +145,22 @@ impl<'a> Reader<'a> {
     }
 
     fn start(&mut self, start: Start<'a>, range: Range<usize>, context: &mut Context) {
+        if let Start::Link {
+            link_type,
+            dest_url,
+            title,
+            ..
+        }
+        | Start::Image {
+            link_type,
+            dest_url,
+            title,
+            ..
+        } = &start
+        {
+            let bytes = dest_url.len() + title.len();
+            self.spend(*link_type, bytes, range.start, context);
+        }
         let element = match start {
             Start::Paragraph => Element::P,
             Start::Heading { level, .. } => match self.source.marker_in(&range) {
@@ -206,21 +222,13 @@ impl<'a> Reader<'a> {
                 title,
                 ..
             } => {
-                self.spend(
-                    link_type,
-                    dest_url.len() + title.len(),
-                    range.start,
-                    context,
-                );
                 let url = match link_type {
                     LinkType::Email => format!("mailto:{dest_url}").into(),
                     _ => self.source.restore(dest_url),
                 };
-                let link =
-                    Tag::new(Element::A).with_role("href", url, Role::Url(LinkKind::Hyperlink));
                 // CommonMark lets a link hold an autolink.
                 context.needs_balancing |= self.open.contains(&Element::A);
-                self.open(self.titled(link, title), range.clone());
+                self.open(self.titled(Tag::link(url), title), range.clone());
                 if matches!(link_type, LinkType::Autolink | LinkType::Email)
                     && let Some((Event::Text(text), range)) = self.events.next()
                 {
@@ -229,17 +237,8 @@ impl<'a> Reader<'a> {
                 return;
             }
             Start::Image {
-                link_type,
-                dest_url,
-                title,
-                ..
+                dest_url, title, ..
             } => {
-                self.spend(
-                    link_type,
-                    dest_url.len() + title.len(),
-                    range.start,
-                    context,
-                );
                 let image = Tag::new(Element::Img)
                     .with_role(
                         "src",

@@ -9,7 +9,7 @@ use crate::diagnostic::Code;
 use crate::markdown::Flavor::Mkdocs;
 use crate::markdown::context::{Context, excerpt};
 use crate::markdown::element::Element;
-use crate::markdown::node::{Kind, Node, Nodes};
+use crate::markdown::node::{Kind, Node, Nodes, take_all};
 
 pub(super) const DEFINITION: Definition = Definition {
     after_inline: Some(draw),
@@ -90,7 +90,7 @@ fn draw<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     }
     let (source, mut known, mut drawn) = (context.source, HashMap::default(), 0);
     let mut first_left_out = None;
-    for node in std::mem::replace(nodes, Vec::with_capacity(nodes.len())) {
+    for node in take_all(nodes) {
         let Kind::Text(text) = node.kind else {
             nodes.push(node);
             continue;

@@ -9,11 +9,10 @@ use self::tags::{BlockTag, block_tag, looks_like_block};
 use super::Definition;
 use crate::markdown::Flavor::{Jekyll, Mkdocs};
 use crate::markdown::attributes::{self, Item};
-use crate::markdown::blocks;
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::expand::{Edits, Rewriter, Text};
-use crate::markdown::node::{Kind, Nodes};
+use crate::markdown::node::{Kind, Nodes, end_of};
 use crate::markdown::python_lines::{self, FILLER, Line, Role};
 use crate::markdown::reader::MAX_NESTING;
 
@@ -217,7 +216,7 @@ pub(super) fn unwrap_paragraphs<'a>(nodes: &mut Nodes<'a>, context: &mut Context
         if let Kind::HtmlBlock(block) = &nodes[index - 1].kind
             && block.html.trim_ascii_end().ends_with(SPAN_SIGN)
             && nodes[index].opens(Element::P)
-            && let Some(end) = blocks::end_of(nodes, index)
+            && let Some(end) = end_of(nodes, index)
             && nodes
                 .get(end + 1)
                 .is_some_and(|it| matches!(it.kind, Kind::HtmlBlock(_)))

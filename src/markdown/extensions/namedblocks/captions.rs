@@ -102,9 +102,7 @@ fn number(
         .find_map(|it| it.parse().ok());
     *count = count.saturating_add(1).max(own.unwrap_or(0));
     if figure.get("id").is_none() {
-        let empty = Tag::new(Element::Figure);
-        let id = format!("__{name}_{count}");
-        *figure = std::mem::replace(figure, empty).with_role("id", id, Role::Anchor);
+        figure.add("id", format!("__{name}_{count}"), Role::Anchor);
     }
     Some(format!("{} {count}. ", labels.get(label)))
 }

@@ -12,7 +12,7 @@ use crate::markdown::element::Element;
 use crate::markdown::expand::indentation;
 use crate::markdown::html;
 use crate::markdown::markers::{Closing, Container, Line, Marker, Recognizer};
-use crate::markdown::node::{Kind, Nodes, Tag};
+use crate::markdown::node::{Kind, Nodes, Tag, end_of};
 use crate::markdown::scan::is_name_part;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -149,7 +149,7 @@ impl<'h> Header<'h> {
 
     fn arrange(&self, content: &mut Nodes) {
         // The parser took the options for indented code.
-        if let Some(end) = blocks::end_of(content, 0).filter(|_| self.options.is_mapping())
+        if let Some(end) = end_of(content, 0).filter(|_| self.options.is_mapping())
             && content
                 .get(end + 1)
                 .is_some_and(|it| matches!(it.kind, Kind::CodeBlock(_)))

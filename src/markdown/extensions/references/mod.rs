@@ -9,11 +9,10 @@ use std::ops::Range;
 use super::Definition;
 use crate::forge::Forge;
 use crate::markdown::Flavor::{Gitlab, Mixed};
-use crate::markdown::LinkKind;
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::inline::{Cursor, Match, Matcher, Scope};
-use crate::markdown::node::{Kind, Role, Tag};
+use crate::markdown::node::{Kind, Tag};
 
 pub(super) const DEFINITION: Definition = Definition {
     inline: Some(Matcher {
@@ -41,11 +40,10 @@ pub(super) const NAMED: Definition = Definition {
 fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<'a>> {
     let project = syntax::Project::of(context.options.repository.as_ref()?);
     let (range, url) = syntax::read(cursor, project)?;
-    let link = Tag::new(Element::A).with_role("href", url, Role::Url(LinkKind::Hyperlink));
     let text = Kind::Literal(cursor.source[range.clone()].into());
     Some(Match {
         range: with_expansion(range, cursor, project.forge),
-        nodes: vec![Kind::Open(link), text, Kind::Close(Element::A)],
+        nodes: vec![Kind::Open(Tag::link(url)), text, Kind::Close(Element::A)],
     })
 }
 
