@@ -1,30 +1,27 @@
 //! Quotes that start with `[!NOTE]` and the like. Outside GitHub a title may follow.
 
 use super::Definition;
-use crate::labels::Label;
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
-use crate::markdown::blocks;
+use crate::markdown::blocks::{self, Callout};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
-use crate::markdown::node::{Kind, Node, Nodes, Tag};
+use crate::markdown::node::{Kind, Node, Nodes};
 
 pub(super) const DEFINITION: Definition = Definition {
     after_inline: Some(convert),
     ..Definition::new("alerts", &[Mixed, Github, Gitlab])
 };
 
-const TITLES: [&str; 5] = ["Note", "Tip", "Important", "Warning", "Caution"];
+const KINDS: [&str; 5] = ["Note", "Tip", "Important", "Warning", "Caution"];
 
-/// The standard title for the marker at the start of a text, and the rest.
+/// The kind that is named by the marker at the start of a text, and the rest.
 pub(super) fn split_marker(text: &str) -> Option<(&'static str, &str)> {
     let (name, rest) = text.strip_prefix("[!")?.split_once(']')?;
-    let title = TITLES
-        .into_iter()
-        .find(|it| it.eq_ignore_ascii_case(name))?;
-    Some((title, rest))
+    let kind = KINDS.into_iter().find(|it| it.eq_ignore_ascii_case(name))?;
+    Some((kind, rest))
 }
 
-/// The standard title of the alert whose quote starts with these nodes, and the text after its marker.
+/// The kind of the alert whose quote starts with these nodes, and the text after its marker.
 fn recognize<'a>(quote: &[Node<'a>], takes_title: bool) -> Option<(&'static str, &'a str)> {
     let [
         paragraph,
@@ -38,54 +35,21 @@ fn recognize<'a>(quote: &[Node<'a>], takes_title: bool) -> Option<(&'static str,
     else {
         return None;
     };
-    let (title, rest) = split_marker(text)?;
+    let (kind, rest) = split_marker(text)?;
     let is_alone = rest.is_empty() && (next.is_line_break() || next.closes(Element::P));
     let has_title = takes_title && rest.starts_with(' ');
-    (paragraph.opens(Element::P) && (is_alone || has_title)).then_some((title, rest.trim_start()))
+    (paragraph.opens(Element::P) && (is_alone || has_title)).then_some((kind, rest.trim_start()))
 }
 
 fn convert<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
-    if !context.mentions("[!") {
-        return;
-    }
-    let mut rest = std::mem::replace(nodes, Vec::with_capacity(nodes.len())).into_iter();
-    // For each open quote, whether it is an alert.
-    let mut quotes = Vec::new();
-    while let Some(mut node) = rest.next() {
-        if node.closes(Element::Blockquote) && quotes.pop() == Some(true) {
-            node.kind = Kind::Close(Element::Div);
-        } else if node.opens(Element::Blockquote) {
-            let alert = recognize(rest.as_slice(), context.flavor() != Github);
-            quotes.push(alert.is_some());
-            if let Some((title, own_title)) = alert {
-                let class = format!("alert alert-{}", title.to_ascii_lowercase());
-                nodes
-                    .push(Kind::Open(Tag::new(Element::Div).with("class", class)).at(node.range()));
-                rest.nth(1);
-                split_title(&mut rest, nodes, title, own_title);
-                continue;
-            }
-        }
-        nodes.push(node);
-    }
-}
-
-/// Makes a paragraph of the first line, whose marker is already taken.
-fn split_title<'a>(
-    rest: &mut impl Iterator<Item = Node<'a>>,
-    out: &mut Nodes<'a>,
-    title: &'a str,
-    own_title: &'a str,
-) {
-    out.push(Kind::Open(Tag::new(Element::P).with("class", "alert-title")).at(0..0));
-    let first = out.len();
-    out.push(Kind::Literal(own_title.into()).at(0..0));
-    let has_more = blocks::take_line(rest, out);
-    if own_title.is_empty() && out.len() == first + 1 {
-        out[first].kind = Label::of_callout(title).map_or(Kind::Literal(title.into()), Kind::Label);
-    }
-    out.push(Kind::Close(Element::P).at(0..0));
-    out.extend(has_more.then(|| Kind::open(Element::P).at(0..0)));
+    blocks::convert_quotes(nodes, context, |rest| {
+        let (kind, words) = recognize(rest.as_slice(), context.flavor() != Github)?;
+        rest.nth(1);
+        let first = (!words.is_empty()).then(|| Kind::Literal(words.into()).at(0..0));
+        let (callout, mut title) = (Callout::of(kind), blocks::take_first_line(first, rest, 0));
+        callout.add_title(&mut title);
+        Some((callout.tag(), title))
+    });
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 
 use super::Definition;
 use crate::markdown::Flavor::Docsify;
-use crate::markdown::blocks::{Callout, Fold};
+use crate::markdown::blocks::Callout;
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::expand::{Edits, Rewriter, Text};
@@ -135,13 +135,7 @@ fn make_callouts<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
         {
             let words = context.source[text.start + 2..text.end].trim_start();
             *text = Node::text(context.source, text.end - words.len()..text.end);
-            let (callout, mut content) = (
-                Callout {
-                    kind,
-                    fold: Fold::Never,
-                },
-                vec![node],
-            );
+            let (callout, mut content) = (Callout::of(kind), vec![node]);
             callout.add_title(&mut content);
             nodes.push(Kind::Open(callout.tag()).at(range));
             nodes.append(&mut content);

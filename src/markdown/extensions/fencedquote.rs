@@ -30,10 +30,7 @@ const fn quote(fence: &'static str) -> Container {
 }
 
 fn alert(kind: &str) -> Option<Callout<'_>> {
-    (!kind.is_empty()).then(|| Callout {
-        kind,
-        ..Callout::default()
-    })
+    (!kind.is_empty()).then(|| Callout::of(kind))
 }
 
 fn recognize(line: &Line) -> Option<Marker> {

@@ -4,7 +4,7 @@
 use super::{Definition, callouts};
 use crate::markdown::Flavor::Jekyll;
 use crate::markdown::attributes::{self, Item};
-use crate::markdown::blocks::{Callout, Fold};
+use crate::markdown::blocks::Callout;
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
 use crate::markdown::expand::{Edits, Rewriter, Text};
@@ -180,13 +180,7 @@ fn callout(list: &str) -> Option<(Callout<'_>, bool)> {
         let kind = themes.find_map(|it| name.strip_prefix(it)).unwrap_or(name);
         let is_known =
             matches!(kind, "highlight" | "new" | "notice") || callouts::is_known_kind(kind);
-        is_known.then_some((
-            Callout {
-                kind,
-                fold: Fold::Never,
-            },
-            name != class,
-        ))
+        is_known.then_some((Callout::of(kind), name != class))
     })
 }
 

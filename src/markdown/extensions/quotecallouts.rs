@@ -34,46 +34,14 @@ fn recognize<'a>(quote: &[Node<'a>]) -> Option<(Callout<'a>, &'a str, usize)> {
 }
 
 fn convert<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
-    if !context.mentions("[!") {
-        return;
-    }
-    let mut rest = std::mem::replace(nodes, Vec::with_capacity(nodes.len())).into_iter();
-    // What each open quote has become.
-    let mut quotes = Vec::new();
-    while let Some(mut node) = rest.next() {
-        if node.closes(Element::Blockquote) {
-            node.kind = Kind::Close(quotes.pop().unwrap_or(Element::Blockquote));
-        } else if node.opens(Element::Blockquote) {
-            if let Some((callout, classes, start)) = recognize(rest.as_slice()) {
-                let tag = callout.tag_with(classes.split(['|', ' ']));
-                quotes.push(tag.element);
-                nodes.push(Kind::Open(tag).at(node.range()));
-                let first = rest
-                    .nth(1)
-                    .map(|it| Node::text(context.source, start..it.end));
-                let mut title = first_line(first.filter(|it| it.start < it.end), &mut rest, start);
-                callout.add_title(&mut title);
-                nodes.append(&mut title);
-                continue;
-            }
-            quotes.push(Element::Blockquote);
-        }
-        nodes.push(node);
-    }
-}
-
-/// Makes a title of the paragraph's first line, and opens a paragraph for any more.
-fn first_line<'a>(
-    first: Option<Node<'a>>,
-    rest: &mut impl Iterator<Item = Node<'a>>,
-    at: usize,
-) -> Nodes<'a> {
-    let mut title = vec![Kind::Open(blocks::title_tag()).at(at..at)];
-    title.extend(first);
-    let has_more = blocks::take_line(rest, &mut title);
-    title.push(Kind::Close(Element::P).at(at..at));
-    title.extend(has_more.then(|| Kind::open(Element::P).at(at..at)));
-    title
+    blocks::convert_quotes(nodes, context, |rest| {
+        let (callout, classes, start) = recognize(rest.as_slice())?;
+        let first = Node::text(context.source, start..rest.nth(1)?.end);
+        let first = Some(first).filter(|it| it.start < it.end);
+        let mut title = blocks::take_first_line(first, rest, start);
+        callout.add_title(&mut title);
+        Some((callout.tag_with(classes.split(['|', ' '])), title))
+    });
 }
 
 #[cfg(test)]

@@ -10,11 +10,7 @@ pub(super) const DEFINITION: Definition = Definition {
         first: b'=',
         recognize,
     }),
-    after_inline: Some(|nodes, context| {
-        if context.has_markers() {
-            blocks::group_tabs(nodes);
-        }
-    }),
+    after_inline: Some(blocks::group_tabs),
     ..Definition::new("tabs", &[Mixed])
 };
 

@@ -21,11 +21,7 @@ pub(super) const DEFINITION: Definition = Definition {
         first: b':',
         recognize,
     }),
-    after_inline: Some(|nodes, context| {
-        if context.has_markers() {
-            blocks::group_tabs(nodes);
-        }
-    }),
+    after_inline: Some(blocks::group_tabs),
     ..Definition::new("containers", &[Mixed])
 };
 
@@ -181,11 +177,7 @@ fn arrange(line: &str, content: &mut Nodes) {
     let titled = Opener::read(line).filter(|opener| !opener.has("no-title"));
     match titled.map_or(Form::Plain, |opener| opener.form()) {
         Form::Callout(callout) => callout.add_title(content),
-        Form::Tab => blocks::set_title_or(
-            content,
-            Tab::label_tag(),
-            crate::markdown::node::Kind::Label(Label::Tab),
-        ),
+        Form::Tab => blocks::set_title_or(content, Tab::label_tag(), Kind::Label(Label::Tab)),
         Form::Tabs | Form::Plain => drop(blocks::take_title(content)),
         Form::CodeGroup => {
             blocks::take_title(content);

@@ -224,7 +224,7 @@ fn finish<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     if nodes.iter().any(|it| it.opens(Element::Figcaption)) {
         captions::attach(nodes, &context.labels);
     }
-    blocks::group_tabs(nodes);
+    blocks::group_tabs(nodes, context);
 }
 
 #[cfg(test)]
