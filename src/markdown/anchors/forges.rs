@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::{Registry, rename};
+use super::{Registry, number_twins, rename};
 use crate::markdown::headings::Entry;
 use crate::markdown::{Flavor, slug};
 
@@ -107,25 +107,6 @@ fn name_lastingly(outline: &mut [Entry], registry: &mut Registry, flavor: Flavor
             entry.aliases.extend(registry.claim(name));
         }
     }
-}
-
-/// Twins after the first get `-1`, `-2` and so on, skipping the names in use.
-pub(in crate::markdown) fn number_twins(
-    slugs: impl ExactSizeIterator<Item = String>,
-) -> Vec<String> {
-    let mut counts: HashMap<String, usize> = HashMap::default();
-    counts.reserve(slugs.len());
-    let number = |slug: String| {
-        let mut name = slug.clone();
-        while !slug.is_empty() && counts.contains_key(&name) {
-            let count = counts.entry(slug.clone()).or_default();
-            *count += 1;
-            name = format!("{slug}-{count}");
-        }
-        counts.insert(name.clone(), 0);
-        name
-    };
-    slugs.map(number).collect()
 }
 
 fn count(names: &[String]) -> HashMap<&str, usize> {

@@ -1,12 +1,13 @@
 //! Giving out the page's anchors, so that every heading has one and none repeats.
 
 mod forges;
+mod twins;
 
 use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
 
-pub(super) use self::forges::number_twins;
+pub(super) use self::twins::{Twins, number_twins};
 use super::Flavor;
 use super::context::{Context, excerpt};
 use super::element::Element;

@@ -12,7 +12,8 @@ pub(crate) use self::kroki::kroki_url;
 pub(crate) use self::math::math;
 #[cfg(feature = "mermaid")]
 pub(crate) use self::mermaid::mermaid;
-use crate::diagnostic::Code;
+use super::context::Context;
+use crate::diagnostic::{Code, Position, Problem};
 
 /// Whether a formula stands in a line of text or on its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +49,13 @@ impl Failure {
             format!("too large to draw: more than {limit} {unit} ({name})"),
         )
         .with_help("split it into smaller ones")
+    }
+
+    /// Warns of it, for a source that starts `lines` below `at`.
+    pub(super) fn report(self, at: usize, lines: usize, context: &mut Context) {
+        let position = Position::new(1 + lines + self.line, 1);
+        let problem = Problem::new(self.code, position, self.message);
+        context.report(at, problem.with_help(self.help));
     }
 
     fn with_help(self, help: impl Into<String>) -> Failure {

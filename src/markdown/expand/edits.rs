@@ -166,6 +166,12 @@ impl Edits<'_, '_> {
         }
     }
 
+    /// Reports that a template's tag is taken out.
+    pub(in crate::markdown) fn pass_over_tag(&mut self, at: usize, name: &str) {
+        let message = format!("the tag `{}` is not run; its text is shown", excerpt(name));
+        self.warn(Code::Unsupported, at, message, "");
+    }
+
     /// Reports why `name` is not included.
     pub(in crate::markdown) fn refuse(&mut self, at: usize, name: &str, cause: &str) {
         let message = format!("cannot include `{}`: {cause}", excerpt(name));

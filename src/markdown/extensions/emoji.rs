@@ -40,13 +40,15 @@ fn emoji(code: &str) -> Option<&'static str> {
         let tone = tones.get(tone.parse::<usize>().ok()?.checked_sub(1)?)?;
         return Some(emojis::get(named(name)?)?.with_skin_tone(*tone)?.as_str());
     }
-    if let Some(country) = code.strip_prefix("flag_").filter(|it| it.len() == 2) {
-        let indicator =
-            |letter: char| ('🇦'..='🇿').nth((letter as usize).checked_sub('a' as usize)?);
-        let flag: Option<String> = country.chars().map(indicator).collect();
-        return Some(emojis::get(&flag?)?.as_str());
-    }
-    named(code)
+    flag(code).or_else(|| named(code))
+}
+
+/// From a code such as `flag_fr`.
+pub(super) fn flag(code: &str) -> Option<&'static str> {
+    let country = code.strip_prefix("flag_").filter(|it| it.len() == 2)?;
+    let indicator = |letter: char| ('🇦'..='🇿').nth((letter as usize).checked_sub('a' as usize)?);
+    let flag: Option<String> = country.chars().map(indicator).collect();
+    Some(emojis::get(&flag?)?.as_str())
 }
 
 fn named(code: &str) -> Option<&'static str> {

@@ -5,7 +5,7 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 
 use super::Definition;
-use super::tables::MAX_FILLED_CELLS;
+use super::tables::{MAX_FILLED_CELLS, too_many_cells};
 use crate::diagnostic::{Code, Position, Problem};
 use crate::labels::Label;
 use crate::markdown::Flavor::{Gitlab, Mixed};
@@ -102,10 +102,11 @@ fn read(json: &str, filled: &mut usize) -> Result<Table, Problem> {
         .map(|it| columns.saturating_sub(it.len()));
     *filled += missing.sum::<usize>();
     if *filled > MAX_FILLED_CELLS {
-        let message = format!(
-            "the rows of tables lack more than {MAX_FILLED_CELLS} cells (MAX_FILLED_CELLS)"
-        );
-        return Err(Problem::new(Code::BadTable, Position::START, message));
+        return Err(Problem::new(
+            Code::BadTable,
+            Position::START,
+            too_many_cells(),
+        ));
     }
     Ok(table)
 }

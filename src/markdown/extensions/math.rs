@@ -1,7 +1,6 @@
 //! TeX as MathML: `$a$`, `` $`a`$ ``, `$$a$$` and `math` fences.
 
 use super::Definition;
-use crate::diagnostic::{Position, Problem};
 use crate::escape::push_text;
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
 use crate::markdown::context::Context;
@@ -74,7 +73,7 @@ pub(super) fn formula(
         Ok(html) if display == Display::Block => [WITHIN_LINE[0], &html, WITHIN_LINE[1]].concat(),
         Ok(html) => html,
         Err(failure) => {
-            report(failure, at, 0, context);
+            failure.report(at, 0, context);
             let dollars = if display == Display::Block { "$$" } else { "$" };
             let mut html = format!("<code class=\"md-failed\">{dollars}");
             push_text(&mut html, &tex);
@@ -139,15 +138,6 @@ fn is_display_math(tex: &str) -> bool {
     !is_prose && !tex.trim().is_empty()
 }
 
-/// Warns of a failure in a source that starts `lines` below `at`.
-pub(super) fn report(failure: draw::Failure, at: usize, lines: usize, context: &mut Context) {
-    let position = Position::new(1 + lines + failure.line, 1);
-    context.report(
-        at,
-        Problem::new(failure.code, position, failure.message).with_help(failure.help),
-    );
-}
-
 fn draw_blocks<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     let block = |html: &str, tex: &str| {
         Kind::block_markup(
@@ -182,7 +172,7 @@ fn draw_blocks<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
                 Ok(html) => node.kind = block(&html, &fence.code),
                 Err(failure) => {
                     fence.has_failed = true;
-                    report(failure, node.start, 1, context);
+                    failure.report(node.start, 1, context);
                 }
             }
         }

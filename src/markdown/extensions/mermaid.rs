@@ -1,6 +1,6 @@
 //! `mermaid` fences as inline SVG.
 
-use super::{Definition, math};
+use super::Definition;
 use crate::diagnostic::Code;
 use crate::labels::Label;
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
@@ -45,7 +45,7 @@ fn draw_fences(nodes: &mut Nodes, context: &mut Context) {
             }
             Err(failure) => {
                 fence.has_failed = true;
-                math::report(failure, node.start, 1, context);
+                failure.report(node.start, 1, context);
             }
         }
     }

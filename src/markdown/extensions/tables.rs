@@ -46,10 +46,7 @@ fn set_up(source: &str, setup: &mut Setup) {
             columns = cells.max(columns);
         }
         if filled > MAX_FILLED_CELLS {
-            let message = format!(
-                "the rows of tables lack more than {MAX_FILLED_CELLS} cells (MAX_FILLED_CELLS)"
-            );
-            setup.refusal = Some((start, message));
+            setup.refusal = Some((start, too_many_cells()));
             return;
         }
     }
@@ -59,6 +56,9 @@ pub(super) fn is_delimiter_row(line: &str) -> bool {
     line.bytes().all(|byte| b"|-: \t".contains(&byte)) && line.contains('-') && line.contains('|')
 }
 
+pub(super) fn too_many_cells() -> String {
+    format!("the rows of tables lack more than {MAX_FILLED_CELLS} cells (MAX_FILLED_CELLS)")
+}
 #[cfg(test)]
 mod tests {
     use crate::markdown::tests::{html, refusal};

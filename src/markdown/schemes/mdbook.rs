@@ -1,16 +1,11 @@
 //! mdBook's anchors.
 
-use foldhash::HashMap;
-
+use crate::markdown::anchors::Twins;
 use crate::markdown::headings::Entry;
 use crate::markdown::scan::is_name_part;
 
-/// Twins after the first get `-1`, `-2` and so on.
 #[derive(Default)]
-pub(in crate::markdown) struct MdbookNames {
-    /// Each name that is in use, with the last number that its twins were given.
-    used: HashMap<String, usize>,
-}
+pub(in crate::markdown) struct MdbookNames(Twins);
 
 impl MdbookNames {
     pub(in crate::markdown) fn next(&mut self, text: &str) -> String {
@@ -18,20 +13,8 @@ impl MdbookNames {
             _ if c.is_whitespace() => Some('-'),
             _ => is_name_part(c).then_some(c),
         };
-        let slug: String = text
-            .trim()
-            .to_lowercase()
-            .chars()
-            .filter_map(kept)
-            .collect();
-        let mut name = slug.clone();
-        while self.used.contains_key(&name) {
-            let number = self.used.entry(slug.clone()).or_default();
-            *number += 1;
-            name = format!("{slug}-{number}");
-        }
-        self.used.insert(name.clone(), 0);
-        name
+        let lower_case = text.trim().to_lowercase();
+        self.0.name(lower_case.chars().filter_map(kept).collect())
     }
 }
 

@@ -4,7 +4,7 @@ mod pack;
 
 use foldhash::HashMap;
 
-use super::Definition;
+use super::{Definition, emoji};
 use crate::diagnostic::Code;
 use crate::markdown::Flavor::Mkdocs;
 use crate::markdown::context::{Context, excerpt};
@@ -44,16 +44,9 @@ fn look_up(code: &str) -> Meaning {
         let code = code.bytes().map(|it| if it == b'_' { b' ' } else { it });
         letters.map(|it| it.to_ascii_lowercase()).eq(code)
     };
-    let flag = || {
-        let [first, second] = *code.strip_prefix("flag_")?.as_bytes() else {
-            return None;
-        };
-        let sign = |letter: u8| char::from_u32(0x1f1e6 + u32::from(letter.checked_sub(b'a')?));
-        emojis::get(&String::from_iter([sign(first)?, sign(second)?]))
-    };
-    let named = || emojis::iter().find(|emoji| spells(emoji.name()));
-    let emoji = code.contains('_').then(|| flag().or_else(named)).flatten();
-    emoji.map_or(Meaning::Text, |emoji| Meaning::Emoji(emoji.as_str()))
+    let named = || Some(emojis::iter().find(|emoji| spells(emoji.name()))?.as_str());
+    let emoji = code.contains('_').then(|| emoji::flag(code).or_else(named));
+    emoji.flatten().map_or(Meaning::Text, Meaning::Emoji)
 }
 
 /// The code after the colon that starts the text.

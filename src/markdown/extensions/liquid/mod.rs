@@ -10,11 +10,10 @@ use foldhash::HashSet;
 use serde_json::{Map, Value};
 
 use super::Definition;
-use crate::diagnostic::Code;
 use crate::escape::push_url_path;
 use crate::markdown::Flavor::Jekyll;
 use crate::markdown::attributes;
-use crate::markdown::context::{Context, excerpt};
+use crate::markdown::context::Context;
 use crate::markdown::expand::{Edits, Rewriter, Text};
 use crate::markdown::fences::Prose;
 use crate::markdown::node::{Node, Nodes, Role};
@@ -44,7 +43,6 @@ struct Renderer<'t, 'e, 'a, 's> {
     scope: Scope<'a>,
     prose: Prose,
     reported: HashSet<String>,
-
     is_raw: bool,
     /// Where the open comment starts.
     comment: Option<usize>,
@@ -151,8 +149,7 @@ impl Renderer<'_, '_, '_, '_> {
 
     fn report(&mut self, name: &str, tag: &Range<usize>) {
         if self.reported.insert(name.to_owned()) {
-            let message = format!("the tag `{}` is not run; its text is shown", excerpt(name));
-            self.edits.warn(Code::Unsupported, tag.start, message, "");
+            self.edits.pass_over_tag(tag.start, name);
         }
     }
 

@@ -9,8 +9,6 @@ use foldhash::HashSet;
 use serde_json::{Map, Value, json};
 
 use super::Definition;
-use crate::diagnostic::Code;
-use crate::markdown::context::excerpt;
 use crate::markdown::expand::{Edits, Rewriter, Text};
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -76,9 +74,7 @@ fn rewrite(text: &Text, edits: &mut Edits) {
                 }
                 let is_part = name.starts_with("end") || matches!(name, "raw" | "else" | "elif");
                 if !is_part && reported.insert(name) {
-                    let message =
-                        format!("the tag `{}` is not run; its text is shown", excerpt(name));
-                    edits.warn(Code::Unsupported, tag.start, message, "");
+                    edits.pass_over_tag(tag.start, name);
                 }
                 edits.replace(range.clone(), "");
             }
