@@ -6,6 +6,7 @@
 //! with an indented body a list item that starts with that heading.
 
 mod assemble;
+mod candidates;
 mod edits;
 mod indented;
 pub(super) mod prefix;
