@@ -2,7 +2,7 @@
 //!
 //! A name is replaced everywhere or nowhere, so no scope changes, and it stays if it is never declared.
 //! That leaves one rule for the scripts: declare no name that they also use as a global.
-//! `tests/browser/assets.test.js` holds the result against a full parser.
+//! The browser tests hold each result against a full parser, with `tests/browser/scripts.js`.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -5,10 +5,10 @@ import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 
 import { parse } from "acorn";
-import { analyze } from "eslint-scope";
 
 import { FILES } from "./fixture.js";
 import { MDTILES, build, open, repository } from "./harness.js";
+import { shape, template } from "./scripts.js";
 
 const site = build(repository(FILES));
 
@@ -32,31 +32,17 @@ test("CSS and JavaScript together stay within 75 KB", () => {
   assert.ok(bytes <= 75_000, `${bytes} bytes`);
 });
 
-/**
- * A script's syntax tree, with each variable named after its scope's place and its own. Globals and keys keep their names.
- * @param {string} text
- */
-function shape(text) {
-  const tree = parse(text, { ecmaVersion: "latest", ranges: true });
-  const variables = new Map();
-  analyze(/** @type {any} */ (tree), { ecmaVersion: 2024 }).scopes.forEach((scope, outer) =>
-    scope.variables.forEach(({ identifiers, references }, inner) => {
-      for (const node of [...identifiers, ...references.map(({ identifier }) => identifier)]) variables.set(node, `${outer}.${inner}`);
-    }),
-  );
-  const spelling = ["start", "end", "range", "shorthand"];
-  const json = JSON.stringify(tree.body, (key, value) => (spelling.includes(key) ? undefined : (variables.get(value) ?? value)));
-  return json.replaceAll('"kind":"const"', '"kind":"let"');
-}
-
 test("minifying changes nothing in a script but the names of its variables", () => {
   const bundle = published("theme.js");
   const minified = parse(bundle, { ecmaVersion: "latest" }).body.map(({ start, end }) => shape(bundle.slice(start, end)));
   for (const [name, text] of sources("scripts")) assert.ok(minified.includes(shape(`(()=>{${text}})();`)), name);
 
   const modules = ["terms", "shards", "lexicon", "spelling", "words", "rank", "results", "search"];
-  const engine = modules.map((name) => readFileSync(new URL(`../../templates/search/${name}.js`, import.meta.url), "utf8")).join("");
+  const engine = modules.map((name) => template(`search/${name}.js`)).join("");
   assert.ok(shape(published("search/search.js")) === shape(`(()=>{"use strict";${engine.replace(/^import[^;]*;|^export /gm, "")}})();`));
+
+  const plain = build(repository({ "README.md": "# Tides", "mdtiles.yaml": "llms: true" }));
+  assert.equal(shape(readFileSync(new URL("_mdtiles/copy-page.js", plain), "utf8")), shape(template("plain/copy-page.js")));
 });
 
 test("minifying changes no rule, as the browser reads it", async (t) => {

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 
 import { EMULATED, PHONE, box, build, host, open, repository } from "./harness.js";
+import { shape, template } from "./scripts.js";
 
 const source = repository({});
 
@@ -117,4 +118,11 @@ test("the switcher fits a phone, and closes on Escape or a tap outside", async (
     await close();
     assert.ok(await page.isHidden(".md-versions nav"));
   }
+});
+
+test("minifying changes nothing in the switcher but the names of its variables", () => {
+  const script = readFileSync(new URL("_mdtiles/versions.js", site), "utf8");
+  // The site's data comes first, in the same block.
+  const data = script.slice(0, script.indexOf(";") + 1);
+  assert.equal(shape(script), shape(`${data}${template("versions/switcher.js")}}`));
 });
