@@ -34,7 +34,7 @@ pub(crate) fn read(store: &dyn Store, all: &[String]) -> Reading {
     markers.dedup();
 
     let mut reading = Reading::default();
-    let (found, notes) = tools::recognise(&files, &markers);
+    let (found, notes) = tools::recognise(&files, &markers, tools::Level::Recognised);
     reading.diagnostics = notes;
     found.iter().for_each(|docs| reading.add_docs(docs));
     markers.retain(|path| tools::is_importable(store, path));

@@ -102,7 +102,7 @@ impl Project {
         let checkout = Checkout::enclosing(&folder);
         let top = match &checkout {
             Some(checkout) => checkout.top.clone(),
-            None => root::project_around(&folder).unwrap_or(&folder).to_owned(),
+            None => root::boundary_of(&folder).to_owned(),
         };
         Project::in_store(Objects::default(), top, folder, checkout, overrides, None)
     }

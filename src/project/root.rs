@@ -3,7 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::files::ConfigFiles;
-use super::{NAVBAR_FILE, config, tools};
+use super::tools::{self, Level};
+use super::{NAVBAR_FILE, config};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::paths;
 use crate::store::{Disk, Store};
@@ -43,17 +44,30 @@ pub(crate) fn root_for_file(
 }
 
 /// Outside a repository, the nearest folder with another tool's project whose docs hold `folder`.
-pub(super) fn project_around(folder: &Path) -> Option<&Path> {
-    folder.ancestors().find(|above| {
-        let store = Disk::new(above);
-        let markers = tools::markers().filter(|name| store.kind(name).is_some());
-        let markers: Vec<String> = markers.map(str::to_owned).collect();
-        let (found, _) = tools::recognise(&ConfigFiles::new(&store, ""), &markers);
-        let path = paths::within(above, folder).unwrap_or_default();
-        found
-            .iter()
-            .any(|docs| paths::below(&docs.folder, &path).is_some())
-    })
+fn project_around(folder: &Path) -> Option<&Path> {
+    folder
+        .ancestors()
+        .find(|above| has_docs_around(above, folder))
+}
+
+/// Outside a repository, the boundary of what may be read: the project around `folder`, else that itself.
+pub(super) fn boundary_of(folder: &Path) -> &Path {
+    // Mostly nothing lies above, and then the folder's own project need not be read to know it.
+    let outer = (folder.ancestors().skip(1)).find(|above| has_docs_around(above, folder));
+    outer
+        .filter(|_| !has_docs_around(folder, folder))
+        .unwrap_or(folder)
+}
+
+fn has_docs_around(project: &Path, folder: &Path) -> bool {
+    let store = Disk::new(project);
+    let markers = tools::markers().filter(|name| store.kind(name).is_some());
+    let markers: Vec<String> = markers.map(str::to_owned).collect();
+    let (found, _) = tools::recognise(&ConfigFiles::new(&store, ""), &markers, Level::Located);
+    let path = paths::within(project, folder).unwrap_or_default();
+    found
+        .iter()
+        .any(|docs| paths::below(&docs.folder, &path).is_some())
 }
 
 pub(super) fn canonical(path: &Path) -> Result<PathBuf, Diagnostic> {

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::files::{ConfigFiles, Listing};
-use super::{Docs, Project, tools};
+use super::tools::{self, Level};
+use super::{Docs, Project};
 use crate::diagnostic::Diagnostic;
 use crate::paths;
 
@@ -61,7 +62,7 @@ impl Toolset {
             markers.sort_unstable();
             markers.dedup();
             let files = ConfigFiles::new(&*project.store, &project.start).with_listing(in_site);
-            let (found, notes) = tools::recognise(&files, &markers);
+            let (found, notes) = tools::recognise(&files, &markers, Level::Recognised);
             toolset.by_folder = found
                 .iter()
                 .map(|docs| docs.folder.clone())

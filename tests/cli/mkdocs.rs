@@ -279,3 +279,20 @@ fn an_import_follows_symlinks_within_the_repository() {
     assert!(repo.page("index.html").contains("Top") && repo.output("art/a.png").exists());
     assert!(repo.files_holding("Zebra").is_empty());
 }
+
+#[test]
+fn a_docs_folder_is_found_without_its_navigation() {
+    let repo = Repo::new(&[
+        (
+            "mkdocs.yml",
+            "site_name: A
+nav: [[a.md]]",
+        ),
+        ("docs/a.md", "#Tight"),
+    ]);
+    let log = repo.run(&["build", "docs", "-o", "../out"]).log;
+    assert!(
+        log.contains("../mkdocs.yml:2:7: note[unsupported]: nav: expected"),
+        "{log}"
+    );
+}

@@ -50,7 +50,9 @@ pub(crate) struct Tool {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Level {
+pub(super) enum Level {
+    /// Only where its pages lie and how they are read matters, and not their order.
+    Located,
     /// Its pages are read as it reads them, in a site of ours.
     Recognised,
     /// The site takes its place.
@@ -140,13 +142,17 @@ pub(crate) fn markers() -> impl Iterator<Item = &'static str> {
 }
 
 /// The docs folders of these markers, and a note for each that cannot be read.
-pub(crate) fn recognise(files: &ConfigFiles, markers: &[String]) -> (Vec<Docs>, Vec<Diagnostic>) {
+pub(super) fn recognise(
+    files: &ConfigFiles,
+    markers: &[String],
+    level: Level,
+) -> (Vec<Docs>, Vec<Diagnostic>) {
     let (mut found, mut notes) = (Vec::<Docs>::new(), Vec::new());
     let mut folders = foldhash::HashSet::default();
     for tool in TOOLS {
         for name in tool.markers {
             for marker in markers.iter().filter(|marker| paths::name(marker) == *name) {
-                match (tool.read)(files, marker, Level::Recognised) {
+                match (tool.read)(files, marker, level) {
                     Ok(all) => found.extend(
                         all.into_iter()
                             .filter(|docs| folders.insert(docs.folder.clone())),

@@ -39,20 +39,21 @@ fn read(files: &ConfigFiles, path: &str, level: Level) -> Result<Vec<Docs>, Diag
     let Some(text) = files.text(&summary)? else {
         return Err(source.mistake(format!("the list of chapters, `{shown}`, does not exist")));
     };
-    let entries = guarded(|| markdown::parse_book_summary(&text));
-    let entries = entries.map_err(|problem| problem.error_in(&shown))?;
-
     let mut docs = Docs::new(&TOOL, Flavor::Mdbook, path, &folder);
-    docs.outline = Some(Outline {
-        source: Some(summary),
-        // Otherwise the pages that are no chapters are published, and need a place.
-        is_complete: level == Level::Imported,
-        ..Outline::from_summary(entries, &shown, true)
-    });
+    if level != Level::Located {
+        let entries = guarded(|| markdown::parse_book_summary(&text));
+        let entries = entries.map_err(|problem| problem.error_in(&shown))?;
+        docs.outline = Some(Outline {
+            source: Some(summary),
+            // Otherwise the pages that are no chapters are published, and need a place.
+            is_complete: level == Level::Imported,
+            ..Outline::from_summary(entries, &shown, true)
+        });
+    }
     docs.has_outside_links = true;
     preprocessors::translate(files, &config, &mut docs);
     match level {
-        Level::Recognised => docs.notes.clear(),
+        Level::Located | Level::Recognised => docs.notes.clear(),
         Level::Imported => translate_site(files, &config, &mut docs),
     }
     Ok(vec![docs])

@@ -64,7 +64,7 @@ fn read(files: &ConfigFiles, path: &str, level: Level) -> Result<Vec<Docs>, Diag
     };
     match (files.store.kind(&folder), level) {
         (Some(Kind::Folder | Kind::Symlink), _) => {}
-        (_, Level::Recognised) => return Ok(Vec::new()),
+        (_, Level::Located | Level::Recognised) => return Ok(Vec::new()),
         (_, Level::Imported) => {
             let place = config.get("docs_dir").unwrap_or(&config);
             return Err(place.mistake(format!(
@@ -78,22 +78,27 @@ fn read(files: &ConfigFiles, path: &str, level: Level) -> Result<Vec<Docs>, Diag
     docs.has_directory_links = config
         .truth_at("use_directory_urls")
         .unwrap_or(!plugins.iter().any(|it| it.name == "offline"));
-    translate_site(files, &config, &mut docs);
-    look::translate(files, &config, &mut docs);
+    if level == Level::Imported {
+        translate_site(files, &config, &mut docs);
+        look::translate(files, &config, &mut docs);
+    }
     extensions::translate(
         files,
         &config,
         &named(config.get("markdown_extensions")),
         &mut docs,
     );
-    plugins::translate(files, &config, &plugins, &mut docs);
-    history::translate(&config, &plugins, &mut docs);
-    let has_languages = languages::translate(&plugins, &mut docs);
-    if level == Level::Recognised {
+    plugins::translate(files, &config, &plugins, level, &mut docs);
+    let has_outline = if level == Level::Imported {
+        history::translate(&config, &plugins, &mut docs);
+        let has_languages = languages::translate(&plugins, &mut docs);
+        // Without an author's order, a list of the files would have every language's.
+        !has_languages || nav::is_ordered(&config, &plugins)
+    } else {
         docs.notes.retain(|it| it.code == Code::BadInclude);
-    }
-    // Without an author's order, a list of the files would have every language's.
-    if !has_languages || level == Level::Recognised || nav::is_ordered(&config, &plugins) {
+        level == Level::Recognised
+    };
+    if has_outline {
         docs.outline = Some(nav::outline(files, &config, &plugins, level, &mut docs)?);
     }
     Ok(vec![docs])

@@ -8,7 +8,7 @@ use super::{Named, exclude, named};
 use crate::data::Node;
 use crate::paths;
 use crate::project::files::ConfigFiles;
-use crate::project::tools::Docs;
+use crate::project::tools::{Docs, Level};
 
 /// Their work is done in `nav`, is done anyway, or does not show to a reader.
 const NOTHING_TO_DO: &[&str] = &[
@@ -103,11 +103,18 @@ pub(super) fn enabled(config: &Node) -> Vec<Named<'_>> {
     found
 }
 
-pub(super) fn translate(files: &ConfigFiles, config: &Node, plugins: &[Named], docs: &mut Docs) {
+pub(super) fn translate(
+    files: &ConfigFiles,
+    config: &Node,
+    plugins: &[Named],
+    level: Level,
+    docs: &mut Docs,
+) {
     for plugin in plugins {
         let options = plugin.options;
         match plugin.name {
             "redirects" => docs.carry("redirects", options.get("redirect_maps")),
+            "exclude" if level != Level::Imported => {}
             "exclude" => {
                 exclude_globs(options, docs);
                 exclude_matches(files, options, docs);
