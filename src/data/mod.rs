@@ -117,6 +117,19 @@ impl Node {
         entry.map(|(_, value)| value)
     }
 
+    pub(crate) fn items_at(&self, path: &str) -> &[Node] {
+        self.get(path).map_or(&[], Node::items)
+    }
+
+    pub(crate) fn entries_at(&self, path: &str) -> &[(Node, Node)] {
+        self.get(path).map_or(&[], Node::entries)
+    }
+
+    /// As [`Node::get`], but an empty text counts as none.
+    pub(crate) fn filled(&self, path: &str) -> Option<&Node> {
+        self.get(path).filter(|node| node.text() != Some(""))
+    }
+
     pub(crate) fn text_at(&self, path: &str) -> Option<&str> {
         self.get(path)?.text()
     }

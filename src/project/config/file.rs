@@ -153,7 +153,7 @@ pub(super) fn apply(config: &mut Config, settings: &Node) -> Result<(), Diagnost
     };
     config.exclude = patterns(&file.exclude)?;
     config.copy = patterns(&file.copy)?;
-    let copy_nodes = settings.get("copy").map_or(&[][..], Node::items);
+    let copy_nodes = settings.items_at("copy");
     for (Pattern(text), node) in file
         .copy
         .0

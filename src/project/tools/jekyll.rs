@@ -110,11 +110,7 @@ fn apply_defaults(page: &mut Page, config: &Node) {
     let kind = collection(page, config)
         .map_or("pages", |(name, _)| name)
         .to_owned();
-    let all = config
-        .get("defaults")
-        .map_or(&[][..], Node::items)
-        .iter()
-        .take(MAX_DEFAULTS);
+    let all = config.items_at("defaults").iter().take(MAX_DEFAULTS);
     let mut matching: Vec<_> = all
         .filter(|it| it.text_at("scope.type").is_none_or(|it| it == kind))
         .map(|it| {

@@ -19,7 +19,7 @@ use super::outline::Outline;
 use super::versions::Deployment;
 use crate::data::{Node, Value};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
-use crate::markdown::{Flavor, Options};
+use crate::markdown::{Extension, Flavor, Options};
 use crate::paths;
 use crate::store::Store;
 
@@ -127,8 +127,20 @@ impl Docs {
         }
     }
 
+    /// Likewise, for a locale such as `pt_BR`.
+    fn carry_lang(&mut self, locale: Option<&Node>) {
+        let tag = locale.and_then(|it| Some(it.with(it.text()?.replace('_', "-"))));
+        self.carry("lang", tag.as_ref());
+    }
+
     fn set(&mut self, key: &str, value: impl Into<Value>) {
         self.settings.set(key, self.settings.with(value));
+    }
+
+    fn switch(&mut self, extension: &str, is_on: bool) {
+        if let Some(extension) = Extension::from_name(extension) {
+            self.options.extensions.set(extension, is_on);
+        }
     }
 
     pub(crate) fn can_be_imported(&self) -> bool {
@@ -230,4 +242,14 @@ pub(super) fn as_note(mistake: Diagnostic) -> Diagnostic {
     Problem::new(Code::Unsupported, mistake.position, mistake.message)
         .with_help(mistake.help)
         .warning_in(&mistake.file)
+}
+
+/// What readers miss without each of some add-ons.
+type Missed = [(&'static [&'static str], &'static str)];
+
+/// The note for an add-on of some kind, such as a plug-in, whose name stands at `place`.
+fn not_run(place: &Node, kind: &str, name: &str, known: &Missed) -> Diagnostic {
+    let known = known.iter().find(|(names, _)| names.contains(&name));
+    let missed = known.map_or("whatever it adds or changes is missing", |it| it.1);
+    place.unsupported(format!("the {kind} `{name}` is not run, so {missed}"))
 }

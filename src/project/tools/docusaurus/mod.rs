@@ -91,11 +91,7 @@ fn read(files: &ConfigFiles, file: &str, _: Level) -> Result<Vec<Docs>, Diagnost
 impl<'f> Site<'f> {
     /// The options of each use of a content plug-in. The preset's use may have none.
     fn instances(&self, kind: &str) -> Vec<Option<&'f Node>> {
-        let listed = |key| {
-            self.config
-                .and_then(|it| it.get(key))
-                .map_or(&[][..], Node::items)
-        };
+        let listed = |key| self.config.map_or(&[][..], |it| it.items_at(key));
         let is_plugin = |name: &str| name.ends_with(&format!("content-{kind}"));
         let plugins = listed("plugins").iter().map(Node::items);
         let plugins =

@@ -64,9 +64,7 @@ impl<'b, 'f> Builder<'b, 'f> {
     /// Several sidebars become a group each, which is named as in the site's navigation bar.
     pub(super) fn add_all(&mut self, sidebars: Option<&Node>, config: Option<&Node>) {
         let all = sidebars.map_or(&[][..], Node::entries);
-        let bar = config
-            .and_then(|it| it.get("themeConfig.navbar.items"))
-            .map_or(&[][..], Node::items);
+        let bar = config.map_or(&[][..], |it| it.items_at("themeConfig.navbar.items"));
         for (id, sidebar) in all {
             let id = id.text().unwrap_or_default();
             if all.len() > 1 {

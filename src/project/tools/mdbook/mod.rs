@@ -60,12 +60,9 @@ fn read(files: &ConfigFiles, path: &str, level: Level) -> Result<Vec<Docs>, Diag
 }
 
 fn translate_site(files: &ConfigFiles, config: &Node, docs: &mut Docs) {
-    let filled = |key| config.get(key).filter(|node| node.text() != Some(""));
-    docs.carry("title", filled("book.title"));
-    docs.carry("description", filled("book.description"));
-    let language =
-        filled("book.language").and_then(|it| Some(it.with(it.text()?.replace('_', "-"))));
-    docs.carry("lang", language.as_ref());
+    docs.carry("title", config.filled("book.title"));
+    docs.carry("description", config.filled("book.description"));
+    docs.carry_lang(config.filled("book.language"));
     docs.set("publish", "listed");
     docs.set("outside_links", "keep");
     docs.set("markdown.html", "trusted");

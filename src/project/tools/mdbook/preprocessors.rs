@@ -2,10 +2,10 @@
 //! nothing here, or gets a note.
 
 use crate::data::Node;
-use crate::markdown::{Extension, Scheme};
+use crate::markdown::Scheme;
 use crate::paths;
 use crate::project::files::ConfigFiles;
-use crate::project::tools::Docs;
+use crate::project::tools::{Docs, Missed, not_run};
 
 /// Their work is done anyway, or does not show to a reader.
 const NOTHING_TO_DO: &[&str] = &[
@@ -26,8 +26,7 @@ const NOTHING_TO_DO: &[&str] = &[
     "xgettext",
 ];
 
-/// What the reader will miss.
-const MISSED: &[(&[&str], &str)] = &[
+const MISSED: &Missed = &[
     (
         &[
             "pdf",
@@ -81,28 +80,23 @@ pub(super) fn translate(files: &ConfigFiles, config: &Node, docs: &mut Docs) {
         ("mathjax", setting("mathjax-support") == Some(true)),
         ("deflist", setting("definition-lists") != Some(false)),
     ] {
-        switch(docs, extension, is_on);
+        docs.switch(extension, is_on);
     }
     docs.options.scheme = Some(Scheme::Mdbook {
         has_smart_dashes: is_smart,
     });
-    let prefixes = config
-        .get("output.html.code.hidelines")
-        .map_or(&[][..], Node::entries);
+    let prefixes = config.entries_at("output.html.code.hidelines");
     let pair =
         |(language, prefix): &(Node, Node)| Some((language.text()?.into(), prefix.text()?.into()));
     docs.options.hidden_prefixes = prefixes.iter().filter_map(pair).collect();
 
     for kind in ["preprocessor", "output"] {
-        for (place, options) in config.get(kind).map_or(&[][..], Node::entries) {
+        for (place, options) in config.entries_at(kind) {
             let renderers = options.get("renderers");
             let is_for_html = renderers.is_none_or(|it| it.texts().any(|name| name == "html"));
             let name = place.text().unwrap_or_default();
             if is_for_html && !take_over(files, config, name, options, docs) {
-                let known = MISSED.iter().find(|(names, _)| names.contains(&name));
-                let missed = known.map_or("whatever it adds or changes is missing", |it| it.1);
-                let message = format!("the {kind} `{name}` is not run, so {missed}");
-                docs.notes.push(place.unsupported(message));
+                docs.notes.push(not_run(place, kind, name, MISSED));
             }
         }
     }
@@ -118,7 +112,7 @@ fn take_over(
 ) -> bool {
     let passed_over: &[&str] = match name {
         "toc" => {
-            switch(docs, "toccomment", true);
+            docs.switch("toccomment", true);
             let is_ours =
                 |marker: &str| ["<!-- toc -->", "[[_TOC_]]", "[TOC]"].contains(&marker.trim());
             if options.text_at("marker").is_none_or(is_ours) {
@@ -145,10 +139,4 @@ fn take_over(
             .extend(options.get(key).map(|it| it.unsupported(message)));
     }
     true
-}
-
-fn switch(docs: &mut Docs, name: &str, is_on: bool) {
-    if let Some(extension) = Extension::from_name(name) {
-        docs.options.extensions.set(extension, is_on);
-    }
 }

@@ -3,10 +3,10 @@
 use super::{Named, slugs};
 use crate::data::Node;
 use crate::diagnostic::{Code, Problem};
-use crate::markdown::{Extension, PythonSlugs, Scheme, TabSlugs};
+use crate::markdown::{PythonSlugs, Scheme, TabSlugs};
 use crate::paths;
 use crate::project::files::ConfigFiles;
-use crate::project::tools::Docs;
+use crate::project::tools::{Docs, Missed, not_run};
 
 /// The flavor has these on, but they could misread the prose of a project that does not list them.
 const ONLY_IF_LISTED: [&str; 5] = [
@@ -60,26 +60,21 @@ const NOTHING_TO_SWITCH: &str = "admonition codehilite def_list fenced_code foot
     pymdownx.magiclink pymdownx.pathconverter pymdownx.quotes pymdownx.saneheaders pymdownx.striphtml pymdownx.superfences \
     pymdownx.tabbed pymdownx.tasklist";
 
-/// What the reader will miss.
-const MISSED: &[(&str, &str)] = &[
-    ("zensical.extensions.preview", "links show no preview"),
+const MISSED: &Missed = &[
+    (&["zensical.extensions.preview"], "links show no preview"),
     (
-        "mkdocs-click",
+        &["mkdocs-click", "mkdocs-typer"],
         "each `:::` block shows a placeholder instead of the commands",
     ),
     (
-        "mkdocs-typer",
-        "each `:::` block shows a placeholder instead of the commands",
-    ),
-    (
-        "pymdownx.escapeall",
+        &["pymdownx.escapeall"],
         "a backslash before a letter or a space is shown",
     ),
     (
-        "pymdownx.fancylists",
+        &["pymdownx.fancylists"],
         "lists that count with letters or Roman numerals show as text",
     ),
-    ("pymdownx.progressbar", "progress bars show as text"),
+    (&["pymdownx.progressbar"], "progress bars show as text"),
 ];
 
 /// What Zensical reads when a project lists none, as far as it is not read anyway.
@@ -103,13 +98,13 @@ pub(super) fn translate(files: &ConfigFiles, config: &Node, listed: &[Named], do
         listed.extend(ZENSICAL_DEFAULTS.map(|name| (name.to_owned(), config, config)));
     }
     for name in ONLY_IF_LISTED {
-        switch(docs, name, false);
+        docs.switch(name, false);
     }
     let mut headings = PythonSlugs::default();
     for (name, place, options) in &listed {
         let mut is_known = NOTHING_TO_SWITCH.split(' ').any(|it| it == name);
         for (_, ours, option) in SWITCHES.iter().filter(|(theirs, ..)| theirs == name) {
-            switch(docs, ours, options.truth_at(option) != Some(false));
+            docs.switch(ours, options.truth_at(option) != Some(false));
             is_known = true;
         }
         if name == "toc" {
@@ -117,12 +112,7 @@ pub(super) fn translate(files: &ConfigFiles, config: &Node, listed: &[Named], do
         } else if is_known {
             read_options(files, name, options, docs);
         } else {
-            let known = MISSED.iter().find(|(other, _)| other == name);
-            let missed = known.map_or("whatever it adds or changes is missing", |(_, missed)| {
-                missed
-            });
-            let note = format!("the extension `{name}` is not run, so {missed}");
-            docs.notes.push(place.unsupported(note));
+            docs.notes.push(not_run(place, "extension", name, MISSED));
         }
     }
     headings.spells_emoji = !listed.iter().any(|(name, ..)| name == "pymdownx.emoji");
@@ -165,7 +155,7 @@ fn by_full_name<'a>(listed: &[Named<'a>]) -> Vec<(String, &'a Node, &'a Node)> {
 fn read_options(files: &ConfigFiles, name: &str, options: &Node, docs: &mut Docs) {
     let project = paths::parent(&docs.file).to_owned();
     let is_set = |key| options.truth_at(key) == Some(true);
-    let items = |key| options.get(key).map_or(&[][..], Node::items).iter();
+    let items = |key| options.items_at(key).iter();
     let mut folders = items("base_path").filter_map(|folder| files.follow(&project, folder).ok());
     let includes = &mut docs.options.includes;
     match name {
@@ -190,10 +180,10 @@ fn read_options(files: &ConfigFiles, name: &str, options: &Node, docs: &mut Docs
             includes.dedent_snippets = is_set("dedent_subsections");
         }
         "markdown_include.include" | "mdx_include" => includes.bang_folder = folders.next(),
-        "pymdownx.quotes" if is_set("callouts") => enable(docs, "quotecallouts"),
-        "pymdownx.saneheaders" => switch(docs, "tightheadings", false),
+        "pymdownx.quotes" if is_set("callouts") => docs.switch("quotecallouts", true),
+        "pymdownx.saneheaders" => docs.switch("tightheadings", false),
         "pymdownx.magiclink" if is_set("repo_url_shorthand") || is_set("repo_url_shortener") => {
-            enable(docs, "references");
+            docs.switch("references", true);
         }
         "pymdownx.tabbed" | "pymdownx.blocks.tab" if options.child("slugify").is_some() => {
             docs.options.tab_slugs = Some(TabSlugs {
@@ -215,19 +205,10 @@ fn read_options(files: &ConfigFiles, name: &str, options: &Node, docs: &mut Docs
     }
 }
 
-pub(super) fn enable(docs: &mut Docs, name: &str) {
-    switch(docs, name, true);
-}
-
-fn switch(docs: &mut Docs, name: &str, on: bool) {
-    if let Some(extension) = Extension::from_name(name) {
-        docs.options.extensions.set(extension, on);
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::markdown::Extension;
 
     #[test]
     fn the_tables_name_our_extensions() {

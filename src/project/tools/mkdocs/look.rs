@@ -28,13 +28,7 @@ const COLOURS: &[(&str, &str)] = &[
 ];
 
 pub(super) fn translate(files: &ConfigFiles, config: &Node, docs: &mut Docs) {
-    let language = config.get("theme.language").or(config.get("theme.locale"));
-    docs.carry(
-        "lang",
-        language
-            .and_then(|node| Some(node.with(node.text()?.replace('_', "-"))))
-            .as_ref(),
-    );
+    docs.carry_lang(config.get("theme.language").or(config.get("theme.locale")));
     for key in ["logo", "favicon"] {
         // It may also lie in the theme, which does not carry over.
         let is_at_hand = |node: &&Node| {
@@ -67,12 +61,7 @@ pub(super) fn translate(files: &ConfigFiles, config: &Node, docs: &mut Docs) {
         );
     }
     if config.text_at("extra.analytics.provider") == Some("google") {
-        docs.carry(
-            "analytics_id",
-            config
-                .get("extra.analytics.property")
-                .filter(|id| id.text() != Some("")),
-        );
+        docs.carry("analytics_id", config.filled("extra.analytics.property"));
     }
 }
 

@@ -105,13 +105,12 @@ fn read(files: &ConfigFiles, path: &str, level: Level) -> Result<Vec<Docs>, Diag
 }
 
 fn translate_site(files: &ConfigFiles, config: &Node, docs: &mut Docs) {
-    let filled = |key| config.get(key).filter(|node| node.text() != Some(""));
-    docs.carry("title", filled("site_name"));
-    docs.carry("description", filled("site_description"));
-    docs.carry("base_url", filled("site_url"));
-    docs.carry("repository.url", filled("repo_url"));
+    docs.carry("title", config.filled("site_name"));
+    docs.carry("description", config.filled("site_description"));
+    docs.carry("base_url", config.filled("site_url"));
+    docs.carry("repository.url", config.filled("repo_url"));
     docs.carry("edit_url", edit_url(config).as_ref());
-    docs.carry("copyright", filled("copyright"));
+    docs.carry("copyright", config.filled("copyright"));
     docs.set("publish", "all");
     docs.set(
         "urls",
@@ -139,7 +138,7 @@ fn translate_site(files: &ConfigFiles, config: &Node, docs: &mut Docs) {
 }
 
 fn exclude(docs: &mut Docs, patterns: impl IntoIterator<Item = Node>) {
-    let known = docs.settings.get("exclude").map_or(&[][..], Node::items);
+    let known = docs.settings.items_at("exclude");
     docs.set(
         "exclude",
         known.iter().cloned().chain(patterns).collect::<Vec<_>>(),

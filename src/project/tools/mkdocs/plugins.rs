@@ -2,13 +2,12 @@
 
 use serde_json::Value as Json;
 
-use super::extensions::enable;
 use super::pattern::Pattern;
 use super::{Named, exclude, named};
 use crate::data::Node;
 use crate::paths;
 use crate::project::files::ConfigFiles;
-use crate::project::tools::{Docs, Level};
+use crate::project::tools::{Docs, Level, Missed, not_run};
 
 /// Their work is done in `nav`, is done anyway, or does not show to a reader.
 const NOTHING_TO_DO: &[&str] = &[
@@ -35,8 +34,7 @@ const NOTHING_TO_DO: &[&str] = &[
     "alerts",
 ];
 
-/// What the reader will miss.
-const MISSED: &[(&[&str], &str)] = &[
+const MISSED: &Missed = &[
     (
         &["mkdocstrings", "mkapi", "api-autonav", "autoapi", "mkdoxy"],
         "each `:::` block shows a placeholder instead of the API reference",
@@ -121,39 +119,28 @@ pub(super) fn translate(
             }
             "macros" | "markdownextradata" => set_variables(config, options, docs),
             "llmstxt" => docs.set("llms", true),
-            "callouts" => enable(docs, "quotecallouts"),
+            "callouts" => docs.switch("quotecallouts", true),
             "include-markdown" => {
                 docs.options.includes.plugin =
                     options.to_json().as_object().cloned().unwrap_or_default();
-                enable(docs, "includemarkdown");
+                docs.switch("includemarkdown", true);
             }
             super::languages::PLUGIN => {}
             name if NOTHING_TO_DO.contains(&name) || super::history::PLUGINS.contains(&name) => {}
-            name => {
-                let known = MISSED.iter().find(|(names, _)| names.contains(&name));
-                let missed = known
-                    .map_or("whatever it adds or changes is missing", |(_, missed)| {
-                        missed
-                    });
-                docs.notes.push(
-                    plugin
-                        .place
-                        .unsupported(format!("the plug-in `{name}` is not run, so {missed}")),
-                );
-            }
+            name => docs
+                .notes
+                .push(not_run(plugin.place, "plug-in", name, MISSED)),
         }
     }
-    for hook in config.get("hooks").map_or(&[][..], Node::items) {
+    for hook in config.items_at("hooks") {
         let name = hook.text().unwrap_or_default();
-        docs.notes.push(hook.unsupported(format!(
-            "the hook `{name}` is not run, so whatever it adds or changes is missing"
-        )));
+        docs.notes.push(not_run(hook, "hook", name, &[]));
     }
 }
 
 /// In these a `*` matches slashes too, so it is both `*` and a path with more folders.
 fn exclude_globs(options: &Node, docs: &mut Docs) {
-    for glob in options.get("glob").map_or(&[][..], Node::items) {
+    for glob in options.items_at("glob") {
         let text = glob.text().unwrap_or_default().trim_start_matches('/');
         let deeper = text
             .split_once('*')
@@ -165,7 +152,7 @@ fn exclude_globs(options: &Node, docs: &mut Docs) {
 
 /// Our patterns cannot say what a regular expression can, so each file that one matches is named.
 fn exclude_matches(files: &ConfigFiles, options: &Node, docs: &mut Docs) {
-    for regex in options.get("regex").map_or(&[][..], Node::items) {
+    for regex in options.items_at("regex") {
         let Some(pattern) = Pattern::regex(&format!("^(?:{})", regex.text().unwrap_or_default()))
         else {
             let message =
@@ -215,7 +202,7 @@ fn set_variables(config: &Node, options: &Node, docs: &mut Docs) {
     variables.extend(extra.as_object().cloned().unwrap_or_default());
     variables.extend([("extra".to_owned(), extra), ("config".to_owned(), plain)]);
     docs.options.includes.macros = options.to_json().as_object().cloned().unwrap_or_default();
-    enable(docs, "macros");
+    docs.switch("macros", true);
     let code = ["module_name", "modules"]
         .into_iter()
         .filter_map(|key| options.get(key));

@@ -59,7 +59,7 @@ fn read(files: &ConfigFiles, marker: &str, _: Level) -> Result<Vec<Docs>, Diagno
         items: Vec::new(),
     };
     sidebars.add_theme(&config, 0);
-    for (key, locale) in config.get("locales").map_or(&[][..], Node::entries) {
+    for (key, locale) in config.entries_at("locales") {
         let is_own = key.text() == Some("root");
         let label = locale.text_at("label").or(key.text()).unwrap_or_default();
         sidebars
@@ -98,7 +98,7 @@ impl Sidebars<'_> {
         // Several paths may share one sidebar.
         sections
             .retain(|(_, it)| self.program.is_literal(it) && seen.insert(it.to_json().to_string()));
-        let bar = config.get("themeConfig.nav").map_or(&[][..], Node::items);
+        let bar = config.items_at("themeConfig.nav");
         for (path, section) in &sections {
             let items = section.get("items").unwrap_or(section);
             let is_group = matches!(items.items(), [only] if only.get("items").is_some());
