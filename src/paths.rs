@@ -29,6 +29,11 @@ pub(crate) fn folders_above(path: &str) -> impl DoubleEndedIterator<Item = &str>
     path.match_indices('/').map(|(at, _)| &path[..at])
 }
 
+/// Likewise, with the top.
+pub(crate) fn ancestors(path: &str) -> impl DoubleEndedIterator<Item = &str> {
+    std::iter::once("").chain(folders_above(path))
+}
+
 /// What remains of `path` below `folder`, if it is that folder or lies in it.
 pub(crate) fn below<'a>(folder: &str, path: &'a str) -> Option<&'a str> {
     match path.strip_prefix(folder)? {

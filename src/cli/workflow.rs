@@ -167,9 +167,7 @@ fn importable(project: &Project, tree: &Tree) -> Option<String> {
 
 fn uses_lfs(project: &Project, tree: &Tree) -> bool {
     const ATTRIBUTES: &str = ".gitattributes";
-    let above = paths::folders_above(project.prefix())
-        .chain([""])
-        .map(|folder| paths::join(folder, ATTRIBUTES));
+    let above = paths::ancestors(project.prefix()).map(|folder| paths::join(folder, ATTRIBUTES));
     let mut files = above.chain(tree.named(|name| name == ATTRIBUTES));
     files.any(|file| {
         project

@@ -46,8 +46,8 @@ struct Tracking {
 impl Checkout {
     /// The files that decide what is ignored in `folder`, other than the `.gitignore` files in it.
     pub(crate) fn ignore_sources(&self, folder: &str) -> Vec<PathBuf> {
-        let above = [""].into_iter().chain(paths::folders_above(folder));
-        let of_folders = above.map(|above| self.top.join(above).join(IGNORE_FILE));
+        let of_folders =
+            paths::ancestors(folder).map(|above| self.top.join(above).join(IGNORE_FILE));
         let index = self.git_folder.join("index");
         self.exclude_files()
             .chain(of_folders)

@@ -42,7 +42,7 @@ impl Standings {
     fn rules_around(&self, file: &str) -> io::Result<Ignores> {
         let mut known = (self.by_folder.lock()).unwrap_or_else(PoisonError::into_inner);
         let mut rules = Ignores::default();
-        for folder in std::iter::once("").chain(paths::folders_above(file)) {
+        for folder in paths::ancestors(file) {
             if let Some(known) = known.get(folder) {
                 rules = known.clone();
                 continue;

@@ -47,6 +47,10 @@ impl<'a> ConfigFiles<'a> {
         paths::relative(self.folder, path)
     }
 
+    pub(crate) fn exists(&self, path: &str) -> bool {
+        self.store.kind(path).is_some()
+    }
+
     /// `None` if there is no such file.
     pub(crate) fn text(&self, path: &str) -> Result<Option<String>, Diagnostic> {
         let text = self.text_in(self.store, path, &self.shown(path));
@@ -96,6 +100,17 @@ impl<'a> ConfigFiles<'a> {
         files.sort_unstable();
         folders.sort_unstable();
         (files, folders)
+    }
+
+    /// Likewise the files in a folder and below it, by their paths from there.
+    pub(crate) fn walk(&self, top: &str) -> Vec<String> {
+        let (mut waiting, mut found) = (vec![String::new()], Vec::new());
+        while let Some(folder) = waiting.pop() {
+            let (names, folders) = self.list(&paths::join(top, &folder));
+            waiting.extend(folders.iter().map(|name| paths::join(&folder, name)));
+            found.extend(names.iter().map(|name| paths::join(&folder, name)));
+        }
+        found
     }
 
     pub(super) fn text_in(

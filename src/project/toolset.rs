@@ -44,8 +44,7 @@ impl Toolset {
             toolset.all.push(Arc::clone(imported));
             toolset.by_folder.insert(project.prefix().to_owned(), 0);
         } else if project.config.flavor.is_none() {
-            let above = paths::folders_above(folder).chain([""]);
-            let beside = above
+            let beside = paths::ancestors(folder)
                 .filter(|it| *it != folder)
                 .flat_map(|it| ["", SITE_FOLDER].map(|name| paths::join(it, name)));
             for place in beside.chain([folder.to_owned()]) {
@@ -110,10 +109,7 @@ impl Toolset {
         if self.all.is_empty() {
             return None;
         }
-        let mut folders = [path]
-            .into_iter()
-            .chain(paths::folders_above(path).rev())
-            .chain([""]);
+        let mut folders = [path].into_iter().chain(paths::ancestors(path).rev());
         folders.find_map(|folder| self.by_folder.get(folder).copied())
     }
 }

@@ -37,13 +37,13 @@ fn settings_in(shell: &str) -> Option<Node> {
 
 fn read(files: &ConfigFiles, marker: &str, _: Level) -> Result<Vec<Docs>, Diagnostic> {
     let folder = paths::parent(marker);
-    let has = |folder: &str, name: &str| files.store.kind(&paths::join(folder, name)).is_some();
+    let has = |folder: &str, name: &str| files.exists(&paths::join(folder, name));
     // GitLab's wikis have a sidebar of this name too.
     if has(folder, "home.md") && !has(folder, "README.md") && !has(folder, SHELL) {
         return Ok(Vec::new());
     }
     // A folder within the site may have a sidebar of its own.
-    let above = || std::iter::once("").chain(paths::folders_above(marker));
+    let above = || paths::ancestors(marker);
     let shell = above()
         .rev()
         .find_map(|folder| Some((folder, shell_in(files, folder)?)));

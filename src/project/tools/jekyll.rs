@@ -37,7 +37,7 @@ const KEYS: [&str; 5] = [
 fn read(files: &ConfigFiles, file: &str, _: Level) -> Result<Vec<Docs>, Diagnostic> {
     let home = paths::parent(file);
     // Jupyter Book and Hexo have a file of this name too.
-    if files.store.kind(&paths::join(home, "_toc.yml")).is_some() {
+    if files.exists(&paths::join(home, "_toc.yml")) {
         return Ok(Vec::new());
     }
     let is_hexo = |config: &Node| {

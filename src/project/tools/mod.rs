@@ -222,7 +222,7 @@ pub(super) fn import(files: &ConfigFiles, path: &str) -> Result<Docs, Diagnostic
         }
         let importable = TOOLS.iter().filter(|tool| tool.claims.is_some());
         let names: Vec<_> = importable.flat_map(|tool| tool.markers).copied().collect();
-        let cause = if files.store.kind(path).is_some() {
+        let cause = if files.exists(path) {
             "it is no configuration that mdtiles knows"
         } else {
             "it does not exist"

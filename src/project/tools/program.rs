@@ -32,7 +32,7 @@ impl Program<'_> {
         let mut names = Node::SCRIPT_EXTENSIONS
             .iter()
             .map(|it| paths::join(folder, &format!("{stem}.{it}")));
-        names.find(|path| self.files.store.kind(path).is_some())
+        names.find(|path| self.files.exists(path))
     }
 
     pub(super) fn is_literal(&mut self, node: &Node) -> bool {

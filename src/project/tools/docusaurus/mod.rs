@@ -124,7 +124,7 @@ impl<'f> Site<'f> {
 
     fn existing(&self, name: &str) -> Option<String> {
         let (path, steps_above) = paths::follow(self.folder, name);
-        Some(path).filter(|it| steps_above == 0 && self.program.files.store.kind(it).is_some())
+        Some(path).filter(|it| steps_above == 0 && self.program.files.exists(it))
     }
 
     fn route(&mut self, options: Option<&'f Node>, usual: &str) -> String {
@@ -283,17 +283,11 @@ impl<'f> Site<'f> {
             );
         }
         // From the store, since the folder being built may not hold them.
-        let mut waiting = vec![String::new()];
-        while let Some(inner) = waiting.pop() {
-            let (names, folders) = self.program.files.list(&paths::join(&folder, &inner));
-            waiting.extend(folders.iter().map(|name| paths::join(&inner, name)));
-            for name in &names {
-                let stem = paths::strip_extension(name, &COMPONENTS)
-                    .or(paths::strip_extension(name, &PAGES));
-                stem.inspect(|it| {
-                    self.addresses
-                        .add_generated(&paths::join(&paths::join(&route, &inner), it))
-                });
+        for path in self.program.files.walk(&folder) {
+            let stem = paths::strip_extension(&path, &COMPONENTS)
+                .or(paths::strip_extension(&path, &PAGES));
+            if let Some(stem) = stem {
+                self.addresses.add_generated(&paths::join(&route, stem));
             }
         }
         self.add_docs(&folder, &pages);

@@ -129,7 +129,7 @@ fn take_over(
                 options.text_at("po-dir").unwrap_or("po")
             );
             let (catalogue, _) = paths::follow(paths::parent(&docs.file), &catalogue);
-            return files.store.kind(&catalogue).is_none();
+            return !files.exists(&catalogue);
         }
         _ => return NOTHING_TO_DO.contains(&name),
     };

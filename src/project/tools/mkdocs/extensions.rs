@@ -165,8 +165,7 @@ fn read_options(files: &ConfigFiles, name: &str, options: &Node, docs: &mut Docs
             bases.push(project.clone());
             for (entry, name) in items("auto_append").filter_map(|it| Some((it, it.text()?))) {
                 let holds = |base: &String| {
-                    paths::name(base) == name
-                        || files.store.kind(&paths::follow(base, name).0).is_some()
+                    paths::name(base) == name || files.exists(&paths::follow(base, name).0)
                 };
                 if bases.iter().any(holds) {
                     includes.auto_append.push(name.to_owned());

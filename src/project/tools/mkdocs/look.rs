@@ -32,12 +32,7 @@ pub(super) fn translate(files: &ConfigFiles, config: &Node, docs: &mut Docs) {
     for key in ["logo", "favicon"] {
         // It may also lie in the theme, which does not carry over.
         let is_at_hand = |node: &&Node| {
-            let exists = |path| {
-                files
-                    .store
-                    .kind(&paths::follow(&docs.folder, path).0)
-                    .is_some()
-            };
+            let exists = |path| files.exists(&paths::follow(&docs.folder, path).0);
             node.text()
                 .is_some_and(|path| crate::markdown::is_external(path) || exists(path))
         };

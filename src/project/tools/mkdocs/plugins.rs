@@ -5,7 +5,6 @@ use serde_json::Value as Json;
 use super::pattern::Pattern;
 use super::{Named, exclude, named};
 use crate::data::Node;
-use crate::paths;
 use crate::project::files::ConfigFiles;
 use crate::project::tools::{Docs, Level, Missed, not_run};
 
@@ -164,17 +163,8 @@ fn exclude_matches(files: &ConfigFiles, options: &Node, docs: &mut Docs) {
             );
             continue;
         };
-        let (mut waiting, mut matched) = (vec![String::new()], Vec::new());
-        while let Some(folder) = waiting.pop() {
-            let (names, folders) = files.list(&paths::join(&docs.folder, &folder));
-            waiting.extend(folders.iter().map(|name| paths::join(&folder, name)));
-            matched.extend(
-                names
-                    .iter()
-                    .map(|name| paths::join(&folder, name))
-                    .filter(|path| pattern.matches(path)),
-            );
-        }
+        let mut matched = files.walk(&docs.folder);
+        matched.retain(|path| pattern.matches(path));
         let literal = |path: &String| {
             path.replace('\\', "\\\\")
                 .replace('[', "\\[")

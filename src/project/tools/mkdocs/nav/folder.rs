@@ -225,9 +225,7 @@ impl Walk<'_> {
         let mut entries = listed.items.into_iter().peekable();
         let exists = |name: &&str| {
             self.files
-                .store
-                .kind(&paths::join(paths::parent(&in_store), name))
-                .is_some()
+                .exists(&paths::join(paths::parent(&in_store), name))
         };
         let index = ["index.md", "README.md"]
             .into_iter()
