@@ -55,7 +55,7 @@ pub(crate) use schemes::{PythonSlugs, Scheme, SlugCase, SlugRule, TabSlugs};
 pub(crate) use summary::{
     SummaryEntry, SummaryKind, parse_book_summary, parse_summary, parse_wiki_sidebar,
 };
-pub(crate) use url::{is_external, is_safe};
+pub(crate) use url::{is_external, is_safe, is_web};
 
 use crate::diagnostic::Problem;
 use context::Context;

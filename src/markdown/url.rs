@@ -34,6 +34,10 @@ pub(crate) fn is_external(url: &str) -> bool {
     url.starts_with("//") || scheme(url).is_some()
 }
 
+pub(crate) fn is_web(url: &str) -> bool {
+    url.starts_with("https://") || url.starts_with("http://")
+}
+
 /// Whether the URL names something in the repository or on the page.
 pub(super) fn is_local(url: &str) -> bool {
     !url.is_empty() && !is_external(url)

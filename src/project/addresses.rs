@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 
+use crate::markdown::is_web;
 use crate::paths;
 
 /// URLs are paths from the top of that tool's site, without escapes. Pages are paths in the store.
@@ -30,10 +31,9 @@ fn key(url: &str) -> &str {
 
 impl Addresses {
     pub(crate) fn new(origin: Option<&str>, base: Option<&str>) -> Addresses {
-        let is_web = |url: &&str| url.starts_with("https://") || url.starts_with("http://");
         Addresses {
             origin: origin
-                .filter(is_web)
+                .filter(|url| is_web(url))
                 .unwrap_or_default()
                 .trim_end_matches('/')
                 .to_owned(),

@@ -89,12 +89,10 @@ fn moved(url: &str, from: &str, to: &str) -> String {
     };
     let (target, steps_above) = paths::follow(&escaped(from), path);
     let to = escaped(to);
-    let (mut shared, mut moved) = (to.as_str(), "../".repeat(steps_above));
-    while !shared.is_empty() && (steps_above > 0 || paths::below(shared, &target).is_none()) {
-        shared = paths::parent(shared);
-        moved.push_str("../");
-    }
-    moved.push_str(paths::below(shared, &target).unwrap_or_default());
+    let mut moved = match steps_above {
+        0 => paths::relative(&to, &target),
+        _ => "../".repeat(steps_above) + &paths::relative(&to, "") + &target,
+    };
     if moved.is_empty() {
         moved.push_str("./");
     } else if path.ends_with('/') && !moved.ends_with('/') {

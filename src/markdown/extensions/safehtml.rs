@@ -2,10 +2,10 @@
 
 use super::Definition;
 use crate::markdown::Flavor::{Gitiles, Mixed};
-use crate::markdown::Options;
 use crate::markdown::element::Element;
 use crate::markdown::html::{StartTag, Token, allows_iframe};
 use crate::markdown::node::{Kind, Tag};
+use crate::markdown::{Options, is_web};
 
 pub(super) const DEFINITION: Definition = Definition::new("safehtml", &[Mixed, Gitiles]);
 
@@ -39,7 +39,7 @@ fn is_valid_frame(tag: &StartTag, options: &Options) -> bool {
         let number = tag.get(name).and_then(|size: &str| size.strip_suffix(unit));
         number.is_some_and(|number: &str| number.parse::<u32>().is_ok())
     };
-    let is_web = |url: &str| url.starts_with("https://") || url.starts_with("http://");
+
     tag.get("src")
         .is_some_and(|url| is_web(url) && allows_iframe(url, options))
         && is_size("height", "px")

@@ -50,7 +50,7 @@ impl Parts<'_> {
             false => (first, second, LinkKind::Hyperlink),
         };
         let mut url = String::new();
-        if is_web(target) {
+        if url::is_web(target) {
             url.push_str(target);
         } else {
             // A page's name may hold what means something in a URL.
@@ -72,10 +72,6 @@ impl Parts<'_> {
     }
 }
 
-fn is_web(target: &str) -> bool {
-    target.starts_with("https://") || target.starts_with("http://")
-}
-
 fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<'a>> {
     let (inside, end) = read_to_end(cursor)?;
     let parts = Parts::read(&inside)?;
@@ -86,12 +82,12 @@ fn find<'a>(cursor: &Cursor<'a, '_>, context: &mut Context<'a>) -> Option<Match<
     let may_be_link = match options.flavor {
         _ if is_certain || options.is_wiki => true,
         Github => false,
-        _ => is_web(&parts.url) || !(could_be_syntax || inside.starts_with(' ')),
+        _ => url::is_web(&parts.url) || !(could_be_syntax || inside.starts_with(' ')),
     };
     let label = Kind::Literal(parts.label.to_owned().into());
     let nodes = match (url::is_local(&parts.url), parts.kind) {
         _ if !may_be_link || inside.eq_ignore_ascii_case("_toc_") => return None,
-        (false, _) if !is_web(&parts.url) => return None,
+        (false, _) if !url::is_web(&parts.url) => return None,
         (false, LinkKind::Hyperlink) => vec![Kind::Open(tag), label, Kind::Close(Element::A)],
         (false, _) => vec![Kind::Empty(tag)],
         (true, _) => vec![Kind::WikiLink(Box::new(WikiLink {

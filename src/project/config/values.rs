@@ -8,7 +8,7 @@ use serde::de::{self, Deserialize, Deserializer, IntoDeserializer, SeqAccess, Vi
 use crate::diagnostic::Code;
 use crate::git::remote;
 use crate::highlight::Mode;
-use crate::markdown::Extension;
+use crate::markdown::{Extension, is_web};
 use crate::patterns::Patterns;
 
 pub(crate) trait FromText: Sized {
@@ -208,8 +208,7 @@ pub(super) struct EditUrl(pub String);
 
 impl FromText for EditUrl {
     fn from_text(text: &str) -> Result<Self, String> {
-        let is_http = text.starts_with("https://") || text.starts_with("http://");
-        if text.is_empty() || (is_http && text.contains("{path}")) {
+        if text.is_empty() || (is_web(text) && text.contains("{path}")) {
             return Ok(EditUrl(text.to_owned()));
         }
         Err(format!(

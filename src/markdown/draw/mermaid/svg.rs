@@ -10,6 +10,7 @@ use crate::diagnostic::Code;
 use crate::escape::push_attribute;
 use crate::markdown::draw::markup::{self, Policy, listed};
 use crate::markdown::draw::{Failure, style};
+use crate::markdown::is_web;
 
 /// A diagram shrinks to this share of its size to fit the page. Beyond that it scrolls.
 const MIN_SCALE: f64 = 0.6;
@@ -125,8 +126,9 @@ impl Policy for SafeSvg<'_> {
         let mut ancestors = element.ancestors().skip(1);
         // HTML's elements anywhere else would end the SVG early.
         let in_label = ancestors.any(|ancestor| ancestor.has_tag_name("foreignObject"));
+        // Other links would need the site's resolver, or could run a script.
         let is_link = |attribute: roxmltree::Attribute| {
-            attribute.name() == "href" && is_web_url(attribute.value())
+            attribute.name() == "href" && is_web(attribute.value())
         };
         match name {
             "a" if element.attributes().any(is_link) => Some("a"),
@@ -159,7 +161,7 @@ impl Policy for SafeSvg<'_> {
                 Some(classes.collect::<Vec<_>>().join(" ").into())
             }
             "style" => Some(style::declarations(value).into()),
-            "href" => (element.has_tag_name("a") && is_web_url(value)).then_some(value.into()),
+            "href" => (element.has_tag_name("a") && is_web(value)).then_some(value.into()),
             _ if listed(GEOMETRY, name).is_some() => Some(shorten_numbers(value).into()),
             _ if listed(REFERRING, name).is_some() => match reference(value) {
                 Some(id) => Some(format!("url(#{})", self.own_id(id)).into()),
@@ -173,11 +175,6 @@ impl Policy for SafeSvg<'_> {
 
 fn reference(value: &str) -> Option<&str> {
     value.strip_prefix("url(#")?.strip_suffix(')')
-}
-
-/// Other links would need the site's resolver, or could run a script.
-fn is_web_url(url: &str) -> bool {
-    url.starts_with("https://") || url.starts_with("http://")
 }
 
 /// Cuts every number to three decimals, which can halve a diagram's size.
