@@ -7,7 +7,9 @@ mod files;
 #[cfg(any(test, fuzzing))]
 pub(crate) mod fuzzing;
 mod languages;
+mod look;
 mod outline;
+mod repository;
 mod revision;
 mod root;
 mod tools;
@@ -25,27 +27,24 @@ pub(crate) use self::config::{
 use self::files::ConfigFiles;
 pub(crate) use self::languages::{DEFAULT_LANGUAGE, LanguageId, Languages, own_name, spelled_in};
 pub(crate) use self::outline::{ItemKind, Outline, OutlineItem, SettingLink};
-pub(crate) use self::revision::real_place;
+
 use self::revision::{Objects, Today};
 use self::root::canonical;
-pub(crate) use self::root::root_for_file;
+pub(crate) use self::root::{real_place, root_for_file};
 pub(crate) use self::tools::{Docs, FAVICONS};
 pub(crate) use self::toolset::Toolset;
 pub(crate) use self::translation::translate;
 pub(crate) use self::versions::Version;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::forge::{Forge, Repository, forge_top};
-use crate::git::{Checkout, Commit, Submodule, remote};
-use crate::markdown::{self, Extension, Href, Options};
+use crate::forge::Repository;
+use crate::git::Checkout;
+use crate::markdown::{self, Extension, Options};
 use crate::paths;
 use crate::store::{Base, Disk, Kind, Store};
+use crate::theme::Theme;
 use crate::theme::code::CodeThemes;
-use crate::theme::{self, SiteView, Theme, ThemeSettings, Withholds};
 
 pub(crate) const NAVBAR_FILE: &str = "navbar.md";
-
-/// All three forges take this for the default branch.
-const UNKNOWN_BRANCH: &str = "HEAD";
 
 pub(crate) struct Project {
     /// Its top is the boundary of what may be read: the repository's top, if there is one.
@@ -124,9 +123,9 @@ impl Project {
         let files = ConfigFiles::new(&*store, &start);
         let mut config = Config::load(&files, &top, overrides)?;
         let setting_files = files.take_paths();
-        today
-            .iter()
-            .for_each(|today| today.choose_docs(&mut config));
+        if let Some(docs) = today.as_ref().and_then(|today| today.docs) {
+            config.docs = docs.to_owned();
+        }
         if config.docs != start {
             // The top of the site may be a symlink, but not one that leads out.
             config.docs = store.link_target(&config.docs).ok_or_else(|| {
@@ -139,8 +138,10 @@ impl Project {
                 )
             })?;
         }
-        today.iter().for_each(|today| today.impose_on(&mut config));
-        let repository = find_repository(&config, &top, checkout.as_ref(), commit);
+        if let Some(today) = &today {
+            today.impose_on(&mut config);
+        }
+        let repository = repository::find(&config, &top, checkout.as_ref(), commit);
         let base = Base::new(&store, &top, &config.folder);
         let code_themes = match &today {
             Some(today) => today.project.code_themes.clone(),
@@ -167,25 +168,6 @@ impl Project {
             overrides: overrides.clone(),
             todays_theme: today.map(|today| Arc::clone(today.theme)),
         })
-    }
-
-    /// The files and folders that the look of the site is read from. They may lie anywhere.
-    pub(crate) fn theme_paths(&self) -> Vec<PathBuf> {
-        let config = &self.config;
-        let folder = Some(&config.theme).filter(|name| !theme::NAMES.contains(&name.as_str()));
-        let code_files = config
-            .code_theme
-            .iter()
-            .chain(&config.code_theme_dark)
-            .filter(|name| name.contains('.'));
-        let names = folder
-            .into_iter()
-            .chain(code_files)
-            .chain(&config.extra_css);
-        let paths = names.map(|name| config.folder.join(name));
-        paths
-            .map(|path| path.canonicalize().unwrap_or(path))
-            .collect()
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -260,92 +242,9 @@ impl Project {
         options.code_classes = self.code_themes.classes();
         options
     }
-
-    /// Where a submodule is on its forge. One on the project's own host is on the same kind.
-    pub(crate) fn repository_of(&self, submodule: Submodule) -> Option<Repository> {
-        let url = submodule.origin?;
-        let beside = (self.repository.as_ref()).filter(|it| forge_top(&it.url) == forge_top(&url));
-        Some(Repository {
-            forge: beside
-                .map(|it| it.forge)
-                .or_else(|| remote::guess_forge(&url))?,
-            branch: submodule
-                .branch
-                .unwrap_or_else(|| UNKNOWN_BRANCH.to_owned()),
-            url,
-        })
-    }
-
-    pub(crate) fn load_theme(&self, withholds: &Withholds) -> Result<Theme, Diagnostic> {
-        let config = &self.config;
-        let settings = ThemeSettings {
-            base: &self.base,
-            withholds,
-            cleans_svg: !self.trusts_html(),
-            theme: &config.theme,
-            extra_css: &config.extra_css,
-            code_css: &self.code_themes.css(),
-        };
-        let site = SiteView {
-            description: config.description.clone(),
-            lang: config.lang.clone(),
-            own_labels: config.own_labels.clone(),
-            base_url: config.base_url.clone(),
-            repository_url: self
-                .repository
-                .as_ref()
-                .map(|it| it.wiki_url().unwrap_or_else(|| it.url.clone())),
-            analytics_id: config.analytics_id.clone(),
-            search: config.search,
-            accent: config.accent.clone(),
-            copyright: config.copyright.as_deref().and_then(html_of),
-        };
-        match &self.todays_theme {
-            Some(theme) => Ok(theme.for_site(&site)),
-            None => Theme::load(&settings, &site),
-        }
-    }
 }
 
 fn on_disk(top: &Path, path: &str) -> PathBuf {
     let names = path.split('/').filter(|name| !name.is_empty());
     names.fold(top.to_owned(), |above, name| above.join(name))
-}
-
-/// A setting's Markdown, which shows on every page and so is always sanitized.
-fn html_of(text: &str) -> Option<String> {
-    let mut html = String::new();
-    let document = markdown::parse(text, &Options::new(markdown::Flavor::Commonmark)).ok()?;
-    document.write_html(&mut html, |_| <Href>::AS_WRITTEN);
-    Some(html)
-}
-
-fn find_repository(
-    config: &Config,
-    top: &Path,
-    checkout: Option<&Checkout>,
-    commit: Option<&Commit>,
-) -> Option<Repository> {
-    let wanted = &config.repository;
-    let job = ci::Job::of(top, |name| std::env::var(name).ok());
-    let job = job.filter(|job| wanted.url.as_ref().is_none_or(|url| *url == job.url));
-    let url = (wanted.url.clone())
-        .or_else(|| Some(job.as_ref()?.url.clone()))
-        .or_else(|| checkout?.origin())?;
-    // An unknown remote may have no web pages at all, but an address in the configuration does.
-    let assumed = wanted.url.as_ref().map(|_| Forge::Github);
-    let forge = wanted
-        .forge
-        .or(job.as_ref().map(|job| job.forge))
-        .or_else(|| remote::guess_forge(&url))
-        .or(assumed)?;
-    let branch = (wanted.branch.clone())
-        .or_else(|| commit.map(Commit::name_on_forge))
-        .or_else(|| job?.branch)
-        .or_else(|| checkout?.branch());
-    Some(Repository {
-        url,
-        forge,
-        branch: branch.unwrap_or_else(|| UNKNOWN_BRANCH.to_owned()),
-    })
 }

@@ -1,12 +1,12 @@
 //! A project as it was at a commit.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use serde_json::Value;
 
 use super::config::{Config, is_configured_in};
-use super::{Overrides, Project, Version, tools};
+use super::{Overrides, Project, Version, real_place, tools};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::git::{Checkout, Commit, Database, Revision};
 use crate::paths;
@@ -28,7 +28,7 @@ pub(super) struct Today<'a> {
     pub theme: &'a Arc<Theme>,
     version: &'a Version,
     /// Today's docs folder, for a version that names none.
-    docs: Option<&'a str>,
+    pub docs: Option<&'a str>,
 }
 
 impl Project {
@@ -57,10 +57,9 @@ impl Project {
     /// If today's site is imported, it has taken the place of that tool's, which is then the earlier one.
     pub(crate) fn earlier(&self, name: &str) -> Result<Project, Diagnostic> {
         let database = self.database()?;
-        let checkout = database.checkout.clone();
         let objects = Objects::at(&database, database.resolve(name)?, &self.start, name)?;
         let stored = objects
-            .stored_config(&checkout, &self.overrides)
+            .stored_config(&database.checkout, &self.overrides)
             .or_else(|| {
                 let store = objects.without_config(&self.start)?;
                 self.config.imported.as_ref().and(self.importable_in(store))
@@ -69,8 +68,7 @@ impl Project {
             stored_config: stored,
             ..self.overrides.clone()
         };
-        let (top, folder) = (self.top.clone(), self.folder.clone());
-        Project::in_store(objects, top, folder, Some(checkout), &overrides, None)
+        self.same_folder_in(objects, &overrides, None)
     }
 
     /// As `earlier`, but with what holds for all versions taken from this project.
@@ -80,14 +78,13 @@ impl Project {
         theme: &Arc<Theme>,
     ) -> Result<Project, Diagnostic> {
         let database = self.database()?;
-        let checkout = database.checkout.clone();
         let objects = Objects::at(
             &database,
             version.commit.clone(),
             &self.start,
             &version.name,
         )?;
-        let mut stored = objects.stored_config(&checkout, &self.overrides);
+        let mut stored = objects.stored_config(&database.checkout, &self.overrides);
         let mut docs = None;
         // With no settings at all it would be the whole repository, which today's site is not.
         if stored.is_none()
@@ -111,14 +108,23 @@ impl Project {
             version,
             docs,
         };
+        self.same_folder_in(objects, &overrides, Some(today))
+    }
+
+    fn same_folder_in(
+        &self,
+        objects: Objects,
+        overrides: &Overrides,
+        today: Option<Today>,
+    ) -> Result<Project, Diagnostic> {
         let (top, folder) = (self.top.clone(), self.folder.clone());
         Project::in_store(
             objects,
             top,
             folder,
-            Some(checkout),
-            &overrides,
-            Some(today),
+            self.checkout.clone(),
+            overrides,
+            today,
         )
     }
 
@@ -206,12 +212,6 @@ impl Objects {
 }
 
 impl Today<'_> {
-    pub(super) fn choose_docs(&self, config: &mut Config) {
-        if let Some(docs) = self.docs {
-            config.docs = docs.to_owned();
-        }
-    }
-
     pub(super) fn impose_on(&self, config: &mut Config) {
         let today = &self.project.config;
         config
@@ -254,14 +254,4 @@ fn require_folder(store: &dyn Store, folder: &str, name: &str) -> Result<(), Dia
 
 fn no_repository() -> Diagnostic {
     Diagnostic::general(Code::Usage, "this folder is not in a Git repository")
-}
-
-/// As much of the path as exists, made canonical, and then the rest.
-pub(crate) fn real_place(path: &Path) -> PathBuf {
-    let path = std::path::absolute(Path::new(".").join(path)).unwrap_or_default();
-    let resolved = |above: &Path| {
-        let (real, rest) = (above.canonicalize().ok()?, path.strip_prefix(above).ok()?);
-        Some(real.components().chain(rest.components()).collect())
-    };
-    path.ancestors().find_map(resolved).unwrap_or(path)
 }

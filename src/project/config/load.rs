@@ -119,7 +119,7 @@ impl Config {
         own: &Node,
         start: &str,
     ) -> Result<(), Diagnostic> {
-        let existing = |key: &str, kind: &str| {
+        let existing = |key: &str, kind: Kind, noun: &str| {
             let Some(node) = own.get(key) else {
                 return Ok(None);
             };
@@ -128,15 +128,15 @@ impl Config {
                 .store
                 .link_target(&path)
                 .and_then(|real| files.store.kind(&real));
-            match (real, kind) {
-                (Some(Kind::File), "file") | (Some(Kind::Folder), "folder") => Ok(Some(path)),
-                _ => Err(node.mistake(format!("{key}: `{}` is no {kind}", files.shown(&path)))),
+            match real == Some(kind) {
+                true => Ok(Some(path)),
+                false => Err(node.mistake(format!("{key}: `{}` is no {noun}", files.shown(&path)))),
             }
         };
-        if let Some(file) = existing("import", "file")? {
+        if let Some(file) = existing("import", Kind::File, "file")? {
             self.import(tools::import(files, &file)?);
         }
-        if let Some(folder) = existing("docs", "folder")? {
+        if let Some(folder) = existing("docs", Kind::Folder, "folder")? {
             self.docs = folder;
         }
         if let Some(folders) = own.get("markdown.snippet_folders") {
