@@ -1,94 +1,84 @@
-//! The only module that knows `serde_yaml`, which is no longer maintained.
+//! YAML as JSON's values, with the numbers and truth values of YAML 1.2, as front matter has them.
 
-use serde::de::DeserializeOwned;
+use serde_json::{Number, Value as Json};
 
-use crate::diagnostic::Position;
+use crate::data::{Node, Value, parse_yaml};
+use crate::diagnostic::{Code, Problem};
 
-/// Each alias can repeat a large node, so that a short text grows without bound.
-const MAX_YAML_ALIASES: usize = 100;
-/// The YAML scanner takes time in proportion to length times the depth of `[` and `{`.
-const MAX_YAML_NESTING: usize = 100;
-
-#[derive(Debug)]
-pub(crate) struct Error {
-    /// Within the text that was parsed.
-    pub position: Position,
-    pub message: String,
+pub(crate) fn yaml_as_json(text: &str) -> Result<Json, Problem> {
+    convert(parse_yaml(text, &"".into())?)
 }
 
-pub(crate) fn from_str<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
-    check_limits(text)?;
-    serde_yaml::from_str(text).map_err(|error| {
-        let message = error.to_string();
-        let Some(place) = error.location() else {
-            return Error {
-                position: Position::START,
-                message,
-            };
-        };
-        // The position is reported apart, and a caller may have to shift it.
-        let cause = message.rfind(&format!(
-            " at line {} column {}",
-            place.line(),
-            place.column()
-        ));
-        Error {
-            position: Position::new(place.line(), place.column()),
-            message: message[..cause.unwrap_or(message.len())].to_owned(),
+fn convert(node: Node) -> Result<Json, Problem> {
+    let tag = node.tag.as_deref().unwrap_or_default();
+    // Passing it over would lose the first word of `title: !important news`.
+    if tag.starts_with('!') && !tag.starts_with("!!") {
+        let message = format!("`{tag}` is a tag; put a text that starts with `!` in quotes");
+        return Err(Problem::new(Code::Config, node.position, message));
+    }
+    Ok(match node.value {
+        Value::Null => Json::Null,
+        Value::Bare(text) if tag != "!!str" => typed(&text).unwrap_or(Json::String(text)),
+        Value::Bare(text) | Value::Text(text) => Json::String(text),
+        Value::List(items) => items.into_iter().map(convert).collect::<Result<_, _>>()?,
+        Value::Map(entries) => {
+            let pair = |(key, value)| Ok((name(key)?, convert(value)?));
+            Json::Object(entries.into_iter().map(pair).collect::<Result<_, _>>()?)
         }
     })
 }
 
-fn check_limits(text: &str) -> Result<(), Error> {
-    let (mut aliases, mut depth) = (0, 0usize);
-    let has_anchors = text.contains('&');
-    for (number, line) in text.lines().enumerate() {
-        let mut previous = b' ';
-        let mut bytes = line.bytes().peekable();
-        while let Some(byte) = bytes.next() {
-            match byte {
-                b'[' | b'{' => depth += 1,
-                b']' | b'}' => depth = depth.saturating_sub(1),
-                b'*' if has_anchors && b" \t[{,:".contains(&previous) => {
-                    let is_name = |b: &u8| b.is_ascii_alphanumeric() || b"_-".contains(b);
-                    aliases += usize::from(bytes.peek().is_some_and(is_name));
-                }
-                _ => {}
-            }
-            previous = byte;
-            let message = if aliases > MAX_YAML_ALIASES {
-                format!("more than {MAX_YAML_ALIASES} YAML aliases (MAX_YAML_ALIASES)")
-            } else if depth > MAX_YAML_NESTING {
-                format!("YAML nested more than {MAX_YAML_NESTING} deep (MAX_YAML_NESTING)")
-            } else {
-                continue;
-            };
-            return Err(Error {
-                position: Position::new(number + 1, 1),
-                message,
-            });
+fn name(key: Node) -> Result<String, Problem> {
+    match key.value {
+        Value::Null => Ok("null".to_owned()),
+        Value::Bare(name) | Value::Text(name) => Ok(name),
+        Value::List(_) | Value::Map(_) => {
+            let message = "a key must be text; put a text that starts with `{` or `[` in quotes";
+            Err(Problem::new(Code::Config, key.position, message))
         }
     }
-    Ok(())
+}
+
+/// `None` for text, which `007` is too.
+fn typed(text: &str) -> Option<Json> {
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let (digits, radix) = match unsigned.as_bytes() {
+        _ if matches!(text, "true" | "True" | "TRUE") => return Some(true.into()),
+        _ if matches!(text, "false" | "False" | "FALSE") => return Some(false.into()),
+        [b'0', b'x', ..] => (&unsigned[2..], 16),
+        [b'0', b'o', ..] => (&unsigned[2..], 8),
+        [b'0', b'b', ..] => (&unsigned[2..], 2),
+        [b'0', _, ..] if unsigned.bytes().all(|byte| byte.is_ascii_digit()) => return None,
+        _ => (unsigned, 10),
+    };
+    let sign = if text.starts_with('-') { -1 } else { 1 };
+    let number = match i128::from_str_radix(digits, radix) {
+        Ok(whole) if !digits.starts_with(['+', '-']) => Number::from_i128(sign * whole),
+        _ => Number::from_f64(text.parse().ok()?),
+    };
+    number.map(Json::Number)
 }
 
 #[cfg(test)]
 mod tests {
+    use serde_json::json;
+
     use super::*;
-    use serde_json::Value;
 
     #[test]
-    fn a_mistake_has_its_line() {
-        let error = from_str::<Value>("a: 1\nb: c: d\n").unwrap_err();
-        assert_eq!(error.position.line, 2);
-        assert!(!error.message.contains("at line"), "{}", error.message);
+    fn only_what_has_no_quotes_has_a_type() {
+        let text = "[True, no, 007, -0x1F, +5, 1.50, 1e3, inf, --1, '1', !!str 2, ~, {1: 2}]";
+        assert_eq!(
+            yaml_as_json(text).unwrap(),
+            json!([true, "no", "007", -31, 5, 1.5, 1e3, "inf", "--1", "1", "2", null, {"1": 2}])
+        );
     }
 
     #[test]
-    fn limits_are_refused_by_name() {
-        let aliases = format!("a: &a x\nb: [{}]", "*a, ".repeat(101));
-        let refusal = |text: &str| from_str::<Value>(text).unwrap_err().message;
-        assert!(refusal(&aliases).contains("MAX_YAML_ALIASES"));
-        assert!(refusal(&"[".repeat(101)).contains("MAX_YAML_NESTING"));
+    fn text_that_needs_quotes_is_refused() {
+        for text in ["a: 1\nb: !c d", "a: 1\nb: {{ c }}"] {
+            let problem = yaml_as_json(text).unwrap_err();
+            assert!(problem.message.ends_with("in quotes") && problem.position.line == 2);
+        }
     }
 }

@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 use serde_json::Value as Json;
 
+pub(crate) use self::yaml::parse as parse_yaml;
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 
 /// No tree is deeper, which bounds every walk over one.
@@ -40,7 +41,9 @@ pub(crate) struct Node {
 impl Node {
     /// An empty text is `Null`.
     pub(crate) fn from_yaml(text: &str, file: &str) -> Result<Node, Diagnostic> {
-        yaml::parse(text, &file.into()).map_err(|problem| problem.error_in(file))
+        let parsed = yaml::refuse_odd_indentation(text, '\u{a0}')
+            .and_then(|()| yaml::parse(text, &file.into()));
+        parsed.map_err(|problem| problem.error_in(file))
     }
 
     pub(crate) fn from_toml(text: &str, file: &str) -> Result<Node, Diagnostic> {

@@ -25,7 +25,7 @@ struct Open {
     key: Option<Node>,
 }
 
-pub(super) fn parse(text: &str, file: &Arc<str>) -> Result<Node, Problem> {
+pub(crate) fn parse(text: &str, file: &Arc<str>) -> Result<Node, Problem> {
     parse_strictly(text, file).or_else(|_| parse_strictly(&spacing::added(text), file))
 }
 
@@ -44,7 +44,6 @@ fn parse_strictly(text: &str, file: &Arc<str>) -> Result<Node, Problem> {
         bytes: size_of::<Node>() + length,
         height: 1,
     };
-    refuse_odd_indentation(text, '\u{a0}')?;
     for event in Parser::new_from_str(text) {
         let (event, span) =
             event.map_err(|error| explain(text, place(error.marker()), error.info()))?;
@@ -158,7 +157,7 @@ fn place(marker: &Marker) -> Position {
 }
 
 /// The parser would take a no-break space for part of a key. Only in a block of text is it one's own.
-fn refuse_odd_indentation(text: &str, odd: char) -> Result<(), Problem> {
+pub(super) fn refuse_odd_indentation(text: &str, odd: char) -> Result<(), Problem> {
     let mut block_parent = None;
     for (index, line) in text.lines().enumerate() {
         let content = line.trim_start_matches(' ');
@@ -212,9 +211,10 @@ fn explain(text: &str, position: Position, message: &str) -> Problem {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::diagnostic::Diagnostic;
 
-    fn refusal(text: &str) -> Problem {
-        parse(text, &"".into()).unwrap_err()
+    fn refusal(text: &str) -> Diagnostic {
+        Node::from_yaml(text, "").unwrap_err()
     }
 
     #[test]
@@ -245,7 +245,7 @@ mod tests {
                 "{problem:?}"
             );
         }
-        assert!(parse("a: |\n  \u{a0}b", &"".into()).is_ok());
+        assert!(Node::from_yaml("a: |\n  \u{a0}b", "").is_ok());
     }
 
     #[test]

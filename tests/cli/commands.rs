@@ -3,6 +3,8 @@
 use std::fs;
 use std::process::Stdio;
 
+use saphyr_parser::{Event, Parser};
+
 use crate::support::{Repo, between, files_in, urls};
 
 #[test]
@@ -99,14 +101,21 @@ fn init_writes_valid_workflows_and_never_overwrites() {
                 .status
                 .success()
         );
-        let workflow: serde_json::Value =
-            serde_yaml::from_str(&fs::read_to_string(repo.source(path)).unwrap()).unwrap();
-        let text = workflow.to_string();
+        let workflow = fs::read_to_string(repo.source(path)).unwrap();
+        let texts: Vec<String> = Parser::new_from_str(&workflow)
+            .filter_map(|event| match event.unwrap().0 {
+                Event::Scalar(text, ..) => Some(text.into_owned()),
+                Event::SequenceStart(..) => Some("[".to_owned()),
+                Event::SequenceEnd => Some("]".to_owned()),
+                _ => None,
+            })
+            .collect();
+        let has = |run: &[&str]| texts.windows(run.len()).any(|it| it == run);
         assert!(
-            text.contains("\"https://example.com/m.git\"") && text.contains("\"./docs\""),
-            "{text}"
+            has(&["https://example.com/m.git"]) && has(&["./docs"]),
+            "{workflow}"
         );
-        assert_eq!(text.contains("[\"trunk\"]"), service == "github");
+        assert_eq!(has(&["[", "trunk", "]"]), service == "github");
         repo.write(path, "mine");
         assert!(
             repo.run(&["init", "--ci", service]).status == 2

@@ -9,7 +9,7 @@ use crate::markdown::code_block::CodeBlock;
 use crate::markdown::head::Head;
 use crate::markdown::node::Kind;
 use crate::markdown::{FrontMatter, front_matter, position};
-use crate::yaml;
+use crate::yaml::yaml_as_json;
 
 pub(super) const DEFINITION: Definition = Definition {
     head: Some(read_or_guess),
@@ -123,7 +123,7 @@ fn parse(language: &str, block: &str) -> Option<Result<Map<String, Value>, Probl
         }
         _ if block.is_empty() => Ok(Value::Object(Map::new())),
         "yaml" | "yml" => {
-            yaml::from_str(block).map_err(|error| failure(error.position, &error.message))
+            yaml_as_json(block).map_err(|error| failure(error.position, &error.message))
         }
         "toml" => block
             .parse::<toml::Table>()

@@ -2,7 +2,7 @@
 
 mod captions;
 
-use serde_yaml::Value;
+use serde_json::Value;
 
 use super::Definition;
 use crate::markdown::Flavor::Mkdocs;
@@ -14,6 +14,7 @@ use crate::markdown::html;
 use crate::markdown::markers::{Closing, Container, Line, Marker, Recognizer};
 use crate::markdown::node::{Kind, Nodes, Tag, end_of};
 use crate::markdown::scan::is_name_part;
+use crate::yaml::yaml_as_json;
 
 pub(super) const DEFINITION: Definition = Definition {
     marker: Some(Recognizer {
@@ -78,11 +79,11 @@ impl<'h> Header<'h> {
         let (name, argument) = (parts.next().unwrap_or(""), parts.next().unwrap_or(""));
         // An alias could multiply the size of what it names.
         let options = parts.next().filter(|yaml| !yaml.contains('&'));
-        let options = options.and_then(|yaml| serde_yaml::from_str(yaml).ok());
+        let options = options.and_then(|yaml| yaml_as_json(yaml).ok());
         Header {
             name,
             argument,
-            options: options.filter(Value::is_mapping).unwrap_or_default(),
+            options: options.filter(Value::is_object).unwrap_or_default(),
         }
     }
 
@@ -129,14 +130,14 @@ impl<'h> Header<'h> {
         };
         // A tab is known by its one class.
         let attributes = self.options["attrs"]
-            .as_mapping()
+            .as_object()
             .filter(|_| self.name != "tab");
         for (name, value) in attributes.into_iter().flatten() {
             let value = value
                 .as_str()
                 .map(str::to_owned)
                 .or(value.as_i64().map(|it| it.to_string()));
-            if let (Some(name), Some(value)) = (name.as_str(), value) {
+            if let Some(value) = value {
                 let quote = if value.contains('"') { "'" } else { "\"" };
                 list.extend([" ", name, "=", quote, &value, quote]);
             }
@@ -149,7 +150,7 @@ impl<'h> Header<'h> {
 
     fn arrange(&self, content: &mut Nodes) {
         // The parser took the options for indented code.
-        if let Some(end) = end_of(content, 0).filter(|_| self.options.is_mapping())
+        if let Some(end) = end_of(content, 0).filter(|_| self.options.is_object())
             && content
                 .get(end + 1)
                 .is_some_and(|it| matches!(it.kind, Kind::CodeBlock(_)))
