@@ -1,233 +1,158 @@
 //! Pages made of one piece of syntax over and over, which find whatever is worse than linear.
 
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
+use serde::Deserialize;
+
 use crate::corpus::{Corpus, write};
-use crate::measure::median;
 use crate::scale::MAX_GROWTH;
 use crate::{MDTILES, Result, report};
 
-const SMALL_BYTES: usize = 200_000;
+const SMALL_BYTES: usize = 100_000;
 const ROUNDS: usize = 3;
+/// A build is stopped at either of these. Only Linux tells of memory.
 const PATIENCE: Duration = Duration::from_secs(30);
-
-/// A name, what starts the page, and what is repeated.
-const PATTERNS: &[(&str, &str, &str)] = &[
-    ("plain prose", "", "The tide turns at noon.\n"),
-    ("open brackets", "", "[!["),
-    ("open links", "", "[x]("),
-    ("broken links", "", "[x](gone.md#y) "),
-    (
-        "uses of one reference",
-        "[r]: https://example.com/tides\n\n",
-        "[r] ",
-    ),
-    ("open emphasis", "", "**x _y ~~z "),
-    ("backticks", "", "`` x ` y ``` "),
-    ("nested quotes", "", ">"),
-    ("nested lists", "", "- "),
-    ("table rows", "|a|b|\n|-|-|\n", "|1|2|\n"),
-    ("twin headings", "", "### Usage\n"),
-    ("tables of contents", "", "# T\n\n[TOC]\n\n"),
-    ("named anchors", "", "{#x} {#"),
-    ("open Gitiles blocks", "", "*** aside\n"),
-    ("Gitiles columns", "", "|||---|||\n# C\n"),
-    ("fenced quotes", "", ">>>\nx\n"),
-    ("alerts", "", "> [!TIP]\n> x\n\n"),
-    ("callouts", "", "!!! note \"x\"\n    y\n"),
-    ("tabs", "", "=== \"x\"\n    y\n"),
-    (
-        "marked lines",
-        "",
-        "```c hl_lines=\"1-999999999\"\nx\n```\n",
-    ),
-    ("definitions", "term\n", ": x\n"),
-    ("footnote uses", "[^n]: x\n\n", "y[^n] "),
-    ("open inline diffs", "", "[- {+ "),
-    ("colons", "", ":wave :x"),
-    ("near addresses", "", "x@y.www.http://"),
-    ("lone dollars", "", "$x "),
-    ("formulas", "", "$x^2$ "),
-    ("diagrams", "", "```mermaid\npie\n\"x\": 1\n```\n"),
-    ("open tags", "", "<details><b>"),
-    ("closing tags", "", "<i></p></table>"),
-    ("open comments", "x ", "<!-- <a "),
-    ("entities", "", "&#x&am"),
-    ("code fences", "", "```c\nint x;\n```\n"),
-    ("one long line of code", "```js\n", "`${/[\"("),
-    ("containers", "", ":::tip x\n::: code-group\n:::\n"),
-    ("nested quotes in code", "```\n", "> "),
-    ("wiki links", "", "[[x]] [[y\\|"),
-    ("fenced alerts", "", ">>> [!tip] x\n>>>>\n"),
-    ("inapplicable tasks", "", "- [~] x\n"),
-    ("image sizes", "", "![](//a){width=1 "),
-    (
-        "JSON tables",
-        "",
-        "```json:table\n{\"markdown\":true,\"items\":[{\"a\":\"*b*\"}]}\n```\n",
-    ),
-    ("emphasis in Japanese", "", "**潮：**の*「"),
-    ("lines of Chinese", "", "潮汐\n"),
-    ("blocks in Arabic", "", "> - مد\n\n"),
-    ("open front matter", "---\nx: ", "[{"),
-];
-
-/// Likewise, read with [`MKDOCS_FLAGS`].
-const MKDOCS_PATTERNS: &[(&str, &str, &str)] = &[
-    ("numbered twin headings", "", "#x\n#x_1\n"),
-    ("lists by four spaces", "", "- x\n\n      y\n"),
-    ("Markdown in HTML", "", "<div markdown>x<p \"</b>\n"),
-    ("attribute lists", "", "*x*{.y} {z=\""),
-    ("named blocks", "", "/// caption\n    x: y\n///\n"),
-    (
-        "annotations",
-        "",
-        "<div class=annotate>\n\n```\n# (1)!\n```\n1. x\n\n",
-    ),
-    ("abbreviations", "*[x]: y\n\n", "x "),
-    ("icons", "", ":material-check: :x_y:"),
-    ("open marks", "", "==x ^^y ^z ~w ++v {++ \\( "),
-    ("link definitions", "", "[x](y z\n[x]: y\n"),
-];
-const MKDOCS_FLAGS: &[&str] = &[
-    "--flavor=mkdocs",
-    "--enable=critic,insert,keys,mark,quotecallouts,subscript,superscript,symbols,texbrackets",
-];
-
-const DOCUSAURUS_PATTERNS: &[(&str, &str, &str)] = &[
-    ("open components", "", "<Tabs x={<Y z={`"),
-    (
-        "components",
-        "",
-        "<Tabs><TabItem label=x>\n    *y*</TabItem></Tabs>",
-    ),
-    ("open statements", "", "export const x = {\n\n{/* "),
-];
-const VITEPRESS_PATTERNS: &[(&str, &str, &str)] = &[
-    ("open containers", "", "::: tip\n:::: x\n:::\n"),
-    ("notations in code", "```js\n", "// [!code ++] "),
-];
-const JEKYLL_PATTERNS: &[(&str, &str, &str)] = &[
-    ("Liquid", "", "{% if x %}{{ page.y | z }}{{ {% "),
-    ("attribute lines", "", "> x\n{: .note}\n"),
-];
-const DOCSIFY_PATTERNS: &[(&str, &str, &str)] =
-    &[("link options", "", "!> [x](y?id=z ':size=1 :include\n\n")];
-
-/// Likewise, read with [`INCLUDE_FLAGS`].
-const INCLUDE_PATTERNS: &[(&str, &str, &str)] = &[
-    ("open directives", "", "{{#include {% {! {# "),
-    ("includes of one line", "x\n\n", "{{#include page.md:1}}\n"),
-    ("includes of the page", "", "--8<-- \"page.md\"\n"),
-    ("includes by pattern", "", "{% include \"*.txt\" %}"),
-    ("variables", "---\nx: y\n---\n", "{{ x[:1] }} {{- z }}"),
-    ("admonish blocks", "", "```admonish\nx\n```\n"),
-    ("hidden lines", "```rust\n", "# x\n"),
-    ("MathJax delimiters", "", r"\\( x \\[ "),
-    ("twin terms", "", "x\n: y\n\n"),
-];
-const INCLUDE_FLAGS: &[&str] = &[
-    "--flavor=mdbook",
-    "--enable=bangincludes,includemarkdown,macros,snippets",
-];
+const MAX_MEGABYTES: f64 = 512.0;
 
 const REFUSED: &str = ", refused";
 const CRASHED: &str = ", crashed";
 const STOPPED: &str = ", stopped";
 
+#[derive(Deserialize)]
+struct Table {
+    groups: Vec<Group>,
+}
+
+#[derive(Deserialize)]
+struct Group {
+    /// The text of `mdtiles.yaml`.
+    settings: String,
+    /// A name, extensions and a page, as `patterns.toml` describes them.
+    patterns: Vec<(String, String, String)>,
+}
+
 struct Outcome {
     milliseconds: f64,
+    peak_mb: Option<f64>,
     /// Empty when the page was built.
     remark: &'static str,
 }
 
 pub fn run(_: &Corpus, scratch: &Path) -> Result<()> {
-    let small_size = format!("ms for {} KB", SMALL_BYTES / 1000);
     report::header(&[
         "repeated",
-        &small_size,
+        &format!("ms for {} KB", SMALL_BYTES / 1000),
         "ms for ten times that",
         "growth",
-        &format!("≤ {MAX_GROWTH}"),
+        "peak MB",
+        &format!("≤ {MAX_GROWTH} and ≤ {MAX_MEGABYTES}"),
     ]);
-    let groups: [(_, &[&str]); _] = [
-        (PATTERNS, &[]),
-        (MKDOCS_PATTERNS, MKDOCS_FLAGS),
-        (INCLUDE_PATTERNS, INCLUDE_FLAGS),
-        (DOCUSAURUS_PATTERNS, &["--flavor=docusaurus"]),
-        (VITEPRESS_PATTERNS, &["--flavor=vitepress"]),
-        (JEKYLL_PATTERNS, &["--flavor=jekyll"]),
-        (DOCSIFY_PATTERNS, &["--flavor=docsify"]),
-    ];
-    let all = groups
-        .into_iter()
-        .flat_map(|(patterns, flags)| patterns.iter().map(move |it| (it, flags)));
-    for ((name, start, piece), flags) in all {
-        let page = |bytes: usize| format!("{start}{}", piece.repeat(bytes / piece.len()));
-        let small = median_build(scratch, &page(SMALL_BYTES), flags)?;
-        let large = median_build(scratch, &page(SMALL_BYTES * 10), flags)?;
-        let growth = large.milliseconds / small.milliseconds;
-        let ended_well = [&small, &large]
-            .iter()
-            .all(|outcome| matches!(outcome.remark, "" | REFUSED));
-        println!(
-            "| {name} | {:.0}{} | {:.0}{} | {growth:.1} | {} |",
-            small.milliseconds,
-            small.remark,
-            large.milliseconds,
-            large.remark,
-            report::verdict(ended_well && growth <= MAX_GROWTH)
-        );
+    let table: Table = toml::from_str(include_str!("patterns.toml"))?;
+    let source = scratch.join("source");
+    for group in &table.groups {
+        write(&source.join("mdtiles.yaml"), &group.settings)?;
+        for (name, extensions, pattern) in &group.patterns {
+            write(&source.join("page.md"), page(pattern, SMALL_BYTES))?;
+            let small = fastest_build(&source, extensions, 0.0)?;
+            write(&source.join("page.md"), page(pattern, SMALL_BYTES * 10))?;
+            let large = fastest_build(&source, extensions, small.milliseconds * MAX_GROWTH)?;
+            print_row(name, &small, &large);
+        }
     }
     Ok(())
 }
 
-fn median_build(scratch: &Path, page: &str, flags: &[&str]) -> Result<Outcome> {
-    let source = scratch.join("source");
-    write(&source.join("page.md"), page)?;
-    let mut outcome = build(&source, flags)?;
-    if outcome.remark != STOPPED {
-        let mut times = vec![outcome.milliseconds];
-        for _ in 1..ROUNDS {
-            times.push(build(&source, flags)?.milliseconds);
-        }
-        outcome.milliseconds = median(times);
+fn print_row(name: &str, small: &Outcome, large: &Outcome) {
+    let growth = large.milliseconds / small.milliseconds;
+    let peak = large.peak_mb.map(|peak| format!("{peak:.0}"));
+    println!(
+        "| {name} | {:.0}{} | {:.0}{} | {growth:.1} | {} | {} |",
+        small.milliseconds,
+        small.remark,
+        large.milliseconds,
+        large.remark,
+        peak.as_deref().unwrap_or("needs Linux"),
+        report::verdict(small.ended_well() && large.ended_well() && growth <= MAX_GROWTH)
+    );
+}
+
+/// The pattern with its repeated parts grown to about `bytes` in all.
+fn page(pattern: &str, bytes: usize) -> String {
+    let numbered = |part: &str, number: usize| part.replace('№', &format!("{number:06}"));
+    let parts = || pattern.split(['«', '»']);
+    let repeated: String = parts().skip(1).step_by(2).collect();
+    let counts = [1, bytes / numbered(&repeated, 0).len()];
+    parts()
+        .zip(counts.into_iter().cycle())
+        .flat_map(|(part, count)| (0..count).map(move |number| numbered(part, number)))
+        .collect()
+}
+
+impl Outcome {
+    fn ended_well(&self) -> bool {
+        matches!(self.remark, "" | REFUSED)
     }
-    Ok(outcome)
+}
+
+/// Other work on the machine only adds time, so a build within `enough` milliseconds needs no more rounds.
+fn fastest_build(source: &Path, extensions: &str, enough: f64) -> Result<Outcome> {
+    let mut fastest = build(source, extensions)?;
+    for _ in 1..ROUNDS {
+        if !fastest.ended_well() || fastest.milliseconds <= enough {
+            break;
+        }
+        let next = build(source, extensions)?;
+        if !next.ended_well() || next.milliseconds < fastest.milliseconds {
+            fastest = next;
+        }
+    }
+    Ok(fastest)
 }
 
 /// Unlike the other scenarios' builds, this one may fail, or need to be stopped.
-fn build(source: &Path, flags: &[&str]) -> Result<Outcome> {
+fn build(source: &Path, extensions: &str) -> Result<Outcome> {
     let output = source.join("_site");
     if output.exists() {
         fs::remove_dir_all(output)?;
     }
+    let flags = extensions.split_whitespace();
     let start = Instant::now();
     let mut process = Command::new(MDTILES)
         .arg("build")
         .arg(source)
-        .args(flags)
+        .args(flags.map(|name| format!("--enable={name}")))
         .stdout(Stdio::null())
         .stderr(Stdio::null())
         .spawn()?;
+    let mut peak_mb = None;
     let remark = loop {
+        peak_mb = peak_so_far(&process).or(peak_mb);
+        let is_past_limit = start.elapsed() > PATIENCE || peak_mb > Some(MAX_MEGABYTES);
         match process.try_wait()?.map(|status| status.code()) {
-            Some(Some(0)) => break "",
-            Some(Some(1)) => break REFUSED,
-            Some(_) => break CRASHED,
-            None if start.elapsed() > PATIENCE => {
+            _ if is_past_limit => {
                 process.kill()?;
                 process.wait()?;
                 break STOPPED;
             }
+            Some(Some(0)) => break "",
+            Some(Some(1)) => break REFUSED,
+            Some(_) => break CRASHED,
             None => thread::sleep(Duration::from_micros(500)),
         }
     };
     Ok(Outcome {
         milliseconds: start.elapsed().as_secs_f64() * 1000.0,
+        peak_mb,
         remark,
     })
+}
+
+/// In megabytes of resident memory.
+fn peak_so_far(process: &Child) -> Option<f64> {
+    let status = fs::read_to_string(format!("/proc/{}/status", process.id())).ok()?;
+    let figure = status.split_once("VmHWM:")?.1.split_whitespace().next()?;
+    Some(report::megabytes(figure.parse::<u64>().ok()? * 1024))
 }

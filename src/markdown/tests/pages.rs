@@ -184,3 +184,13 @@ fn limits_are_named() {
         ["1:9 limit"]
     );
 }
+
+#[test]
+fn each_extension_is_in_the_benchmark_of_repeated_patterns() {
+    let table = include_str!("../../../benches/site/patterns.toml");
+    let rows = table.split("[\"").skip(1);
+    let named = rows.filter_map(|row| row.split('"').nth(2));
+    let tried: Vec<_> = named.flat_map(str::split_whitespace).collect();
+    let untried = Extension::names().filter(|name| !tried.contains(name));
+    assert_eq!(Vec::from_iter(untried), [""; 0]);
+}
