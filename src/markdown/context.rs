@@ -95,13 +95,28 @@ impl<'a> Context<'a> {
 
     pub(super) fn into_problems(mut self) -> Vec<Problem> {
         let positions = self.locate(&self.offsets);
-        for (problem, Position { line, column }) in self.problems.iter_mut().zip(positions) {
-            let line = line.saturating_add(problem.position.line - 1);
-            problem.position = Position { line, column };
+        let mut problems = std::mem::take(&mut self.problems);
+        for ((problem, start), &at) in problems.iter_mut().zip(positions).zip(&self.offsets) {
+            let lines = problem.position.line as usize - 1;
+            problem.position = below(start, self.written_from(at), lines);
         }
-        self.problems.sort_by_key(|problem| problem.position);
-        self.problems
+        problems.sort_by_key(|problem| problem.position);
+        problems
     }
+}
+
+/// The place some lines below the `start` of a text. It is no further right than that line's content.
+fn below(start: Position, text: &str, lines: usize) -> Position {
+    // Finding the end of even the first line would be quadratic on a long one.
+    if lines == 0 {
+        return start;
+    }
+    let later = position::lines(text).enumerate().skip(1).take(lines);
+    later.last().map_or(start, |(passed, (_, line))| {
+        let prefix = line.len() - line.trim_start_matches([' ', '\t', '>']).len();
+        let column = (start.column as usize).min(1 + prefix);
+        Position::new(start.line as usize + passed, column)
+    })
 }
 
 /// The start of a user's text, short enough for a message.

@@ -137,7 +137,10 @@ fn parse(language: &str, block: &str) -> Option<Result<Map<String, Value>, Probl
             let cause = message
                 .rsplit_once(" at line ")
                 .map_or(message.as_str(), |(cause, _)| cause);
-            failure(Position::new(error.line(), error.column()), cause)
+            // Its column counts bytes.
+            let line = position::lines(block).take(error.line()).last();
+            let offset = line.map_or(0, |(start, _)| start) + error.column().saturating_sub(1);
+            failure(position::locate(block, 1, &[offset])[0], cause)
         }),
         _ => return None,
     };

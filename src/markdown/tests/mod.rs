@@ -1,5 +1,6 @@
 //! Tests of whole documents, and the helpers that each extension's tests use.
 
+mod finds;
 mod forges;
 mod inert;
 mod mkdocs;
