@@ -1,6 +1,6 @@
 //! Translates the TeX that MathJax and KaTeX accept into the stricter TeX of `math-core`.
 
-use super::switches::{Cell, font_percent};
+use super::switches::{Cell, RULES, font_percent};
 use super::text::{is_text_command, text};
 use super::tokens::{Reader, Token, spell};
 use super::translation::Translation;
@@ -8,6 +8,8 @@ use super::{check_nesting, failure};
 use crate::markdown::draw::Failure;
 
 const BOX_STYLE: &str = "border:1px solid;padding:.25em";
+/// It draws nothing, and cannot be an argument or have a script.
+pub(super) const BARRIER: &str = r"\nonumber ";
 
 pub(super) fn translate(tokens: &[Token]) -> Result<Translation, Failure> {
     let mut out = Translation::default();
@@ -43,17 +45,19 @@ fn math(out: &mut Translation, tokens: &[Token], depth: usize) -> Result<(), Fai
     let mut cell = Cell::first_of(tokens);
     while let Some(token) = reader.next() {
         check_nesting(depth, token)?;
-        cell.before(out, token)?;
+        cell.before(out, token, reader.0)?;
         match token.text {
             "{" => group(out, reader.until(token, "}")?, depth)?,
             r"\begin" => environment(out, token, &mut reader, depth)?,
             r"\color" => out.push_color(token, &mut reader)?,
             r"\operatorname" | r"\mathop" => operator(out, token, &mut reader, depth)?,
             r"\tag" => tag = Some((reader.eat("*"), reader.argument(token)?)),
-            r"\\" => {
-                push_tag(out, tag.take(), depth)?;
-                out.push_token(token);
-                skip_row_gap(token, &mut reader);
+            "&" | r"\\" => {
+                if token.text != "&" {
+                    push_tag(out, tag.take(), depth)?;
+                    skip_row_gap(token, &mut reader);
+                }
+                push_cell_end(out, token, &mut reader);
             }
             r"\boxed" => {
                 out.push("{");
@@ -71,6 +75,14 @@ fn math(out: &mut Translation, tokens: &[Token], depth: usize) -> Result<(), Fai
             r"\hspace" if reader.eat("*") => out.push_token(token),
             r"\left" if reader.eat("<") => out.push(r"\left\langle "),
             r"\right" if reader.eat(">") => out.push(r"\right\rangle "),
+            command if takes_option(command) => {
+                out.push_token(token);
+                if let Some(option) = reader.option(token)? {
+                    out.push("[");
+                    group(out, option, depth)?;
+                    out.push("]");
+                }
+            }
             command if is_text_command(command) => {
                 text(
                     out,
@@ -87,6 +99,24 @@ fn math(out: &mut Translation, tokens: &[Token], depth: usize) -> Result<(), Fai
     }
     cell.close(out);
     push_tag(out, tag, depth)
+}
+
+/// Roots and arrows that stretch have a formula in square brackets.
+fn takes_option(command: &str) -> bool {
+    command == r"\sqrt" || (command.starts_with(r"\x") && command != r"\xi")
+}
+
+/// `math-core` would take a bare `&` or `\\` for an argument, or for the base of a script, and lose it.
+fn push_cell_end(out: &mut Translation, token: Token, reader: &mut Reader) {
+    out.push(BARRIER);
+    out.push_token(token);
+    if let Some(rule) = RULES.into_iter().find(|rule| reader.eat(rule)) {
+        out.push_token(Token {
+            text: rule,
+            ..token
+        });
+    }
+    out.push(BARRIER);
 }
 
 /// `math-core` would show the length in `\\[4pt]` as part of the next row.
@@ -144,6 +174,9 @@ fn environment(
     }
     out.push_token(begin);
     out.push(&format!("{{{known_as}}}{columns}"));
+    if name.ends_with("array") && columns.is_empty() && body.eat("{") {
+        group(out, body.until(Token { text: "{", ..begin }, "}")?, depth)?;
+    }
     math(out, body.0, depth + 1)?;
     out.push(&format!("\\end{{{known_as}}}}}"));
     Ok(())

@@ -101,6 +101,10 @@ fn explain(error: &LatexError, translation: &Translation) -> Failure {
     if let Some(initial) = message.get_mut(..1) {
         initial.make_ascii_lowercase();
     }
+    let rest = translation.tex.get(error.0.start..).unwrap_or_default();
+    if rest.starts_with(dialect::BARRIER) {
+        message = "an argument is missing at the end of a cell".to_owned();
+    }
     let is_unknown = message.starts_with("unknown command");
     let failure = failure(translation.line_at(error.0.start), message);
     match is_unknown {

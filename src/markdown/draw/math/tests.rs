@@ -152,3 +152,24 @@ fn no_formula_panics_or_holds_anything_active() {
         }
     }
 }
+
+#[test]
+fn nothing_swallows_the_end_of_a_cell() {
+    for (tex, cells) in [
+        (r"a&_b c", 2),
+        (r"a\\^{14}C", 2),
+        (r"a&'", 2),
+        (r"\begin{array}{c}a\\ \hline ^2b\end{array}", 2),
+        (r"\sqrt[a&b]c&d", 4),
+    ] {
+        assert_eq!(drawn(tex).matches("<mtd").count(), cells, "{tex}");
+    }
+    assert_eq!(
+        drawn(r"\begin{array}{cc}\hline a\over b&c\\d&e\choose f\end{array}"),
+        drawn(r"\begin{array}{cc}\hline{a\over b}&c\\d&{e\choose f}\end{array}")
+    );
+    for tex in [r"\frac a&b", r"\sqrt\\", "a_&b"] {
+        let message = "an argument is missing at the end of a cell";
+        assert_eq!(refused(tex).message, message, "{tex}");
+    }
+}
