@@ -23,13 +23,19 @@ struct Open {
     collection: Measured,
     anchor: usize,
     key: Option<Node>,
+    /// The values of its `<<` keys.
+    merged: Vec<Node>,
 }
+
+/// Of each line, how far the parser sees it shifted, and its length as it was written.
+struct Lines(Vec<(usize, usize)>);
 
 pub(crate) fn parse(text: &str, file: &Arc<str>) -> Result<Node, Problem> {
-    parse_strictly(text, file).or_else(|_| parse_strictly(&spacing::added(text), file))
+    parse_strictly(text, text, file).or_else(|_| parse_strictly(&spacing::added(text), text, file))
 }
 
-fn parse_strictly(text: &str, file: &Arc<str>) -> Result<Node, Problem> {
+fn parse_strictly(text: &str, written: &str, file: &Arc<str>) -> Result<Node, Problem> {
+    let lines = Lines::new(text, written);
     let mut open: Vec<Open> = Vec::new();
     let mut anchors: HashMap<usize, Measured> = HashMap::default();
     let mut copied_bytes = 0;
@@ -46,8 +52,8 @@ fn parse_strictly(text: &str, file: &Arc<str>) -> Result<Node, Problem> {
     };
     for event in Parser::new_from_str(text) {
         let (event, span) =
-            event.map_err(|error| explain(text, place(error.marker()), error.info()))?;
-        let position = place(&span.start);
+            event.map_err(|error| explain(written, lines.place(error.marker()), error.info()))?;
+        let position = lines.place(&span.start);
         let (done, anchor) = match event {
             Event::Scalar(text, style, anchor, tag) => {
                 let value = match (style, &*text) {
@@ -70,6 +76,7 @@ fn parse_strictly(text: &str, file: &Arc<str>) -> Result<Node, Problem> {
                     collection,
                     anchor,
                     key: None,
+                    merged: Vec::new(),
                 });
                 if open.len() > MAX_DATA_DEPTH {
                     return Err(too_deep(position));
@@ -77,7 +84,7 @@ fn parse_strictly(text: &str, file: &Arc<str>) -> Result<Node, Problem> {
                 continue;
             }
             Event::SequenceEnd | Event::MappingEnd => match open.pop() {
-                Some(closed) => (closed.collection, closed.anchor),
+                Some(closed) => closed.finish(),
                 None => continue,
             },
             Event::Alias(anchor) => {
@@ -122,15 +129,21 @@ impl Open {
         collection.height = collection.height.max(child.height + 1);
         match (&mut collection.node.value, self.key.take()) {
             (Value::List(items), _) => items.push(child.node),
-            // Merged keys go first, so that the map's own win.
-            (Value::Map(entries), Some(key)) if matches!(&key.value, Value::Bare(it) if it == "<<") =>
-            {
-                let merged = child.node.items().iter().rev().flat_map(Node::entries);
-                entries.splice(0..0, merged.cloned());
+            (Value::Map(_), Some(key)) if matches!(&key.value, Value::Bare(it) if it == "<<") => {
+                self.merged.push(child.node);
             }
             (Value::Map(entries), Some(key)) => entries.push((key, child.node)),
             _ => self.key = Some(child.node),
         }
+    }
+
+    /// With its anchor. Merged keys go first, so that the map's own win.
+    fn finish(mut self) -> (Measured, usize) {
+        if let Value::Map(entries) = &mut self.collection.node.value {
+            let maps = self.merged.iter().flat_map(Node::items).rev();
+            entries.splice(0..0, maps.flat_map(Node::entries).cloned());
+        }
+        (self.collection, self.anchor)
     }
 }
 
@@ -152,8 +165,31 @@ fn spelling(tag: &Tag) -> String {
     format!("{handle}{}", tag.suffix)
 }
 
-fn place(marker: &Marker) -> Position {
-    Position::new(marker.line(), marker.col() + 1)
+impl Lines {
+    fn new(text: &str, written: &str) -> Lines {
+        let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+        let measure = |(seen, written): (&str, &str)| {
+            let shift = indent(seen).saturating_sub(indent(written));
+            (shift, written.chars().count())
+        };
+        Lines(
+            text.split('\n')
+                .zip(written.split('\n'))
+                .map(measure)
+                .collect(),
+        )
+    }
+
+    /// The parser puts the end of the text on a line of its own.
+    fn place(&self, marker: &Marker) -> Position {
+        let line = marker.line().clamp(1, self.0.len());
+        let (shift, length) = self.0[line - 1];
+        let column = match marker.line() > line {
+            true => length,
+            false => marker.col().saturating_sub(shift).min(length),
+        };
+        Position::new(line, column + 1)
+    }
 }
 
 /// The parser would take a no-break space for part of a key. Only in a block of text is it one's own.
@@ -246,6 +282,23 @@ mod tests {
             );
         }
         assert!(Node::from_yaml("a: |\n  \u{a0}b", "").is_ok());
+    }
+
+    #[test]
+    fn positions_are_those_of_the_text_as_written() {
+        assert_eq!(refusal("a: [b]\néé").position, Position::new(2, 3));
+        let top = parse("a:\n  b: [\n'c'\n]", &"".into()).unwrap();
+        let item = &top.get("a.b").unwrap().items()[0];
+        assert_eq!(item.position, Position::new(3, 1));
+    }
+
+    #[test]
+    fn of_several_merged_maps_the_first_wins() {
+        let top = parse("<<: [{a: 1}, {a: 2, b: 2}]\n<<: {b: 3, c: 3}", &"".into()).unwrap();
+        assert_eq!(
+            ["a", "b", "c"].map(|it| top.text_at(it).unwrap()),
+            ["1", "2", "3"]
+        );
     }
 
     #[test]
