@@ -16,7 +16,8 @@ impl<'a> Entities<'a> {
             return self.declare_text(entity).is_some();
         }
         // A quoted value in a list of attributes is a default, which elements get unseen.
-        !(declaration.starts_with("ATTLIST") && declaration.contains(['"', '\'']))
+        // In any other declaration, parsers differ on whether it hides a `>`.
+        !declaration.contains(['"', '\''])
     }
 
     fn declare_text(&mut self, entity: &'a str) -> Option<()> {

@@ -35,7 +35,8 @@ fn active_parts(text: &str) -> Vec<Range<usize>> {
             }
             Markup::Instruction(content) if active::is_instruction(content) => parts.push(span),
             Markup::Declaration(content) => {
-                if !entities.declare(content) {
+                // Parsers differ on where a broken one ends.
+                if !text[span.clone()].ends_with('>') || !entities.declare(content) {
                     parts.push(span);
                 }
             }

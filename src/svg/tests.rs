@@ -41,6 +41,8 @@ fn only_what_is_active_goes() {
         r#"<!DOCTYPE svg [«<!ATTLIST svg onload CDATA "a()">»«<!ENTITY a "&#60;script/>">»«<!ENTITY % b "c">»]><svg/>"#,
         r#"<!DOCTYPE svg [<!ENTITY a "java"><!ENTITY a "b"><!-- ' -->]><a« href="&a;script:a()"»/>"#,
         r#"<!DOCTYPE svg SYSTEM "<!--"><svg« onload="a()"»/><!-- -->"#,
+        r#"<!DOCTYPE svg [«<!NOTATION a "b>]><svg onload='c'/><!--">»-->"#,
+        "<!DOCTYPE svg [«<!ELEMENT a »<?>]><svg onload='a()'/>",
         "<svg« onload=a()»><g>«<script>never closed»",
     ] {
         let kept: String = marked.split(['«', '»']).step_by(2).collect();
