@@ -41,10 +41,9 @@ fn read(text: &str) -> Option<Head> {
         length += line.len();
     }
     if let Some(draft) = values.get_mut("draft") {
-        *draft = draft
-            .as_str()
-            .is_some_and(|it| it.eq_ignore_ascii_case("true"))
-            .into();
+        // `Draft: 1` is the first of several.
+        let word = draft.as_str().unwrap_or_default().to_ascii_lowercase();
+        *draft = matches!(word.as_str(), "true" | "yes" | "on").into();
     }
     let (front_matter, title) = FrontMatter::new(values, &mut Vec::new());
     Some(Head {
@@ -72,5 +71,22 @@ mod tests {
             (Some("a b"), "d\n")
         );
         assert_eq!(mkdocs("Note: a"), "<p>Note: a</p>");
+    }
+
+    #[test]
+    fn a_draft_has_the_spellings_of_other_front_matter() {
+        for (value, is_draft) in [
+            ("True", true),
+            ("yes", true),
+            ("on", true),
+            ("no", false),
+            ("1", false),
+        ] {
+            let page = parse(
+                &format!("Title: a\nDraft: {value}"),
+                &Options::new(Flavor::Mkdocs),
+            );
+            assert_eq!(page.unwrap().front_matter.draft, is_draft, "{value}");
+        }
     }
 }
