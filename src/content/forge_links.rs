@@ -17,11 +17,13 @@ impl Resolver<'_> {
             0 => repository?.upload_url(path)?,
             1 => match on_this_branch(repository, &rest) {
                 Some(file) => return Some(self.locate((paths::join(top, file), 0), false)),
-                // Without the slash, one step too many is far more often a mistake.
-                None if path.starts_with('/') && rest.contains('/') => {
-                    repository?.url_on_branch(&rest)?
+                None => {
+                    let (branch, _) = rest.split_once('/')?;
+                    let checkout = self.project.checkout.as_ref().filter(|_| top.is_empty());
+                    // Without the slash, one step too many is far more often a mistake.
+                    let is_meant = path.starts_with('/') || checkout?.has_branch(branch);
+                    repository.filter(|_| is_meant)?.url_on_branch(&rest)?
                 }
-                None => return None,
             },
             _ => match repository {
                 Some(repository) => repository.url_above(steps, &rest)?,

@@ -112,6 +112,14 @@ fn paths_through_github_lead_to_the_file_or_the_forge() {
             ),
         ],
     );
+    let commit = "1".repeat(40);
+    let with_art = [
+        ("mdtiles.yaml", GITHUB),
+        (".git/HEAD", "ref: refs/heads/next\n"),
+        (".git/config", ""),
+        (".git/refs/remotes/origin/art", &commit),
+    ];
+    assert_targets(&with_art, &[("!../art/c.png", &kiln("raw/art/c.png"))]);
     let files = [("a.png", IMAGE)];
     assert_targets(&files, &[("!../../blob/master/a.png?raw=true", "a.png")]);
 
