@@ -155,7 +155,7 @@ fn href_to_node(plan: &Plan, origin: &Origin, link: &Link, node: NodeId, url: &L
         Some(Unbuilt::Draft) => "it is a draft",
         Some(Unbuilt::Unlisted) => "the navigation does not list it",
         Some(Unbuilt::Failed) => "it could not be built",
-        None if is_folder => "the folder holds nothing that is",
+        None if is_folder => "no file in the folder is published",
         None => "`sources` leaves it out",
     };
     href_to_forge(plan, link, &plan.tree.store_path(node), is_folder, reason)

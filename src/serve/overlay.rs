@@ -1,7 +1,7 @@
 //! What the preview adds to a page: its warnings, and the script that keeps it current.
 
 use super::Version;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::escape::push_text;
 
 const MAX_SHOWN: usize = 50;
@@ -16,20 +16,17 @@ impl Overlay<'_> {
     pub(super) fn add_to(&self, page: &[u8], diagnostics: &[Diagnostic]) -> Vec<u8> {
         let mut added = String::new();
         if !diagnostics.is_empty() {
-            let open = if diagnostics.iter().any(Diagnostic::is_error) {
-                " open"
-            } else {
-                ""
+            let worst = diagnostics.iter().map(Diagnostic::severity).max();
+            let (kind, open) = match worst {
+                Some(Severity::Error) => ("problem", " open"),
+                Some(Severity::Warning) => ("warning", ""),
+                _ => ("note", ""),
             };
-            let plural = if diagnostics.len() == 1 { "" } else { "s" };
-            let kind = if open.is_empty() {
-                "warning"
-            } else {
-                "problem"
-            };
+            let counts = |it: &&Diagnostic| it.is_note() == (worst == Some(Severity::Note));
+            let count = diagnostics.iter().filter(counts).count();
+            let plural = if count == 1 { "" } else { "s" };
             added += &format!(
-                "<details id=\"md-live-warnings\" dir=\"ltr\"{open}><summary>{} {kind}{plural}</summary>",
-                diagnostics.len()
+                "<details id=\"md-live-warnings\" dir=\"ltr\"{open}><summary>{count} {kind}{plural}</summary>"
             );
             push_diagnostics(&mut added, diagnostics);
             added += "</details>";
@@ -67,5 +64,27 @@ fn push_diagnostics(html: &mut String, diagnostics: &[Diagnostic]) {
         html.push_str("<pre>");
         push_text(html, &diagnostic.to_string());
         html.push_str("</pre>");
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::diagnostic::{Code, Position, Problem};
+
+    #[test]
+    fn notes_are_not_counted_as_warnings() {
+        let overlay = Overlay {
+            version: Version {
+                pages: 0,
+                assets: 0,
+            },
+            root: "",
+        };
+        let found = [Code::Unsupported, Code::BrokenLink]
+            .map(|code| Problem::new(code, Position::START, "").warning_in("a.md"));
+        let shown = |found| String::from_utf8(overlay.add_to(b"", found)).unwrap();
+        assert!(shown(&found[..1]).contains("<summary>1 note<"));
+        assert!(shown(&found).contains("<summary>1 warning<"));
     }
 }
