@@ -9,6 +9,7 @@ use syntect::parsing::{ParseState, Scope, ScopeStack, SyntaxReference, SyntaxSet
 
 use super::stream::Stream;
 use super::token::Token;
+use super::words::{Words, words};
 use super::{Mode, ModeInfo, lookup};
 
 /// Text after this many bytes of a block is plain.
@@ -66,6 +67,9 @@ const ALIASES: &[(&str, &str)] = &[
     ("vimscript", "viml"),
 ];
 
+/// Every grammar's name and extensions. Loading the grammars to learn that none fits takes milliseconds.
+static KNOWN: Words = words! { Keywords: include_str!("long_tail_names.txt") };
+
 struct Library {
     set: SyntaxSet,
     /// Our name for each of the set's grammars.
@@ -122,6 +126,9 @@ impl Grammar {
             .iter()
             .find(|(alias, _)| *alias == name)
             .map_or(&*name, |(_, name)| name);
+        if KNOWN.get(name.as_bytes()).is_none() && !lookup::is_long_tail(name) {
+            return None;
+        }
         let has_extension = |grammar: &Grammar| {
             grammar
                 .extensions()
@@ -241,6 +248,17 @@ mod tests {
             "nix",
             "[keyword if] [variable-2 x] [keyword then] [number 1] [keyword else] [string \"<é>\"] [comment # c]",
         );
+    }
+
+    #[test]
+    fn the_list_of_names_has_every_grammar() {
+        let names = Grammar::all().flat_map(|it| it.extensions().chain([it.name()]));
+        let lacking = |name: &&str| KNOWN.get_any_case(name.as_bytes()).is_none();
+        let lacking: Vec<_> = names
+            .filter(|it| !it.contains(' '))
+            .filter(lacking)
+            .collect();
+        assert_eq!(lacking, [""; 0]);
     }
 
     #[test]

@@ -2,7 +2,7 @@
 //!
 //! A language is one file beside this, with a line for each label in the order below.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 macro_rules! labels {
     ($($variant:ident = $name:literal,)*) => {
@@ -131,15 +131,21 @@ pub(crate) struct OwnLabels(pub Arc<[(Option<String>, Label, String)]>);
 #[derive(Clone)]
 pub(crate) struct Labels<'a>([&'a str; Label::ALL.len()]);
 
+/// Those of each catalogue. Every page asks for them several times.
+static WORDS: LazyLock<Vec<Labels>> = LazyLock::new(|| {
+    let read = |(_, text): &(&str, &'static str)| {
+        let lines = Label::NAMES.iter().zip(text.lines());
+        let mut words = lines.map(|(name, line)| line.get(name.len() + ": ".len()..));
+        Labels(std::array::from_fn(|_| {
+            words.next().flatten().unwrap_or_default()
+        }))
+    };
+    CATALOGUES.iter().map(read).collect()
+});
+
 impl<'a> Labels<'a> {
     pub(crate) fn new(lang: &str, own: &'a OwnLabels) -> Labels<'a> {
-        let mut lines = catalogue(lang).lines();
-        let mut words = Label::NAMES
-            .iter()
-            .map(|name| lines.next()?.get(name.len() + ": ".len()..));
-        let mut labels = Labels(std::array::from_fn(|_| {
-            words.next().flatten().unwrap_or_default()
-        }));
+        let mut labels = WORDS[catalogue(lang)].clone();
         for (only_in, label, text) in own.0.iter() {
             if only_in.as_deref().is_none_or(|tag| covers(tag, lang)) {
                 labels.0[*label as usize] = text;
@@ -169,7 +175,8 @@ fn covers(tag: &str, lang: &str) -> bool {
     })
 }
 
-fn catalogue(lang: &str) -> &'static str {
+/// Its place among them.
+fn catalogue(lang: &str) -> usize {
     let is_traditional = || {
         ["zh-Hant", "zh-TW", "zh-HK", "zh-MO"]
             .iter()
@@ -180,8 +187,8 @@ fn catalogue(lang: &str) -> &'static str {
         true => "zh-Hans",
         false => lang,
     };
-    let found = CATALOGUES.iter().find(|(tag, _)| covers(tag, lang));
-    found.unwrap_or(&CATALOGUES[0]).1
+    let found = CATALOGUES.iter().position(|(tag, _)| covers(tag, lang));
+    found.unwrap_or(0)
 }
 
 #[cfg(test)]

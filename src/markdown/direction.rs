@@ -5,7 +5,7 @@
 
 use super::element::Element;
 use super::node::{Kind, Node};
-use super::scripts::is_right_to_left;
+use super::scripts::{has_any, is_right_to_left};
 
 /// A block of so few Latin words is a name or a label, and follows the text around it.
 const MAX_NAME_WORDS: usize = 2;
@@ -55,7 +55,7 @@ struct Block {
 
 /// The nodes must be balanced.
 pub(super) fn mark(nodes: &mut [Node], source: &str) {
-    if source.is_ascii() || !source.chars().any(is_right_to_left) {
+    if !has_any(source, is_right_to_left) {
         return;
     }
     let (mut blocks, page) = count_words(nodes);

@@ -1,5 +1,15 @@
 //! The writing systems that need more than CommonMark gives.
 
+/// Whether the text has such a character, which no ASCII one may be. It is quick on text that is mostly ASCII.
+pub(super) fn has_any(text: &str, is_wanted: fn(char) -> bool) -> bool {
+    const BLOCK: usize = 64;
+    let mut blocks = (0..).step_by(BLOCK).zip(text.as_bytes().chunks(BLOCK));
+    blocks.any(|(at, block)| {
+        let whole = || text.floor_char_boundary(at)..text.floor_char_boundary(at + BLOCK);
+        !block.is_ascii() && text[whole()].contains(is_wanted)
+    })
+}
+
 /// Whether the character is Chinese or Japanese, or their punctuation. These have no spaces between words.
 pub(super) fn is_unspaced(c: char) -> bool {
     matches!(c,

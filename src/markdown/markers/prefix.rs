@@ -1,7 +1,6 @@
 //! The indentation, quote signs and bullets that open a line.
 
 use crate::markdown::node::{Kind, Node};
-use crate::markdown::position;
 
 /// pulldown-cmark visits every open container on every line before it says how deep they are.
 pub(in crate::markdown) const MAX_PREFIX_BYTES: usize = 1000;
@@ -50,10 +49,18 @@ pub(super) fn cuts(text: &str) -> Vec<usize> {
         let prefix = &line[..length(line)];
         prefix.len() > MAX_PREFIX_BYTES && !prefix.trim_ascii().is_empty()
     };
-    position::lines(text)
-        .filter(|(_, line)| line.len() > MAX_PREFIX_BYTES && is_too_long(line))
-        .map(|(start, _)| start + MAX_PREFIX_BYTES)
-        .collect()
+    let (bytes, mut cuts, mut start) = (text.as_bytes(), Vec::new(), 0);
+    // Few lines are that long, so the others are passed many at a time.
+    while let Some(window) = bytes.get(start..=start + MAX_PREFIX_BYTES) {
+        if let Some(last_end) = memchr::memrchr(b'\n', window) {
+            start += last_end + 1;
+            continue;
+        }
+        let line = text[start..].split('\n').next().unwrap_or_default();
+        cuts.extend(is_too_long(line).then_some(start + MAX_PREFIX_BYTES));
+        start += line.len() + 1;
+    }
+    cuts
 }
 
 /// Whether a bare parser could take too long over a text.
