@@ -21,7 +21,7 @@ if (!site) {
 function readPieces() {
   const folder = join(site, "_mdtiles/search");
   const mdtilesShard = (/** @type {Piece[]} */ pieces) => pieces;
-  const names = readdirSync(folder).filter((name) => /^t\d+\.js$/.test(name)).sort();
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => /^t\d+.[\d-]+\.js$/.test(name)).sort();
   return names.flatMap((name) => runInNewContext(readFileSync(join(folder, name), "utf8"), { mdtilesShard }));
 }
 

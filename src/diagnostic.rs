@@ -3,14 +3,14 @@
 use std::fmt;
 use std::sync::Arc;
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize};
 
 macro_rules! codes {
     ($($variant:ident = $name:literal,)*) => {
         /// The kind of a diagnostic. Scripts and `mdtiles.yaml` refer to these by name.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
         pub(crate) enum Code {
-            $($variant,)*
+            $(#[serde(rename = $name)] $variant,)*
         }
 
         impl Code {
@@ -61,12 +61,6 @@ codes! {
     Usage = "usage",
 }
 
-impl Serialize for Code {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.name())
-    }
-}
-
 /// How much a [`Diagnostic`] matters, from the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -81,7 +75,7 @@ pub enum Severity {
 }
 
 /// A place in a file. Both count from 1, and columns count characters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct Position {
     pub line: u32,
     pub column: u32,
@@ -100,14 +94,32 @@ impl Position {
 }
 
 /// A finding in a text whose file the finder does not know.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Problem {
     pub code: Code,
     /// The included file that `position` is in.
+    #[serde(with = "shared_name")]
     pub file: Option<Arc<str>>,
     pub position: Position,
     pub message: String,
     pub help: Option<String>,
+}
+
+/// For serde, which takes no `Arc` by default.
+pub(crate) mod shared_name {
+    use std::sync::Arc;
+
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    type Name = Option<Arc<str>>;
+
+    pub(crate) fn serialize<S: Serializer>(name: &Name, to: S) -> Result<S::Ok, S::Error> {
+        name.as_deref().serialize(to)
+    }
+
+    pub(crate) fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Name, D::Error> {
+        Ok(Option::<String>::deserialize(from)?.map(Arc::from))
+    }
 }
 
 impl Problem {

@@ -84,7 +84,14 @@ impl BuildOptions {
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
         let project = Project::open(source.as_ref(), &self.overrides()?)?;
         let place = Place::choose(&project.folder, Some(output.as_ref()), self.force)?;
-        Ok(site::build(project, &place, &Progress::default(), usize::MAX)?.diagnostics)
+        Ok(site::build(
+            project.into(),
+            &place,
+            None,
+            &Progress::default(),
+            usize::MAX,
+        )?
+        .diagnostics)
     }
 
     fn overrides(&self) -> Result<Overrides, Diagnostic> {

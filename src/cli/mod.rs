@@ -18,6 +18,7 @@ use clap::{CommandFactory, Parser};
 
 use self::args::{Command, CommandLine, Look};
 use self::report::SHOWN_BY_BUILD;
+use crate::cache;
 use crate::content::Single;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::output::{self, Place};
@@ -115,11 +116,20 @@ fn build(arguments: args::Build) -> Result<Status, Diagnostic> {
     )?;
     let default =
         paths::within(&project.folder, place.path()).map(|path| arguments.source.join(path));
+    let cache = cache::user_folder();
     let Report {
         plan: site,
         diagnostics,
         notes,
-    } = progress::shown(|progress| site::build(project, &place, progress, SHOWN_BY_BUILD))?;
+    } = progress::shown(|progress| {
+        site::build(
+            project.into(),
+            &place,
+            cache.as_deref(),
+            progress,
+            SHOWN_BY_BUILD,
+        )
+    })?;
     notes.iter().for_each(|note| terminal::tell(note));
     terminal::tell_diagnostics(&diagnostics);
     let folder = arguments

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::ParseCache;
+use super::Caches;
 use super::included::{Included, Includer};
+use super::parsed::{Parsed, Slot};
 use super::resolve::{Destination, Resolver};
+use crate::cache::fingerprint;
 use crate::diagnostic::Problem;
 use crate::encoding::{self, Decoded};
 use crate::guard::guarded;
@@ -14,23 +16,6 @@ use crate::paths;
 use crate::project::{Project, Toolset};
 use crate::source::{NodeId, Tree};
 use crate::store::{self, ContentId};
-
-/// The costly part of a page, which outlives a site while the file stays the same.
-pub(crate) struct Parsed {
-    pub document: Document,
-    /// Known only when there is a cache.
-    pub content_id: Option<ContentId>,
-    pub included: Included,
-    length: u64,
-    pub options: Arc<Options>,
-}
-
-impl Parsed {
-    /// Equal for two that show the same, given the same options.
-    pub(crate) fn inputs(&self) -> impl PartialEq {
-        (self.content_id, &self.included)
-    }
-}
 
 pub(crate) struct Page {
     pub parsed: Arc<Parsed>,
@@ -94,7 +79,7 @@ pub(crate) struct Reader<'a> {
     pub project: &'a Project,
     pub tree: &'a Tree,
     pub tools: &'a Arc<Toolset>,
-    pub cache: Option<&'a ParseCache>,
+    pub caches: Caches<'a>,
 }
 
 impl Reader<'_> {
@@ -162,40 +147,67 @@ impl Reader<'_> {
     fn parse(&self, file: NodeId, options: &Arc<Options>) -> Result<Arc<Parsed>, Problem> {
         let (store, path) = (&*self.project.store, self.tree.store_path(file));
         let limit = self.project.config.input_limit;
+        let Caches { loaded, saved } = self.caches;
         let includer = Includer::new(self.project, Some(self.tree), &path);
         let fits = |parsed: &Parsed| {
             parsed.length <= limit
                 && parsed.options == *options
                 && includer.would_repeat(&parsed.included)
         };
-        let cached = |id: Option<ContentId>| self.cache?.find(id?, fits);
-        let known_id = self.cache.and_then(|_| store.content_id(&path));
+        let cached = |id: Option<ContentId>| loaded?.find(id?, fits);
+        let known_id = loaded.and_then(|_| store.content_id(&path));
         if let Some(parsed) = cached(known_id) {
             return Ok(parsed);
         }
         let bytes = store::read_bytes(store, &path, limit)?;
-        let content_id = known_id.or_else(|| self.cache.map(|_| ContentId::of(&bytes)));
+        let is_cached = loaded.is_some() || saved.is_some();
+        let content_id = known_id.or_else(|| is_cached.then(|| ContentId::of(&bytes)));
         if let Some(parsed) = cached(content_id) {
             return Ok(parsed);
         }
         let length = bytes.len() as u64;
-        let decoded = encoding::decode(bytes);
-        let (mut document, included) = guarded(|| includer.parse(&decoded.text, options))?;
-        document.problems.extend(
-            decoded
-                .problem
-                .or_else(|| super::lfs_pointer(decoded.text.as_bytes())),
-        );
+        // Unlike `Hash`, the text tells apart variables that differ only in their order.
+        let slot = saved.map(|cache| Slot {
+            cache,
+            key: fingerprint((&path, content_id, format!("{options:?}"))),
+        });
+        let is_unchanged = |included: &Included| includer.would_repeat(included);
+        let (document, included, texts, stored) =
+            match slot.as_ref().and_then(|it| it.load(is_unchanged)) {
+                Some((document, included, stored)) => (document, included, None, Some(stored)),
+                None => {
+                    let (mut document, included) = parse_afresh(bytes, includer, options)?;
+                    let texts = document.take_texts();
+                    let stored = slot.and_then(|slot| slot.store(&document, &included, &texts));
+                    // One version after another will ask for them.
+                    let is_held = stored.is_none() || loaded.is_some();
+                    (document, included, is_held.then(|| texts.shrunk()), stored)
+                }
+            };
         let parsed = Arc::new(Parsed {
             document,
             content_id,
             included,
             length,
             options: Arc::clone(options),
+            texts,
+            stored,
         });
-        if let Some((cache, id)) = self.cache.zip(content_id) {
+        if let Some((cache, id)) = loaded.zip(content_id) {
             cache.insert(id, &parsed);
         }
         Ok(parsed)
     }
+}
+
+fn parse_afresh(
+    bytes: Vec<u8>,
+    includer: Includer,
+    options: &Options,
+) -> Result<(Document, Included), Problem> {
+    let decoded = encoding::decode(bytes);
+    let (mut document, included) = guarded(|| includer.parse(&decoded.text, options))?;
+    let problem = (decoded.problem).or_else(|| super::lfs_pointer(decoded.text.as_bytes()));
+    document.problems.extend(problem);
+    Ok((document, included))
 }

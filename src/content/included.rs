@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::diagnostic::{Code, Problem};
@@ -13,17 +14,17 @@ use crate::source::{Tree, includable};
 use crate::store::{self, ContentId};
 
 /// What a document depends on besides its own text and options. Paths are those of the store.
-#[derive(Default, PartialEq, Eq)]
+#[derive(Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Included {
     /// Where the page was, if that mattered.
     page: Option<String>,
     reads: Vec<(String, Result<Read, Unread>)>,
     listings: Vec<(String, Vec<String>)>,
-    /// Set if the page asked about the commit.
-    commit: Option<Value>,
+    /// The answer as JSON, if the page asked about the commit.
+    commit: Option<String>,
 }
 
-#[derive(PartialEq, Eq)]
+#[derive(PartialEq, Eq, Serialize, Deserialize)]
 struct Read {
     /// With symlinks followed.
     real: String,
@@ -102,10 +103,14 @@ impl<'a> Includer<'a> {
             && included
                 .commit
                 .as_ref()
-                .is_none_or(|it| *it == Value::from(self.project.describe_commit().cloned()))
+                .is_none_or(|it| *it == self.commit_as_json())
             && (included.reads.iter()).all(|(path, read)| self.load(path).map(|it| it.0) == *read)
             && (included.listings.iter())
                 .all(|(folder, files)| includable::list(self.project, folder) == *files)
+    }
+
+    fn commit_as_json(&self) -> String {
+        Value::from(self.project.describe_commit().cloned()).to_string()
     }
 
     fn load(&self, path: &str) -> Result<(Read, Vec<u8>), Unread> {
@@ -146,9 +151,8 @@ impl Files for Includer<'_> {
     }
 
     fn commit(&self) -> Option<Value> {
-        let commit = self.project.describe_commit().cloned();
-        self.included.borrow_mut().commit = Some(commit.clone().into());
-        commit
+        self.included.borrow_mut().commit = Some(self.commit_as_json());
+        self.project.describe_commit().cloned()
     }
 
     fn list(&self, folder: &str) -> Vec<String> {

@@ -10,6 +10,7 @@ mod gather;
 mod included;
 mod localized;
 mod outline;
+mod parsed;
 mod resolve;
 mod single;
 mod translations;
@@ -22,7 +23,7 @@ use std::sync::Arc;
 pub(crate) use self::attachments::{
     Attachment, MAX_INLINED_BYTES, Raw, data_url, is_media, wants_raw, wants_source,
 };
-pub(crate) use self::cache::ParseCache;
+pub(crate) use self::cache::{Caches, ParseCache};
 pub(crate) use self::documents::{Navbar, Page, Reader};
 use self::included::Included;
 pub(crate) use self::outline::{Outline, SUMMARY_FILE};

@@ -3,13 +3,15 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::FrontMatter;
 use super::anchors::{self, Anchors};
 use super::url;
 use crate::diagnostic::{Code, Position, Problem};
 use crate::escape::push_text;
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Document {
     /// From the front matter, else from a heading.
     pub title: Option<String>,
@@ -34,7 +36,22 @@ pub(crate) struct Document {
     pub(super) slots: Vec<Slot>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// The long fields of a [`Document`], which a site keeps apart from it.
+pub(crate) struct Texts {
+    pub html: String,
+    pub text: String,
+    pub expanded: Option<String>,
+}
+
+impl Texts {
+    pub(crate) fn shrunk(mut self) -> Texts {
+        self.html.shrink_to_fit();
+        self.text.shrink_to_fit();
+        self
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Heading {
     pub level: u8,
     pub id: String,
@@ -43,7 +60,7 @@ pub(crate) struct Heading {
     pub text_offset: usize,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Link {
     /// As written, with entities and backslashes undone.
     pub url: String,
@@ -51,6 +68,7 @@ pub(crate) struct Link {
     pub naming: Naming,
     pub position: Position,
     /// The included file that `position` is in.
+    #[serde(with = "crate::diagnostic::shared_name")]
     pub file: Option<Arc<str>>,
 }
 
@@ -74,7 +92,7 @@ impl Link {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum LinkKind {
     Hyperlink,
     Image,
@@ -83,7 +101,7 @@ pub(crate) enum LinkKind {
 }
 
 /// How a link names what it leads to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Naming {
     Url,
     /// By a page's name, in double brackets.
@@ -134,7 +152,7 @@ impl<Fault> Href<Fault> {
 }
 
 /// The gaps in one start tag.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 pub(super) enum Slot {
     /// The URL of the next link.
     Url(usize),
@@ -155,13 +173,31 @@ impl Document {
         self.anchors.iter().map(String::as_str)
     }
 
+    pub(crate) fn take_texts(&mut self) -> Texts {
+        Texts {
+            html: std::mem::take(&mut self.html),
+            text: std::mem::take(&mut self.text),
+            expanded: self.expanded.take(),
+        }
+    }
+
     /// Appends the HTML, asking `resolve` about each of `links` in order.
     pub(crate) fn write_html<Fault>(
         &self,
         out: &mut String,
+        resolve: impl FnMut(&Link) -> Href<Fault>,
+    ) {
+        self.write_taken_html(&self.html, out, resolve);
+    }
+
+    /// Likewise, after [`Document::take_texts`].
+    pub(crate) fn write_taken_html<Fault>(
+        &self,
+        html: &str,
+        out: &mut String,
         mut resolve: impl FnMut(&Link) -> Href<Fault>,
     ) {
-        out.reserve(self.html.len() + 32 * self.links.len());
+        out.reserve(html.len() + 32 * self.links.len());
         let mut links = self.links.iter();
         let (mut done, mut is_broken) = (0, false);
         let mut optional = None;
@@ -174,12 +210,12 @@ impl Document {
                     if let Some((element, text)) = optional.take()
                         && target.url.is_none()
                     {
-                        out.push_str(&self.html[done..element.start]);
+                        out.push_str(&html[done..element.start]);
                         push_text(out, text);
                         done = element.end;
                         continue;
                     }
-                    out.push_str(&self.html[done..*at]);
+                    out.push_str(&html[done..*at]);
                     done = *at;
                     is_broken |= target.fault.is_some();
                     match (target.url, target.fault) {
@@ -189,8 +225,8 @@ impl Document {
                     }
                 }
                 Slot::Class(class) if is_broken => {
-                    out.push_str(&self.html[done..class.start]);
-                    match self.html[class.clone()].strip_suffix('"') {
+                    out.push_str(&html[done..class.start]);
+                    match html[class.clone()].strip_suffix('"') {
                         Some(classes) => out.extend([classes, " md-broken\""]),
                         None => out.push_str(" class=\"md-broken\""),
                     }
@@ -199,7 +235,7 @@ impl Document {
                 Slot::Class(_) => {}
             }
         }
-        out.push_str(&self.html[done..]);
+        out.push_str(&html[done..]);
     }
 }
 

@@ -1,8 +1,9 @@
 //! What a page's front matter sets.
 
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct FrontMatter {
     pub description: Option<String>,
     pub lang: Option<String>,

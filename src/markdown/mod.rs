@@ -44,7 +44,7 @@ mod title;
 mod url;
 mod writer;
 
-pub(crate) use document::{Document, Heading, Href, Link, LinkKind, Naming};
+pub(crate) use document::{Document, Heading, Href, Link, LinkKind, Naming, Texts};
 pub(crate) use expand::{Files, Place, Unread};
 pub(crate) use extensions::docsify::plain_url as plain_docsify_url;
 pub(crate) use extensions::{Extension, Extensions};

@@ -49,7 +49,6 @@ pub(super) fn write(nodes: &[Node], outline: Vec<Entry>, context: &mut Context) 
     for (link, position) in page.links.iter_mut().zip(context.locate(&link_offsets)) {
         link.position = position;
     }
-    page.html.shrink_to_fit();
     page
 }
 

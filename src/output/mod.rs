@@ -15,7 +15,7 @@ mod tests;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashSet;
 
@@ -24,6 +24,7 @@ use self::ledger::Ledger;
 use self::lock::Lock;
 pub(crate) use self::place::Place;
 use self::staging::Staging;
+use crate::cache::{Cache, Fingerprint, fingerprint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::folding::Folding;
 use crate::paths::OWN_FOLDER;
@@ -38,6 +39,8 @@ pub(crate) struct Output {
     folders: Folders,
     ledger: Ledger,
     folding: OnceLock<Folding>,
+    /// Has a receipt for each file that the last build wrote, which spares reading it.
+    cache: Option<Arc<Cache>>,
     /// Dropped before the lock, which must outlast it.
     staging: Staging,
     lock: Lock,
@@ -45,7 +48,10 @@ pub(crate) struct Output {
 
 impl Output {
     /// Waits for any other build that is writing there. The warning says that the list of files was damaged.
-    pub(crate) fn open(place: &Place) -> Result<(Output, Option<Diagnostic>), Diagnostic> {
+    pub(crate) fn open(
+        place: &Place,
+        cache: Option<Arc<Cache>>,
+    ) -> Result<(Output, Option<Diagnostic>), Diagnostic> {
         let root = place.path();
         let open = || {
             let own_folder = root.join(OWN_FOLDER);
@@ -56,6 +62,7 @@ impl Output {
                 folders: Folders::new(root),
                 ledger,
                 folding: OnceLock::new(),
+                cache,
                 staging: Staging::begin(&own_folder)?,
                 lock,
             };
@@ -70,11 +77,39 @@ impl Output {
     }
 
     pub(crate) fn write(&self, path: &str, bytes: &[u8]) -> Result<(), Diagnostic> {
-        self.place(
+        let inputs = self.cache.as_ref().map(|_| fingerprint(bytes));
+        self.make(path, inputs, || Ok(bytes))
+    }
+
+    /// Asks for the content only if the last build did not leave a file that was made from the same `inputs`.
+    pub(crate) fn make<'a>(
+        &self,
+        path: &str,
+        inputs: Option<Fingerprint>,
+        content: impl FnOnce() -> Result<&'a [u8], Diagnostic>,
+    ) -> Result<(), Diagnostic> {
+        let cached = self.cache.as_ref().zip(inputs);
+        if let Some((cache, inputs)) = cached.filter(|(cache, _)| cache.has_facts())
+            && let Some(receipt) = receipt(path, inputs, &self.root.join(path))
+            && cache.knows(receipt)
+            && self.folders.lead_to(path)
+            && self.ledger.keep(path)
+        {
+            cache.note(receipt);
+            return Ok(());
+        }
+        let bytes = content()?;
+        let file = self.place(
             path,
             |old| holds(old, bytes.len() as u64, bytes),
             |new| fs::write(new, bytes),
-        )
+        )?;
+        if let Some((cache, inputs)) = cached
+            && let Some(receipt) = receipt(path, inputs, &file)
+        {
+            cache.note(receipt);
+        }
+        Ok(())
     }
 
     /// A file that this build has written without an error.
@@ -97,6 +132,7 @@ impl Output {
                 io::copy(&mut &from, &mut File::create(new)?).map(drop)
             },
         )
+        .map(drop)
     }
 
     /// Whether this disk takes two paths for one, as it may if they differ only in case or normalization.
@@ -127,24 +163,26 @@ impl Output {
         failures
     }
 
+    /// Returns where the file is for now.
     fn place(
         &self,
         path: &str,
         is_same: impl FnOnce(&Path) -> bool,
         fill: impl FnOnce(&Path) -> io::Result<()>,
-    ) -> Result<(), Diagnostic> {
+    ) -> Result<PathBuf, Diagnostic> {
         let place = || {
             if !folders::stays_inside(path) {
                 return Err(io::Error::other("the path leads out of the output folder"));
             }
             // Only a listed path is compared. Another may find a file that is about to go, under another spelling.
             if !self.ledger.keep(path) {
-                self.staging.add(path, fill)?;
-                self.ledger.add(path);
-            } else if !(self.folders.lead_to(path) && is_same(&self.root.join(path))) {
-                self.staging.add(path, fill)?;
+                return (self.staging.add(path, fill)).inspect(|_| self.ledger.add(path));
             }
-            Ok(())
+            let old = self.root.join(path);
+            match self.folders.lead_to(path) && is_same(&old) {
+                true => Ok(old),
+                false => self.staging.add(path, fill),
+            }
         };
         place().map_err(|error| failure("write", &self.root.join(path), &error))
     }
@@ -200,6 +238,13 @@ fn put_in_place(incomplete: &Path, target: &Path, bytes: &[u8]) -> io::Result<()
     fs::write(incomplete, bytes)
         .and_then(|()| fs::rename(incomplete, target))
         .inspect_err(|_| drop(fs::remove_file(incomplete)))
+}
+
+/// Stands for "this file, as it is now, was made from these inputs". Moving the file keeps it true.
+fn receipt(path: &str, inputs: Fingerprint, file: &Path) -> Option<Fingerprint> {
+    let metadata = fs::symlink_metadata(file).ok().filter(|it| it.is_file())?;
+    let state = (metadata.len(), metadata.modified().ok()?);
+    Some(fingerprint((path, inputs, state)))
 }
 
 /// Whether `path` is a plain file with exactly this content.

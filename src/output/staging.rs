@@ -42,11 +42,12 @@ impl Staging {
         &self.scratch
     }
 
+    /// Returns where the file is.
     pub(super) fn add(
         &self,
         path: &str,
         fill: impl FnOnce(&Path) -> io::Result<()>,
-    ) -> io::Result<()> {
+    ) -> io::Result<PathBuf> {
         let made = || {
             self.made_folders
                 .lock()
@@ -58,7 +59,8 @@ impl Staging {
             made().insert(folder.to_owned());
         }
         let file = self.site.join(path);
-        fill(&file).inspect_err(|_| drop(fs::remove_file(&file)))
+        fill(&file).inspect_err(|_| drop(fs::remove_file(&file)))?;
+        Ok(file)
     }
 
     pub(super) fn open(&self, path: &str) -> io::Result<fs::File> {

@@ -2,7 +2,7 @@ use super::*;
 
 fn open(folder: &Path) -> Output {
     let place = Place::choose(&folder.with_file_name("source"), Some(folder), true).unwrap();
-    Output::open(&place).unwrap().0
+    Output::open(&place, None).unwrap().0
 }
 
 fn build(folder: &Path, files: &[(&str, &str)]) {

@@ -55,7 +55,7 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    pub(crate) fn new(project: Project, tree: Tree, content: Content, theme: Theme) -> Plan {
+    pub(crate) fn new(project: Arc<Project>, tree: Tree, content: Content, theme: Theme) -> Plan {
         let pasts = source::pasts(&project, &tree, content.pages.keys().copied());
         let mut routes = Routes::assign(&project, &tree, &content, &theme);
         for (former_path, page) in moves::former_paths(&project, &tree, &pasts) {
@@ -71,7 +71,7 @@ impl Plan {
         notes.extend(project::versions::advice(&project));
         Plan {
             menus: languages::menus(&project, &tree, &content, &routes).into(),
-            project: Arc::new(project),
+            project,
             tree: Arc::new(tree),
             content,
             theme: Arc::new(theme),
@@ -82,10 +82,18 @@ impl Plan {
         }
     }
 
-    /// With a new text for one page, which must have changed nothing that other pages show.
+    /// With a new text for one page, which must have changed no route.
     pub(crate) fn with_page(&self, file: NodeId, page: Page) -> Plan {
+        fn in_menus(page: &Page) -> (&Option<String>, Option<f64>) {
+            (&page.document().title, page.document().front_matter.order)
+        }
+        let keeps_menus = self.page(file).map(in_menus) == Some(in_menus(&page));
         let mut plan = self.clone();
         plan.content.pages.insert(file, Arc::new(page));
+        if !keeps_menus {
+            let menus = languages::menus(&plan.project, &plan.tree, &plan.content, &plan.routes);
+            plan.menus = menus.into();
+        }
         plan
     }
 

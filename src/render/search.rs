@@ -1,21 +1,24 @@
 //! The site's pages as the search index wants them.
 
+use rayon::prelude::*;
+
 use crate::content::Page;
 use crate::escape::push_url_path;
 use crate::plan::{NOT_FOUND_FILE, Plan};
 use crate::project::LanguageId;
-use crate::search::{self, SearchHeading, SearchPage};
+use crate::search::{self, Emit, Index, SearchHeading, SearchPage};
 use crate::source::NodeId;
 
-pub(crate) fn search_index(plan: &Plan, emit: &(dyn Fn(&str, &[u8]) + Sync)) {
-    if plan.project.config.search {
-        let languages = (0..plan.menus.len()).filter(|&it| plan.menus[it].front.is_some());
-        languages.for_each(|language| index(plan, language, emit));
-    }
+/// One for each language. They have yet to be finished.
+pub(crate) fn search_indexes<'e>(plan: &Plan, emit: Emit<'e>) -> Vec<Index<'e>> {
+    let is_searched =
+        |&it: &LanguageId| plan.project.config.search && plan.menus[it].front.is_some();
+    let languages = (0..plan.menus.len()).into_par_iter().filter(is_searched);
+    languages.map(|it| index(plan, it, emit)).collect()
 }
 
 /// It has a language's own pages, and those that are not translated into it.
-fn index(plan: &Plan, language: LanguageId, emit: &(dyn Fn(&str, &[u8]) + Sync)) {
+fn index<'e>(plan: &Plan, language: LanguageId, emit: Emit<'e>) -> Index<'e> {
     let is_read =
         |&&file: &&NodeId| plan.content.translations.read_in(file, language) == Some(file);
     let with_url = |&file: &NodeId| {
@@ -49,14 +52,12 @@ fn index(plan: &Plan, language: LanguageId, emit: &(dyn Fn(&str, &[u8]) + Sync))
             url,
             title: plan.title(*file),
             lang: plan.lang_of(*file),
-            text: &document.text,
+            text: Box::new(|| page.parsed.text()),
+            text_length: page.parsed.text_length(),
             headings: headings.collect(),
         }
     });
     let folder = super::languages::search_folder(plan, language);
-    search::build(
-        folder.as_deref().unwrap_or(search::FOLDER),
-        &pages.collect::<Vec<_>>(),
-        emit,
-    );
+    let folder = folder.unwrap_or_else(|| search::FOLDER.to_owned());
+    Index::read(folder, &pages.collect::<Vec<_>>(), emit)
 }

@@ -1,4 +1,4 @@
-//! Lists the places of every term, with one indexer for each thread's share of a language's pages.
+//! Lists the places of every term, in some successive pages of one language.
 
 use std::ops::Range;
 
@@ -7,81 +7,51 @@ use rayon::prelude::*;
 
 use super::passages::{Passage, SplitPage};
 use super::postings::{Field, Postings, heading_weight, text_weight};
-use super::run_cache::{PackedRun, RunCache};
-use super::runs::for_each_run;
+use super::run_cache::{PackedRun, RunCache, UNKNOWN};
+use super::runs::Runs;
+use super::sightings::{Place, Sightings, TermId};
 use super::stems::Language;
 use super::terms::{Found, Splitter};
+use super::vocabulary::sort_key;
 
-/// Each share learns the common words afresh, which a smaller one would not repay.
-const MIN_SHARE_BYTES: usize = 256 << 10;
 /// A longer run is a sentence without spaces, or data, and will not come again.
 const MAX_REMEMBERED_RUN_BYTES: usize = 48;
 
-/// The terms of some successive pages of one language, in no order.
-pub(super) struct Share<'a> {
+/// The terms of some successive pages of one language, in order.
+pub(super) struct Share {
     pub language: Language,
-    pub terms: Vec<Term<'a>>,
+    pub terms: Vec<Term>,
 }
 
-#[derive(Default)]
-pub(super) struct Term<'a> {
+pub(super) struct Term {
     pub text: Box<str>,
     /// How a page wrote it, if not in ASCII. Of several ways, the last in order.
-    pub spelling: &'a str,
+    pub spelling: Box<str>,
     pub postings: Postings,
 }
 
-pub(super) fn index<'a>(pages: &'a [SplitPage]) -> Vec<Share<'a>> {
-    let total: usize = pages.iter().map(SplitPage::size).sum();
-    let goal = MIN_SHARE_BYTES.max(total / rayon::current_num_threads() + 1);
-    let mut numbered: Vec<_> = pages.iter().enumerate().collect();
-    numbered.sort_by_key(|(_, page)| page.language);
-    let mut size = 0;
-    let shares = numbered.chunk_by(|(_, page), (_, next)| {
-        size += page.size();
-        let goes_on = size < goal && page.language == next.language;
-        size = if goes_on { size } else { 0 };
-        goes_on
-    });
-    let share = |pages: &[(usize, &'a SplitPage)]| {
-        let mut indexer = Indexer::default();
-        for &(number, page) in pages {
-            indexer.add_page(number, page);
-        }
-        Share {
-            language: pages[0].1.language,
-            terms: indexer.finish(),
-        }
-    };
-    shares
-        .collect::<Vec<_>>()
-        .into_par_iter()
-        .map(share)
-        .collect()
-}
-
-type TermId = u32;
-
 /// Few runs are new, so it remembers their terms, and few are ever split.
 #[derive(Default)]
-struct Indexer<'a> {
+pub(super) struct Indexer {
     splitter: Splitter,
-    terms: Terms<'a>,
+    terms: Terms,
     /// For short runs that have one term: nearly all.
     cache: RunCache,
     /// The runs that had to be split, with their ranges of `run_terms`.
-    split_runs: HashMap<&'a str, Range<u32>>,
+    split_runs: HashMap<Box<str>, Range<u32>>,
     run_terms: Vec<TermId>,
+    runs: Runs,
     /// The terms of the current passage, with repeats.
     mentions: Vec<TermId>,
     tally: Tally,
+    sightings: Sightings,
 }
 
 #[derive(Default)]
-struct Terms<'a> {
-    /// Holds the texts until the share is finished.
+struct Terms {
     ids: HashMap<Box<str>, TermId>,
-    terms: Vec<Term<'a>>,
+    /// By id.
+    spellings: Vec<Box<str>>,
 }
 
 /// How often each term is in the current passage.
@@ -92,15 +62,16 @@ struct Tally {
     distinct: Vec<TermId>,
 }
 
-impl<'a> Indexer<'a> {
-    fn add_page(&mut self, number: usize, page: &'a SplitPage) {
+impl Indexer {
+    pub(super) fn add_page(&mut self, number: usize, page: &SplitPage) {
         for (field, name) in [
             (Field::Title, page.title),
             (Field::FileName, &page.name),
             (Field::Folder, &page.folder),
         ] {
             for (id, length) in self.label_terms(name) {
-                self.terms.postings(id).add_name(number, field, length);
+                let place = Place::Name(field, length);
+                self.sightings.add(number, place, [(id, 0)]);
             }
         }
         for (at, passage) in page.passages.iter().enumerate() {
@@ -108,48 +79,54 @@ impl<'a> Indexer<'a> {
         }
     }
 
-    fn add_passage(&mut self, page: usize, number: usize, passage: &Passage<'a>) {
+    fn add_passage(&mut self, page: usize, number: usize, passage: &Passage) {
         self.list_mentions(passage.text);
         let heading = match passage.opens_section {
             true => self.label_terms(passage.heading),
             false => Vec::new(),
         };
-        let terms = &mut self.terms.terms[..];
-        let (counts, distinct) = self.tally.count(&self.mentions, terms.len());
-        for (id, length) in heading {
-            // A passage has one step, and the heading says more than the text.
+        self.tally.counts.resize(self.terms.ids.len(), 0);
+        // A passage has one step, and the heading says more than the text. So its terms count as listed.
+        for &(id, _) in &heading {
+            self.tally.counts[id as usize] = 1;
+        }
+        let (counts, distinct) = self.tally.count(&self.mentions);
+        for &(id, _) in &heading {
             counts[id as usize] = 0;
-            terms[id as usize]
-                .postings
-                .add_passage(page, number, heading_weight(length));
         }
-        for &id in distinct {
-            let count = std::mem::take(&mut counts[id as usize]);
-            if count > 0 {
-                terms[id as usize]
-                    .postings
-                    .add_passage(page, number, text_weight(count));
-            }
-        }
+        let in_heading = (heading.iter()).map(|&(id, length)| (id, heading_weight(length)));
+        let take_weight =
+            |&id: &TermId| (id, text_weight(std::mem::take(&mut counts[id as usize])));
+        let in_text = distinct.iter().map(take_weight);
+        let place = Place::Passage(number as u32);
+        self.sightings.add(page, place, in_heading.chain(in_text));
     }
 
-    fn list_mentions(&mut self, text: &'a str) {
+    /// The look-ups have a loop of their own, without a branch, so that they wait for memory side by side.
+    fn list_mentions(&mut self, text: &str) {
+        let mut finder = std::mem::take(&mut self.runs);
+        let runs = finder.find(text).iter().map(|&[start, end]| start..end);
+        let look_up = |run| self.cache.get(PackedRun::new(text.as_bytes(), &run));
         self.mentions.clear();
-        for_each_run(text, |run| {
-            let packed = PackedRun::new(text.as_bytes(), &run);
-            match packed.and_then(|packed| self.cache.get(packed)) {
-                Some(id) => self.mentions.push(id),
-                None => self.list_other_run(text, run),
+        self.mentions.extend(runs.clone().map(look_up));
+        for (at, run) in runs.enumerate() {
+            if self.mentions[at] == UNKNOWN {
+                self.list_other_run(text, run);
             }
-        });
+        }
+        self.mentions.retain(|&id| id != UNKNOWN);
+        self.runs = finder;
     }
 
-    /// Kept out of line, so that the loop over cached runs stays small.
-    #[inline(never)]
-    fn list_other_run(&mut self, text: &'a str, range: Range<usize>) {
+    fn list_other_run(&mut self, text: &str, range: Range<usize>) {
         let (packed, run) = (PackedRun::new(text.as_bytes(), &range), &text[range]);
+        // It may have come before in this very passage.
+        let id = self.cache.get(packed);
+        if id != UNKNOWN {
+            return self.mentions.push(id);
+        }
         let mut remember = |ids: &[TermId]| {
-            if let (Some(packed), &[id]) = (packed, ids) {
+            if let &[id] = ids {
                 self.cache.insert(packed, id);
             }
         };
@@ -170,58 +147,63 @@ impl<'a> Indexer<'a> {
         if run.len() > MAX_REMEMBERED_RUN_BYTES {
             self.run_terms.truncate(start as usize);
         } else if known.start == start {
-            self.split_runs.insert(run, known);
+            self.split_runs.insert(run.into(), known);
         }
     }
 
     /// The distinct terms of a name or heading, each with the label's length, or 0 for a tail.
-    fn label_terms(&mut self, label: &'a str) -> Vec<(TermId, usize)> {
+    fn label_terms(&mut self, label: &str) -> Vec<(TermId, u32)> {
         let mut terms = Vec::new();
         self.splitter.split(label, &mut |found| {
             terms.push((self.terms.id(&found, label), found.is_tail));
         });
-        let length = terms.iter().filter(|(_, is_tail)| !is_tail).count();
+        let length = terms.iter().filter(|(_, is_tail)| !is_tail).count() as u32;
         terms.sort_unstable();
         terms.dedup_by_key(|&mut (id, _)| id);
         let with_length = |(id, is_tail)| (id, if is_tail { 0 } else { length });
         terms.into_iter().map(with_length).collect()
     }
 
-    fn finish(self) -> Vec<Term<'a>> {
-        let Terms { ids, mut terms, .. } = self.terms;
-        for (text, id) in ids {
-            terms[id as usize].text = text;
-        }
-        terms
+    pub(super) fn finish(self, language: Language) -> Share {
+        let Terms { ids, spellings } = self.terms;
+        let by_term = self.sightings.by_term(ids.len());
+        let mut order: Vec<_> =
+            (ids.iter().map(|(text, &id)| (sort_key(text), &**text, id))).collect();
+        order.sort_unstable();
+        // Copying the texts puts them in memory in the order in which they will be read.
+        let term = |(_, text, id): (u64, &str, TermId)| Term {
+            text: text.into(),
+            spelling: spellings[id as usize].clone(),
+            postings: by_term.postings(id),
+        };
+        let terms = order.into_par_iter().map(term).collect();
+        Share { language, terms }
     }
 }
 
-impl<'a> Terms<'a> {
+impl Terms {
     /// `text` is what the term was found in.
-    fn id(&mut self, found: &Found, text: &'a str) -> TermId {
+    fn id(&mut self, found: &Found, text: &str) -> TermId {
         let id = self.ids.get(found.text).copied().unwrap_or_else(|| {
-            let id = self.terms.len() as TermId;
+            let id = self.ids.len() as TermId;
             self.ids.insert(found.text.into(), id);
-            self.terms.push(Term::default());
+            self.spellings.push(Box::default());
             id
         });
         let source = &text[found.source.clone()];
         if !source.is_ascii() {
-            let spelling = &mut self.terms[id as usize].spelling;
-            *spelling = source.max(spelling);
+            let spelling = &mut self.spellings[id as usize];
+            if source > &**spelling {
+                *spelling = source.into();
+            }
         }
         id
-    }
-
-    fn postings(&mut self, id: TermId) -> &mut Postings {
-        &mut self.terms[id as usize].postings
     }
 }
 
 impl Tally {
-    /// Returns the count of every term, which the caller must set back to 0, and the terms that have one.
-    fn count(&mut self, mentions: &[TermId], terms: usize) -> (&mut [u32], &[TermId]) {
-        self.counts.resize(terms, 0);
+    /// Returns the count of every term, which the caller must set back to 0, and the terms that had none.
+    fn count(&mut self, mentions: &[TermId]) -> (&mut [u32], &[TermId]) {
         self.distinct
             .resize(mentions.len().max(self.distinct.len()), 0);
         let (counts, distinct) = (&mut self.counts[..], &mut self.distinct[..]);

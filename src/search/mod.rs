@@ -2,7 +2,7 @@
 //!
 //! Pages are cut into passages. The lexicon (`l0.js`, …) lists the terms in order, and says which
 //! word shard has each. Word shards (`w0.js`, …) list the passages of each term, beside those of
-//! the terms with the same stem. Text shards (`t0.js`, …) hold the passages, in the order of the
+//! the terms with the same stem. Text shards (`t0/0-1.js`, …) hold the passages, in the order of the
 //! pages. `index.js` says where each shard starts. So a query loads only its own words and its own
 //! results. Shards are scripts, because a page opened from `file://` may load nothing else.
 
@@ -14,6 +14,7 @@ mod postings;
 mod run_cache;
 mod runs;
 mod shard;
+mod sightings;
 mod stems;
 mod terms;
 #[cfg(test)]
@@ -22,13 +23,22 @@ mod text_shards;
 mod vocabulary;
 mod word_shards;
 
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::ops::Range;
+
 use rayon::prelude::*;
 
+use self::indexer::{Indexer, Share};
 use self::passages::SplitPage;
 use self::shard::{Directory, Folder, Shard};
+use self::text_shards::{GROUP_PAGES, TextShards};
 
 /// Where the search box looks for its index, unless the page names another folder.
 pub(crate) const FOLDER: &str = "_mdtiles/search";
+
+/// Each part learns the common words afresh, which a smaller one would not repay.
+const MIN_PART_BYTES: usize = 64 << 10;
 
 pub(crate) struct SearchPage<'a> {
     /// Percent-encoded, from the site's root. It may end in `/`, or be empty.
@@ -36,8 +46,9 @@ pub(crate) struct SearchPage<'a> {
     pub title: &'a str,
     /// A tag such as `en` or `pt-BR`. It chooses the stemmer.
     pub lang: &'a str,
-    /// Prose and code without the headings, with blocks separated by `\n`.
-    pub text: &'a str,
+    /// Prose and code without the headings, with blocks separated by `\n`. It is asked for once.
+    pub text: Box<dyn Fn() -> Cow<'a, str> + Sync + 'a>,
+    pub text_length: usize,
     pub headings: Vec<SearchHeading<'a>>,
 }
 
@@ -49,38 +60,96 @@ pub(crate) struct SearchHeading<'a> {
 }
 
 /// Takes a file's path from the site's root, and its content.
-type Emit<'a> = &'a (dyn Fn(&str, &[u8]) + Sync);
+pub(crate) type Emit<'a> = &'a (dyn Fn(&str, &[u8]) + Sync);
 
-/// Emits an index and its engine into `folder`, so a site can have several, each in a folder of its
-/// own. Of two pages that match equally well, the earlier ranks first.
-pub(crate) fn build(folder: &str, pages: &[SearchPage], emit: Emit) {
-    let folder = Folder { path: folder, emit };
-    let pages: Vec<_> = pages.par_iter().map(SplitPage::new).collect();
-    let ((lexicon, words), texts) = rayon::join(
-        || write_words(&pages, folder),
-        || text_shards::write(&pages, folder),
-    );
-    let sizes = pages.iter().map(|page| postings::size_symbol(page.size()));
-    let mut index = Shard::new(0);
-    index.push_code("{sizes:");
-    index.push_string(&sizes.collect::<String>());
-    for (name, directory) in [("l", lexicon), ("w", words), ("t", texts)] {
-        index.push_code(&format!(",{name}:"));
-        directory.push_to(&mut index);
-    }
-    index.push_code("}");
-    index.finish("index", folder);
-    folder.write("search", engine::script().as_bytes());
+/// An index whose pages have been read, and whose text shards have been emitted.
+pub(crate) struct Index<'e> {
+    path: String,
+    emit: Emit<'e>,
+    parts: Vec<Part>,
 }
 
-/// Returns the directories of the lexicon and of the word shards.
-fn write_words(pages: &[SplitPage], folder: Folder) -> (Directory, Directory) {
-    let shares = indexer::index(pages);
-    let lists = vocabulary::sorted_lists(&shares);
-    let words = vocabulary::words(&lists);
-    let layout = word_shards::Layout::new(&words);
-    rayon::join(
-        || lexicon::write(&words, &layout.shard_numbers(), folder),
-        || layout.write(folder),
-    )
+/// What one thread has made of some successive pages.
+struct Part {
+    shares: Vec<Share>,
+    texts: TextShards,
+    sizes: String,
+}
+
+impl<'e> Index<'e> {
+    /// A site can have several, each in a folder of its own. Of two pages that match equally well, the
+    /// earlier ranks first.
+    pub(crate) fn read(path: String, pages: &[SearchPage], emit: Emit<'e>) -> Index<'e> {
+        let folder = Folder { path: &path, emit };
+        let read = |range| Part::read(pages, range, folder);
+        let parts = divide(pages).into_par_iter().map(read).collect();
+        Index { path, emit, parts }
+    }
+
+    /// Emits the rest, and the engine.
+    pub(crate) fn finish(self) {
+        let (parts, emit, path) = (&self.parts, self.emit, &self.path);
+        let folder = Folder { path, emit };
+        let lists = vocabulary::sorted_lists(parts.iter().flat_map(|part| &part.shares));
+        let words = vocabulary::words(&lists);
+        let layout = word_shards::Layout::new(&words);
+        let (lexicon, words) = rayon::join(
+            || lexicon::write(&words, &layout.shard_numbers(), folder),
+            || layout.write(folder),
+        );
+        let texts: Directory = text_shards::directory(parts.iter().map(|part| &part.texts));
+
+        let mut index = Shard::new(0);
+        index.push_code("{sizes:");
+        index.push_string(&String::from_iter(parts.iter().map(|part| &*part.sizes)));
+        for (name, directory) in [("l", lexicon), ("w", words), ("t", texts)] {
+            index.push_code(&format!(",{name}:"));
+            directory.push_to(&mut index);
+        }
+        index.push_code("}");
+        index.finish("index", folder);
+        folder.write("search", engine::script().as_bytes());
+    }
+}
+
+impl Part {
+    /// Holds one page's text at a time.
+    fn read(pages: &[SearchPage], range: Range<usize>, folder: Folder) -> Part {
+        let mut indexers = BTreeMap::<_, Indexer>::new();
+        let (mut texts, mut sizes) = (text_shards::Writer::new(folder), String::new());
+        for number in range {
+            let text = (pages[number].text)();
+            let page = SplitPage::new(&pages[number], &text);
+            let indexer = indexers.entry(page.language).or_default();
+            indexer.add_page(number, &page);
+            texts.add_page(number, &page);
+            sizes.push(postings::size_symbol(page.size()));
+        }
+        let shares = indexers.into_iter();
+        Part {
+            shares: shares.map(|(language, it)| it.finish(language)).collect(),
+            texts: texts.finish(),
+            sizes,
+        }
+    }
+}
+
+/// Into whole groups of pages, with about as much text for each thread.
+fn divide(pages: &[SearchPage]) -> Vec<Range<usize>> {
+    let size = |pages: &[SearchPage]| pages.iter().map(|it| it.text_length).sum::<usize>();
+    let total = size(pages);
+    let count = (total / MIN_PART_BYTES).clamp(1, rayon::current_num_threads());
+    let (mut parts, mut before) = (Vec::<Range<usize>>::new(), 0);
+    for (group, start) in pages.chunks(GROUP_PAGES).zip((0..).step_by(GROUP_PAGES)) {
+        let wanted = 1 + (before + size(group) / 2) / (total / count + 1);
+        match parts.len() < wanted {
+            true => parts.push(start..start + group.len()),
+            false => parts
+                .last_mut()
+                .into_iter()
+                .for_each(|it| it.end += group.len()),
+        }
+        before += size(group);
+    }
+    parts
 }

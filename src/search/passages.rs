@@ -33,18 +33,16 @@ pub(super) struct Passage<'a> {
 }
 
 impl<'a> SplitPage<'a> {
-    pub(super) fn new(page: &SearchPage<'a>) -> SplitPage<'a> {
+    pub(super) fn new(page: &'a SearchPage, text: &'a str) -> SplitPage<'a> {
         let mut passages = Vec::with_capacity(page.headings.len() + 1);
         let mut section = Passage::default();
         let mut start = 0;
         for heading in &page.headings {
-            let end = page
-                .text
-                .floor_char_boundary(heading.text_offset.max(start));
-            section.split(&page.text[start..end], &mut passages);
+            let end = text.floor_char_boundary(heading.text_offset.max(start));
+            section.split(&text[start..end], &mut passages);
             (section, start) = (Passage::under(heading), end);
         }
-        section.split(&page.text[start..], &mut passages);
+        section.split(&text[start..], &mut passages);
         if passages.is_empty() {
             passages.push(Passage::default());
         }

@@ -41,7 +41,7 @@ pub(super) fn text_weight(count: u32) -> Weight {
 }
 
 /// `length` is as for a name.
-pub(super) fn heading_weight(length: usize) -> Weight {
+pub(super) fn heading_weight(length: u32) -> Weight {
     match length {
         1 => 7,
         2 => 6,
@@ -62,25 +62,31 @@ pub(super) struct Postings {
 }
 
 impl Postings {
+    pub(super) fn for_places(count: usize) -> Postings {
+        Postings {
+            steps: Vec::with_capacity(4 * count),
+            ..Postings::default()
+        }
+    }
+
     /// `length` is the name's number of words, or 0 if the term is only a part of an identifier.
-    pub(super) fn add_name(&mut self, page: usize, field: Field, length: usize) {
-        self.go_to(page as u32);
-        push_step(&mut self.steps, length as u32 * 3 + field as u32, NAME_STEP);
+    pub(super) fn add_name(&mut self, page: u32, field: Field, length: u32) {
+        self.go_to(page);
+        push_step(&mut self.steps, length * 3 + field as u32, NAME_STEP);
     }
 
     #[inline]
-    pub(super) fn add_passage(&mut self, page: usize, passage: usize, weight: Weight) {
-        self.go_to(page as u32);
-        push_step(&mut self.steps, passage as u32 - self.passage, weight);
-        self.passage = passage as u32;
+    pub(super) fn add_passage(&mut self, page: u32, passage: u32, weight: Weight) {
+        self.go_to(page);
+        push_step(&mut self.steps, passage - self.passage, weight);
+        self.passage = passage;
     }
 
     /// Whether the page is new cannot be predicted, so its step is written and perhaps taken back.
-    #[inline]
+    #[inline(always)]
     fn go_to(&mut self, page: u32) {
         if self.page_count == 0 {
             (self.first_page, self.page, self.page_count) = (page, page, 1);
-            self.steps.reserve(16);
             return;
         }
         let is_new = page != self.page;
@@ -89,10 +95,6 @@ impl Postings {
         self.passage *= u32::from(!is_new);
         self.page_count += u32::from(is_new);
         self.page = page;
-    }
-
-    pub(super) fn first_page(&self) -> u32 {
-        self.first_page
     }
 
     pub(super) fn page_count(&self) -> u32 {

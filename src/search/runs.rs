@@ -3,46 +3,47 @@
 //! A loop over single bytes mispredicts a branch at each end of each word, which would cost as
 //! much as the rest of indexing.
 
-use std::ops::Range;
-
 /// One bit for each byte of a block, the first byte's lowest.
 type Mask = u64;
 const BLOCK: usize = Mask::BITS as usize;
 
-/// Visits each longest run of ASCII letters, digits, underscores and non-ASCII characters.
-#[inline]
-pub(super) fn for_each_run(text: &str, mut visit: impl FnMut(Range<usize>)) {
-    let (blocks, rest) = text.as_bytes().as_chunks::<BLOCK>();
-    // The padding ends the last run.
-    let mut last = [b' '; BLOCK];
-    last[..rest.len()].copy_from_slice(rest);
-
-    // The start of a run that has not ended yet.
-    let mut open = None;
-    for (number, block) in blocks.iter().chain([&last]).enumerate() {
-        let inside = word_mask(block);
-        let follows_inside = inside << 1 | Mask::from(open.is_some());
-        // A run starts or ends wherever a byte differs from the one before it.
-        let mut edges = set_bits(inside ^ follows_inside).map(|at| number * BLOCK + at);
-        while let Some(start) = open.take().or_else(|| edges.next()) {
-            let Some(end) = edges.next() else {
-                open = Some(start);
-                break;
-            };
-            visit(start..end);
-        }
-    }
+/// Finds each longest run of ASCII letters, digits, underscores and non-ASCII characters. It keeps its
+/// buffer between calls.
+#[derive(Default)]
+pub(super) struct Runs {
+    /// Where runs start and end, by turns, and room for more.
+    edges: Vec<usize>,
 }
 
-/// The positions of a mask's ones, from the lowest.
-#[inline]
-fn set_bits(mut mask: Mask) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        // Subtracting one borrows from the lowest one, so this clears it.
-        mask &= mask.wrapping_sub(1);
-        lowest
-    })
+impl Runs {
+    pub(super) fn find(&mut self, text: &str) -> &[[usize; 2]] {
+        let (blocks, rest) = text.as_bytes().as_chunks::<BLOCK>();
+        // The padding ends the last run.
+        let mut last = [b' '; BLOCK];
+        last[..rest.len()].copy_from_slice(rest);
+        let room = (blocks.len() + 1) * BLOCK;
+        self.edges.resize(room.max(self.edges.len()), 0);
+
+        let mut count = 0;
+        for (number, block) in blocks.iter().chain([&last]).enumerate() {
+            let inside = word_mask(block);
+            let is_open = count % 2 == 1;
+            // A run starts or ends wherever a byte differs from the one before it.
+            let mut edges = inside ^ (inside << 1 | Mask::from(is_open));
+            let found = edges.count_ones() as usize;
+            // Writing a few too many makes the number of rounds easier to predict.
+            let rounds = self.edges[count..count + BLOCK].as_chunks_mut::<8>().0;
+            for round in &mut rounds[..found.div_ceil(8)] {
+                for edge in round {
+                    *edge = number * BLOCK + edges.trailing_zeros() as usize;
+                    // Subtracting one borrows from the lowest one, so this clears it.
+                    edges &= edges.wrapping_sub(1);
+                }
+            }
+            count += found;
+        }
+        self.edges[..count].as_chunks().0
+    }
 }
 
 /// Has no branch, so that the compiler turns it into vector instructions.

@@ -39,6 +39,10 @@ impl Shard {
         shard
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
     pub(super) fn push_code(&mut self, code: &str) {
         self.0.extend_from_slice(code.as_bytes());
     }

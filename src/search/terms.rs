@@ -90,6 +90,8 @@ impl Splitter {
             _ if c.is_ascii() => self.take_ascii(c, found),
             // The commonest Han characters, without a look at Unicode's tables.
             '\u{4e00}'..='\u{9fff}' => self.push(c, Kind::Unspaced, found),
+            // Likewise the letters that Korean syllables are made of.
+            '\u{1100}'..='\u{11ff}' => self.push(c, Kind::Lower, found),
             // Likewise dashes and quotes, arrows, and the lines of drawings.
             '\u{2010}'..='\u{205f}' | '\u{2190}'..='\u{22ff}' | '\u{2500}'..='\u{25ff}' => {
                 self.end_word(found)
@@ -191,7 +193,8 @@ pub(super) fn is_ignored_in_spelling(c: char) -> bool {
 
 /// The tables of cases are much faster than that of all letters.
 fn is_in_words(c: char) -> bool {
-    c.is_lowercase() || c.is_uppercase() || is_combining_mark(c) || c.is_alphanumeric()
+    let is_kana = matches!(c, '\u{3041}'..='\u{3096}' | '\u{30a1}'..='\u{30fa}');
+    is_kana || c.is_lowercase() || c.is_uppercase() || is_combining_mark(c) || c.is_alphanumeric()
 }
 
 /// Accents, Hebrew and Arabic vowel marks, soft hyphens, joiners and variation selectors.

@@ -28,7 +28,8 @@ fn page<'a>(text: &'a str, headings: &[(&'a str, usize)]) -> SearchPage<'a> {
         url: "a.html",
         title: "Tides",
         lang: "en",
-        text,
+        text: Box::new(move || text.into()),
+        text_length: text.len(),
         headings: headings.iter().map(heading).collect(),
     }
 }
@@ -46,7 +47,8 @@ fn files(pages: &[SearchPage], threads: usize) -> BTreeMap<String, String> {
         );
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    pool.unwrap().install(|| build("s/fr", pages, &emit));
+    pool.unwrap()
+        .install(|| Index::read("s/fr".to_owned(), pages, &emit).finish());
     files.into_inner().unwrap()
 }
 
@@ -88,10 +90,14 @@ fn unspaced_scripts_yield_pairs() {
 #[test]
 fn runs_match_a_plain_split() {
     let mut random = fastrand::Rng::with_seed(1);
+    let mut runs = runs::Runs::default();
     for length in 0..300 {
         let text = random_text(&mut random, length) + &"x".repeat(length % 3 * 70);
-        let mut found = Vec::new();
-        runs::for_each_run(&text, |run| found.push(&text[run]));
+        let found = Vec::from_iter(
+            runs.find(&text)
+                .iter()
+                .map(|&[start, end]| &text[start..end]),
+        );
         let is_gap = |c: char| c.is_ascii() && !c.is_ascii_alphanumeric() && c != '_';
         let expected: Vec<_> = text.split(is_gap).filter(|run| !run.is_empty()).collect();
         assert_eq!(found, expected);
@@ -111,10 +117,8 @@ fn every_step_is_as_long_as_was_planned() {
 #[test]
 fn passages_lose_no_text_and_cut_no_word() {
     let text = format!("intro\n{}", "sea level\n".repeat(1000));
-    let page = SplitPage::new(&page(
-        &text,
-        &[("empty", 6), ("long", 6), ("past", usize::MAX)],
-    ));
+    let page = page(&text, &[("empty", 6), ("long", 6), ("past", usize::MAX)]);
+    let page = SplitPage::new(&page, &text);
     let opening = page.passages.iter().filter(|passage| passage.opens_section);
     assert!(
         opening
@@ -146,7 +150,7 @@ fn postings_are_steps_between_places() {
 #[test]
 fn text_stays_text() {
     let files = files(&[page("`${x}` \\", &[])], 1);
-    assert!(files["s/fr/t0.js"].contains(r"`\`\${x}\` \\`"));
+    assert!(files["s/fr/t0/0-1.js"].contains(r"`\`\${x}\` \\`"));
 }
 
 #[test]

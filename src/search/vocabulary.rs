@@ -12,7 +12,7 @@ pub(super) struct List<'a> {
     order: u64,
     text: &'a str,
     language: Language,
-    pub term: &'a Term<'a>,
+    pub term: &'a Term,
 }
 
 /// A term in the pages of one language.
@@ -33,8 +33,8 @@ pub(super) fn sort_key(text: &str) -> u64 {
     first_eight.fold(0, |key, (byte, place)| key | u64::from(byte) << (8 * place))
 }
 
-pub(super) fn sorted_lists<'a>(shares: &'a [Share]) -> Vec<List<'a>> {
-    let mut lists = Vec::with_capacity(shares.iter().map(|share| share.terms.len()).sum());
+pub(super) fn sorted_lists<'a>(shares: impl Iterator<Item = &'a Share> + Clone) -> Vec<List<'a>> {
+    let mut lists = Vec::with_capacity(shares.clone().map(|share| share.terms.len()).sum());
     for share in shares {
         lists.extend(share.terms.iter().map(|term| List {
             order: sort_key(&term.text),
@@ -43,23 +43,26 @@ pub(super) fn sorted_lists<'a>(shares: &'a [Share]) -> Vec<List<'a>> {
             term,
         }));
     }
-    lists.par_sort_unstable_by(|a, b| {
-        let rest = |list: &List<'a>| (list.text, list.language, list.term.postings.first_page());
-        a.order.cmp(&b.order).then_with(|| rest(a).cmp(&rest(b)))
-    });
+    // This sort merges what is in order already, and keeps a word's lists in the order of their pages.
+    lists.sort_by_key(List::key);
     lists
 }
 
 pub(super) fn words<'a>(lists: &'a [List<'a>]) -> Vec<Word<'a>> {
-    let key = |list: &List<'a>| (list.order, list.text, list.language);
-    let groups: Vec<_> = lists.chunk_by(|a, b| key(a) == key(b)).collect();
+    let groups: Vec<_> = lists.chunk_by(|a, b| a.key() == b.key()).collect();
     groups.into_par_iter().map(Word::new).collect()
+}
+
+impl<'a> List<'a> {
+    fn key(&self) -> (u64, &'a str, Language) {
+        (self.order, self.text, self.language)
+    }
 }
 
 impl<'a> Word<'a> {
     fn new(lists: &'a [List<'a>]) -> Word<'a> {
         let List { text, language, .. } = lists[0];
-        let spelling = lists.iter().map(|list| list.term.spelling).max();
+        let spelling = lists.iter().map(|list| &*list.term.spelling).max();
         let postings = || lists.iter().map(|list| &list.term.postings);
         Word {
             page_count: postings().map(Postings::page_count).sum(),

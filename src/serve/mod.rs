@@ -62,10 +62,13 @@ impl State {
         let site = self.site.as_ref()?;
         let make_files = || {
             let files = Mutex::new(HashMap::default());
-            render::search_index(site, &|path, bytes| {
+            let emit = |path: &str, bytes: &[u8]| {
                 let mut files = files.lock().unwrap_or_else(PoisonError::into_inner);
                 files.insert(path.to_owned(), bytes.to_owned());
-            });
+            };
+            render::search_indexes(site, &emit)
+                .into_iter()
+                .for_each(|index| index.finish());
             files.into_inner().unwrap_or_else(PoisonError::into_inner)
         };
         self.search_files

@@ -305,7 +305,12 @@ impl Session {
                 )
                 .collect(),
         );
-        let site = site::load(project, tree, Some(&self.cache), &Progress::default())?;
+        let site = site::load(
+            project.into(),
+            tree,
+            (&self.cache).into(),
+            &Progress::default(),
+        )?;
         // A folder that is new to the watch causes one more look, so no save is missed here either.
         self.watch.add(site::included_folders(&site));
         Ok(site)

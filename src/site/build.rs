@@ -1,44 +1,53 @@
 //! Writing a whole site into an output folder.
 
 use std::fs::File;
+use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rayon::prelude::*;
 
 use super::Report;
 use super::versions::{self, Versions};
+use crate::cache::{Cache, fingerprint};
 use crate::check;
-use crate::content::{self, ParseCache};
+use crate::content::{self, Caches, ParseCache};
 use crate::diagnostic::Diagnostic;
 use crate::output::{Output, Place};
 use crate::paths;
 use crate::plan::{Item, Plan};
 use crate::progress::Progress;
 use crate::project::Project;
-use crate::render::{self, Body, Buffers};
+use crate::render::{self, Body, Buffers, Draft};
+use crate::source::{NodeId, Tree};
 use crate::store;
+
+/// A smaller site is built in about the time that a program takes to start.
+const MIN_CACHED_PAGES: usize = 50;
 
 /// Writes what it can, and returns the site's diagnostics, of which the first `with_suggestions` get those.
 ///
 /// After an error the output folder is as it was.
 pub(crate) fn build(
-    project: Project,
+    project: Arc<Project>,
     place: &Place,
+    cache_folder: Option<&Path>,
     progress: &Progress,
     with_suggestions: usize,
 ) -> Result<Report, Diagnostic> {
-    let cache = project
-        .config
-        .versions
-        .as_ref()
-        .map(|_| ParseCache::default());
-    let mut plan = super::open(project, Some(place.path()), cache.as_ref(), progress)?;
+    let tree = super::scan(&project, Some(place.path()))?;
+    let saved = cache_folder.and_then(|folder| open_cache(folder, &project, &tree, place));
+    let loaded = (project.config.versions.as_ref()).map(|_| ParseCache::default());
+    let caches = Caches {
+        loaded: loaded.as_ref(),
+        saved: saved.as_ref(),
+    };
+    let mut plan = super::load(project, tree, caches, progress)?;
     let mut notes = plan.notes.clone();
-    let (output, warning) = Output::open(place)?;
+    let (output, warning) = Output::open(place, saved.clone())?;
     let mut of_versions = Vec::new();
     // The top comes last, since its pages list the versions that could be built.
-    if let Some((cache, versions)) = cache.zip(Versions::of(&plan, &mut notes)) {
-        let outcome = versions::write(&plan, &versions, &cache, &output, progress);
+    if let Some(versions) = Versions::of(&plan, &mut notes) {
+        let outcome = versions::write(&plan, &versions, caches, &output, progress);
         plan.edition = outcome.edition.map(Arc::new);
         of_versions = [outcome.diagnostics, versions.warnings].concat();
         for note in outcome.notes {
@@ -50,8 +59,15 @@ pub(crate) fn build(
         || write_site(&plan, &output, "", None, progress),
     );
     let mut diagnostics = merged(diagnostics, [failures, of_versions].concat());
+    if saved.as_ref().is_some_and(|cache| cache.is_damaged()) {
+        drop(output);
+        return build(plan.project, place, None, progress, with_suggestions);
+    }
     if let Some(mistake) = diagnostics.iter().position(Diagnostic::is_fatal) {
         return Err(diagnostics.swap_remove(mistake));
+    }
+    if let Some(cache) = &saved {
+        cache.save();
     }
     diagnostics.extend(warning);
     Ok(Report {
@@ -59,6 +75,16 @@ pub(crate) fn build(
         diagnostics: merged(diagnostics, output.finish()),
         notes,
     })
+}
+
+/// Deleting the output folder is the way to start afresh.
+fn open_cache(folder: &Path, project: &Project, tree: &Tree, place: &Place) -> Option<Arc<Cache>> {
+    let is_page = |&file: &NodeId| paths::page_stem(tree.name(file)).is_some();
+    tree.files().filter(is_page).nth(MIN_CACHED_PAGES - 1)?;
+    let has_site = place.path().join(paths::OWN_FOLDER).is_dir();
+    // Messages name included files from the top of the site.
+    let circumstances = (&project.root, &project.top);
+    Cache::open(folder, place.path(), circumstances, has_site).map(Arc::new)
 }
 
 /// Writes a site into one folder of the output, and returns what failed.
@@ -94,23 +120,34 @@ pub(super) fn write_site(
                 .push(failure);
         }
     };
+    let theme = plan.theme.fingerprint();
     let write_item = |buffers: &mut Buffers, &(path, &item): &(&String, &Item)| {
         let target = paths::join(folder, path);
         let written = match earlier.and_then(|it| same_file(plan, path, it, output)) {
             Some(file) => output.copy(&target, file),
+            None if matches!(item, Item::Page(_)) => {
+                Draft::new(plan, path, item, None).and_then(|draft| {
+                    let inputs = draft.fingerprint().map(|page| fingerprint((page, theme)));
+                    output.make(&target, inputs, || draft.render(buffers))
+                })
+            }
             None => render::render(plan, path, item, None, buffers)
                 .and_then(|body| write(plan, output, &target, item, body)),
         };
         note(written.inspect_err(|_| output.spare(&target)));
         progress.step();
     };
+    let emit = |path: &str, bytes: &[u8]| note(output.write(&paths::join(folder, path), bytes));
+    // Reading keeps every thread busy, and the pages fill the gaps in what follows.
+    let indexes = render::search_indexes(plan, &emit);
     rayon::join(
+        || indexes.into_iter().for_each(|index| index.finish()),
         || {
-            render::search_index(plan, &|path, bytes| {
-                note(output.write(&paths::join(folder, path), bytes))
-            })
+            items
+                .par_iter()
+                .with_max_len(16)
+                .for_each_init(Buffers::default, write_item)
         },
-        || items.par_iter().for_each_init(Buffers::default, write_item),
     );
     failures
         .into_inner()

@@ -14,13 +14,13 @@ pub(crate) fn check(project: Project, since: Option<&str>) -> Result<Report, Dia
         project.database()?.resolve(name)?;
     }
     let (cache, progress) = (ParseCache::default(), Progress::default());
-    let cache = since.map(|_| &cache);
-    let plan = super::open(project, None, cache, &progress)?;
+    let caches = since.map(|_| (&cache).into()).unwrap_or_default();
+    let plan = super::open(project, caches, &progress)?;
     let mut notes = plan.notes.clone();
     let mut diagnostics = build::rehearse(&plan);
     if let Some(name) = since {
         let earlier = plan.project.earlier(name);
-        match earlier.and_then(|project| super::open(project, None, cache, &progress)) {
+        match earlier.and_then(|project| super::open(project, caches, &progress)) {
             Ok(old) => {
                 let mut found = old.tree.diagnostics.iter().chain(&old.content.diagnostics);
                 if let Some(gap) = found.find(|it| it.code == Code::Unreadable) {

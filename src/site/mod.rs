@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub(crate) use self::build::build;
 pub(crate) use self::checking::check;
 pub(crate) use self::update::{Change, included_folders, judge, reads_alike, refresh_page};
-use crate::content::{Content, ParseCache, Reader};
+use crate::content::{Caches, Content, Reader};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::paths;
 use crate::plan::Plan;
@@ -27,22 +27,22 @@ pub(crate) struct Report {
     pub notes: Vec<String>,
 }
 
-/// Loads a site once, leaving out the folder that it is written to.
-fn open(
-    project: Project,
-    output: Option<&Path>,
-    cache: Option<&ParseCache>,
-    progress: &Progress,
-) -> Result<Plan, Diagnostic> {
+/// Loads a site once.
+fn open(project: Project, caches: Caches, progress: &Progress) -> Result<Plan, Diagnostic> {
+    let tree = scan(&project, None)?;
+    load(project.into(), tree, caches, progress)
+}
+
+/// Leaves out the folder that the site is written to.
+fn scan(project: &Project, output: Option<&Path>) -> Result<Tree, Diagnostic> {
     if let Some(output) = output {
-        refuse_pages_in(output, &project)?;
+        refuse_pages_in(output, project)?;
     }
-    let mut rules = Rules::of(&project);
+    let mut rules = Rules::of(project);
     rules.output = output
         .and_then(|output| paths::within(&project.root, output))
         .or(rules.output);
-    let tree = source::scan(&project, rules)?;
-    load(project, tree, cache, progress)
+    source::scan(project, rules)
 }
 
 /// An output folder is left out of every later build, and so would be the pages in it.
@@ -78,11 +78,11 @@ fn refuse_pages_in(output: &Path, project: &Project) -> Result<(), Diagnostic> {
     }
 }
 
-/// Parses and plans, but renders nothing. Pages that the cache has are not parsed again.
+/// Parses and plans, but renders nothing. Pages that a cache has are not parsed again.
 pub(crate) fn load(
-    project: Project,
+    project: Arc<Project>,
     tree: Tree,
-    cache: Option<&ParseCache>,
+    caches: Caches,
     progress: &Progress,
 ) -> Result<Plan, Diagnostic> {
     let tools = Arc::new(find_tools(&project, &tree));
@@ -90,7 +90,7 @@ pub(crate) fn load(
         tools: &tools,
         project: &project,
         tree: &tree,
-        cache,
+        caches,
     };
     let (content, theme) = rayon::join(
         || Content::gather(&reader, progress),

@@ -130,7 +130,7 @@ pub(crate) fn refresh_page(
         project: &plan.project,
         tree: &plan.tree,
         tools: &plan.content.tools,
-        cache: Some(cache),
+        caches: cache.into(),
     };
     match reader.page(file, &old.parsed.options) {
         Ok(new) if new.parsed.inputs() == old.parsed.inputs() => Err(Change::None),
@@ -161,7 +161,7 @@ pub(crate) fn reads_alike(plan: &Plan, other: &Plan) -> bool {
         && links(plan).eq(links(other))
 }
 
-/// All that the rest of the site depends on. Links between pages are judged when they are rendered.
+/// All that the site's files and routes depend on. Links between pages are judged when they are rendered.
 fn outward_view<'a>(plan: &Plan, page: &'a Page) -> impl PartialEq + use<'a> {
     let publishes = |node: NodeId| {
         plan.tree.is_on_request(node) || !(plan.tree.is_folder(node) || plan.page(node).is_some())
@@ -181,10 +181,8 @@ fn outward_view<'a>(plan: &Plan, page: &'a Page) -> impl PartialEq + use<'a> {
             }
             _ => None,
         });
-    let (document, matter) = (page.document(), &page.document().front_matter);
+    let matter = &page.document().front_matter;
     (
-        &document.title,
-        matter.order,
         matter.draft,
         &matter.lang,
         &matter.redirect_from,

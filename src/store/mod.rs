@@ -34,7 +34,7 @@ pub(crate) struct Entry {
 }
 
 /// Equal for equal content.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub(crate) struct ContentId(pub u128);
 
 impl ContentId {

@@ -23,6 +23,7 @@ pub(crate) use built_in::{built_in_files, minified};
 pub(crate) use sidebar::shared_lists;
 pub(crate) use view::*;
 
+use crate::cache::{Fingerprint, fingerprint};
 use crate::diagnostic::Diagnostic;
 use crate::store::Base;
 use assets::Bundle;
@@ -94,6 +95,12 @@ impl Theme {
         let mut theme = self.clone();
         theme.variables.describe(site);
         theme
+    }
+
+    /// Of all that a page depends on besides its view.
+    pub(crate) fn fingerprint(&self) -> Fingerprint {
+        let variables = format!("{:?}", self.variables);
+        fingerprint((self.templates.own(), variables, self.page_template))
     }
 
     /// The files that pages refer to, all under `_mdtiles/`.

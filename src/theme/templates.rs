@@ -43,6 +43,10 @@ impl Templates {
         }
     }
 
+    pub(super) fn own(&self) -> &Texts {
+        &self.own
+    }
+
     /// The full name of a template, given with or without `.html`.
     pub(super) fn find<'a>(&self, name: &'a str) -> Option<Cow<'a, str>> {
         let name = if name.ends_with(".html") {

@@ -1,5 +1,7 @@
 //! What a template sees. `docs/templates.md` lists every name.
 
+use std::fmt;
+
 use tera::value::Key;
 use tera::{Context, Map, Value};
 
@@ -10,6 +12,7 @@ use super::{
     Fold, LanguageLink, ListingEntry, ListingKind, OutlineEntry, PageKind, PageLink, PageView,
     SidebarEntry, SidebarKind, SiteView, VersionView, lists, sidebar,
 };
+use crate::cache::fingerprint;
 use crate::escape::{push_attribute, push_url_path};
 use crate::labels::{Labels, OwnLabels};
 
@@ -27,7 +30,7 @@ macro_rules! map {
     };
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(super) struct Variables {
     site: Value,
     lang: String,
@@ -36,9 +39,19 @@ pub(super) struct Variables {
     words: Words,
     /// The tags that load the styles and the script, split where the page's `root` goes.
     linked_assets: Vec<String>,
-    inline_assets: String,
+    inline_assets: InlineAssets,
     /// The built-in templates use the lists only as HTML, so their data is not built for them.
     with_list_data: bool,
+}
+
+#[derive(Clone)]
+struct InlineAssets(String);
+
+/// Escaping all of it would be slow.
+impl fmt::Debug for InlineAssets {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        fingerprint(&self.0).fmt(out)
+    }
 }
 
 impl Variables {
@@ -54,7 +67,7 @@ impl Variables {
             own_labels: site.own_labels.clone(),
             words: Words::new(&Labels::new(&site.lang, &site.own_labels)),
             linked_assets: linked_assets(sheets),
-            inline_assets: inline_assets(bundle, sheets),
+            inline_assets: InlineAssets(inline_assets(bundle, sheets)),
             with_list_data,
         }
     }
@@ -72,7 +85,7 @@ impl Variables {
             .map(|lang| Words::new(&Labels::new(lang, &self.own_labels)));
         let words = other.as_ref().unwrap_or(&self.words);
         let assets = if matches!(page.kind, PageKind::NotFound | PageKind::Standalone) {
-            self.inline_assets.clone()
+            self.inline_assets.0.clone()
         } else {
             let mut root = String::new();
             push_attribute(&mut root, &page.root);

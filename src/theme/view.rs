@@ -20,7 +20,7 @@ pub(crate) struct SiteView {
     pub copyright: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum PageKind {
     /// A Markdown file. It has a listing too if it is its folder's index.
     #[default]
@@ -37,7 +37,7 @@ pub(crate) enum PageKind {
     Print,
 }
 
-#[derive(Default)]
+#[derive(Default, Hash)]
 pub(crate) struct PageView<'a> {
     pub kind: PageKind,
     /// The front matter's `template`.
@@ -91,13 +91,14 @@ pub(crate) struct PageView<'a> {
     pub search_index: Option<String>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Hash)]
 pub(crate) struct Untranslated<'a> {
     pub lang: &'a str,
     /// Says so in the sidebar's language.
     pub label: &'a str,
 }
 
+#[derive(Hash)]
 pub(crate) struct LanguageLink<'a> {
     /// Empty if it is not known.
     pub lang: &'a str,
@@ -109,6 +110,7 @@ pub(crate) struct LanguageLink<'a> {
     pub is_current: bool,
 }
 
+#[derive(Hash)]
 pub(crate) struct VersionView<'a> {
     /// `None` at the top of the site, whose folder is empty.
     pub title: Option<&'a str>,
@@ -122,7 +124,7 @@ pub(crate) struct VersionView<'a> {
     pub others: Vec<PageLink<'a>>,
 }
 
-#[derive(Default)]
+#[derive(Default, Hash)]
 pub(crate) struct Banner<'a> {
     /// The site's title.
     pub title: &'a str,
@@ -134,17 +136,20 @@ pub(crate) struct Banner<'a> {
     pub navbar: String,
 }
 
+#[derive(Hash)]
 pub(crate) struct OutlineEntry<'a> {
     pub level: u8,
     pub id: &'a str,
     pub text: &'a str,
 }
 
+#[derive(Hash)]
 pub(crate) struct PageLink<'a> {
     pub title: &'a str,
     pub url: String,
 }
 
+#[derive(Hash)]
 pub(crate) struct SidebarEntry<'a> {
     /// 0 at the top, and at most one more than the entry before.
     pub depth: usize,
@@ -159,7 +164,7 @@ pub(crate) struct SidebarEntry<'a> {
     pub is_current: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum SidebarKind {
     Page,
     /// An entry with children. They follow it if it is open.
@@ -177,7 +182,7 @@ pub(crate) enum SidebarKind {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct SidebarGroup {
     /// The same on every page.
     pub key: u32,
@@ -196,7 +201,7 @@ impl SidebarGroup {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Fold {
     Open,
     Closed,
@@ -204,6 +209,7 @@ pub(crate) enum Fold {
     OpenedByScript,
 }
 
+#[derive(Hash)]
 pub(crate) struct ListingEntry<'a> {
     /// The name of the file or folder.
     pub name: &'a str,
@@ -213,7 +219,7 @@ pub(crate) struct ListingEntry<'a> {
     pub kind: ListingKind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum ListingKind {
     Folder,
     Page,

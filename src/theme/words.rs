@@ -20,7 +20,7 @@ const FOR_SCRIPTS: &[Label] = &[
     Label::SearchFailed,
 ];
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(super) struct Words {
     pub for_templates: Value,
     /// An element for the page's head, whose `dataset` has the words.

@@ -3,7 +3,7 @@
 import { decode, loadShard } from "./shards.js";
 import { holdsPhrase, isUnspaced, scan, spell, wordsOf } from "./terms.js";
 
-const EXCERPT_LENGTH = 170;
+const EXCERPT_LENGTH = 170, FOLDER_PAGES = 64;
 const ELLIPSIS = { text: "\u2026", mark: false };
 
 /** The letters to mark for a word of the query, in a word of the text. @param {Letter[]} letters @param {Token[]} tokens @param {Word} word */
@@ -60,8 +60,9 @@ async function loadPassages(index, page, number) {
   const starts = firstPassages.get(index) ?? [];
   if (!starts.length) decode(index.t.starts, (page, passage) => starts.push([page, passage]));
   firstPassages.set(index, starts);
+  const at = starts.findLastIndex((start) => (start[0] - page || start[1] - number) <= 0);
   /** @type {Piece[]} */
-  const pieces = await loadShard(index, "t", starts.findLastIndex((start) => (start[0] - page || start[1] - number) <= 0));
+  const pieces = await loadShard(index, "t", at, `${Math.floor(starts[at][0] / FOLDER_PAGES)}/${starts[at].join("-")}`);
   const [, first, url, title, passages] = pieces[page - pieces[0][0]];
   return { url, title, passages: passages.slice(number - first) };
 }

@@ -46,8 +46,8 @@ export function distrustCaches() {
 /** @returns {Promise<Index>} */
 export const loadIndex = () => load("index", "");
 
-/** @param {Index} index @param {"l" | "w" | "t"} kind @param {number} at */
-export const loadShard = (index, kind, at) => load(kind + at, index[kind].hashes.slice(at * HASH_LENGTH, (at + 1) * HASH_LENGTH));
+/** @param {Index} index @param {"l" | "w" | "t"} kind @param {number} at @param {number | string} name */
+export const loadShard = (index, kind, at, name = at) => load(kind + name, index[kind].hashes.slice(at * HASH_LENGTH, (at + 1) * HASH_LENGTH));
 
 /** Symbols are ASCII from `#` on, without the backslash. @param {string} text @param {number} at */
 export function symbolAt(text, at) {

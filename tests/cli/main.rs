@@ -25,6 +25,7 @@ mod preview;
 mod print;
 mod privacy;
 mod properties;
+mod rebuild;
 mod revisions;
 mod server;
 mod sidebar;

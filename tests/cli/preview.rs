@@ -63,6 +63,9 @@ fn follows_every_kind_of_change_by_events_and_by_polling() {
         server.wait_for("/a.html", "renamed over");
         repo.write("a.md", "# New title\n\n![i](i.svg)");
         server.wait_for("/b.html", "New title");
+        repo.write("a.md", "# Third title\n\n![i](i.svg)");
+        server.wait_for("/b.html", "Third title");
+        server.wait_for("/_mdtiles/navigation.js", "Third title");
         repo.write("i.svg", "<svg/>");
         server.wait_for("/i.svg", "<svg/>");
         repo.write("new/deep/c.md", "brand new");

@@ -71,11 +71,11 @@ impl Repo {
         command
     }
 
-    /// Keeps the Git settings and CI variables of whoever runs the tests out of them.
+    /// Keeps the Git settings, CI variables and cache of whoever runs the tests out of them.
     pub fn isolate(&self, command: &mut Command) {
         let names = std::env::vars_os().map(|(name, _)| name);
         for name in names.filter(|name| {
-            ["GIT_", "GITHUB_", "CI_"]
+            ["GIT_", "GITHUB_", "CI_", "MDTILES_"]
                 .iter()
                 .any(|start| name.to_string_lossy().starts_with(start))
         }) {
@@ -84,6 +84,7 @@ impl Repo {
         command.env("GIT_CONFIG_NOSYSTEM", "1");
         command.env("HOME", self.beside(""));
         command.env("XDG_CONFIG_HOME", self.beside("xdg"));
+        command.env("XDG_CACHE_HOME", self.beside("cache"));
     }
 
     pub fn run(&self, arguments: &[&str]) -> Run {

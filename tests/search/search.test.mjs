@@ -220,9 +220,9 @@ test("a stale shard in a cache is fetched again, and a failure is not remembered
   let isStale = true, isOffline = false;
   const { search } = await openEngine(build({ b: "coral kelp" }), async (url) => {
     if (isOffline) throw new Error("offline");
-    if (!isStale || basename(url.pathname) !== "t0.js") return readFile(url);
+    if (!isStale || basename(url.pathname) !== "0-1.js") return readFile(url);
     isStale = false;
-    return readFile(join(old, "_mdtiles/search/t0.js"));
+    return readFile(join(old, "_mdtiles/search/t0/0-1.js"));
   });
   isOffline = true;
   await assert.rejects(search("kelp"), /cannot load/);

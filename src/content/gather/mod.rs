@@ -222,7 +222,8 @@ impl Gatherer<'_> {
             progress.step();
             (file, page)
         };
-        let pages: Vec<_> = files.par_iter().map(read).collect();
+        // Pages differ much in size, so no thread is left with many.
+        let pages: Vec<_> = files.par_iter().with_max_len(4).map(read).collect();
         for (file, page) in pages {
             match page {
                 Ok(page)

@@ -44,7 +44,7 @@ pub(crate) trait Files {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Unread {
     Missing,
     /// With the cause, such as "Git ignores it".

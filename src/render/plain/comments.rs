@@ -1,6 +1,13 @@
 //! Taking out of Markdown what its page does not show.
 
 use foldhash::HashSet;
+use memchr::memmem;
+
+/// Whether [`without_hidden`] could take anything out.
+pub(super) fn may_hide(markdown: &str) -> bool {
+    let has = |sign: &[u8]| memmem::find(markdown.as_bytes(), sign).is_some();
+    has(b"<!--") || (has(b"]:") && markdown.lines().map(str::trim).any(is_remark))
+}
 
 /// Which comments are code depends on every extension, so the page's own text, `shown`, decides.
 pub(super) fn without_hidden(markdown: &str, shown: &str) -> String {

@@ -133,26 +133,25 @@ fn page(plan: &Plan, origin: &Origin, file: NodeId) -> Result<String, Diagnostic
         return Ok(String::new());
     };
     let document = page.document();
-    let read;
-    let body = match &document.expanded {
+    let (read, expanded) = (&mut String::new(), page.parsed.expanded());
+    let body = match expanded.as_deref() {
         Some(body) => body,
         None => {
             let limit = plan.project.config.input_limit;
             let decoded =
                 store::read_text(&*plan.project.store, &plan.tree.store_path(file), limit);
-            read = decoded
+            *read = decoded
                 .map_err(|problem| problem.error_in(&plan.tree.shown(file)))?
                 .text;
-            markdown::body_of(&read, &page.parsed.options)
+            markdown::body_of(read, &page.parsed.options)
         }
     };
     let leaving = page.links().filter(|(link, _)| !link.url.starts_with('#'));
     let urls = leaving
         .filter_map(|(link, to)| Some((link.url.as_str(), plan.href(origin, link, to).url?)));
-    let text = with_urls(
-        &comments::without_hidden(body, &document.text),
-        &urls.collect(),
-    );
+    let shown =
+        comments::may_hide(body).then(|| comments::without_hidden(body, &page.parsed.text()));
+    let text = with_urls(shown.as_deref().unwrap_or(body), &urls.collect());
     let heading = if document.has_title_heading {
         String::new()
     } else {

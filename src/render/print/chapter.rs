@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::places::{self, Role};
 use crate::content::percent_decoded;
 use crate::plan::{Origin, Plan};
-use crate::render::write_document;
+use crate::render::page::write_document;
 use crate::source::NodeId;
 
 /// Ids that start like this are made by mdtiles, for footnotes and diagrams.

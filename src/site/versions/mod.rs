@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use self::catalogue::Catalogue;
 pub(super) use self::folders::Versions;
 use super::build::{self, write_site};
-use crate::content::ParseCache;
+use crate::content::{Caches, ParseCache};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::output::Output;
 use crate::paths;
@@ -31,7 +31,7 @@ pub(super) struct Outcome {
 struct Loader<'a> {
     top: &'a Plan,
     versions: &'a Versions,
-    cache: &'a ParseCache,
+    caches: Caches<'a>,
     progress: &'a Progress,
     /// Places in `versions`.
     waiting: VecDeque<usize>,
@@ -54,7 +54,7 @@ struct Writer<'a> {
 pub(super) fn write(
     top: &Plan,
     versions: &Versions,
-    cache: &ParseCache,
+    caches: Caches,
     output: &Output,
     progress: &Progress,
 ) -> Outcome {
@@ -64,7 +64,7 @@ pub(super) fn write(
     let mut loader = Loader {
         top,
         versions,
-        cache,
+        caches,
         progress,
         waiting: waiting.into(),
         notes: Vec::new(),
@@ -97,7 +97,7 @@ pub(super) fn write(
 impl Loader<'_> {
     /// The next version that has docs, and its place.
     fn load_next(&mut self) -> Option<(usize, Plan)> {
-        self.cache.prune();
+        self.caches.loaded.into_iter().for_each(ParseCache::prune);
         while let Some(at) = self.waiting.pop_front() {
             let version = &self.versions.chosen[at];
             match self.load(version) {
@@ -117,7 +117,7 @@ impl Loader<'_> {
     fn load(&self, version: &Version) -> Result<Plan, Diagnostic> {
         let project = self.top.project.version(version, &self.top.theme)?;
         let tree = source::scan(&project, Rules::of(&project))?;
-        super::load(project, tree, Some(self.cache), self.progress)
+        super::load(project.into(), tree, self.caches, self.progress)
     }
 }
 
