@@ -55,6 +55,16 @@ impl Corpus {
         })
     }
 
+    /// The page of median size among those with a plain URL, after its number.
+    pub fn median_page(&self) -> Result<(usize, &Page)> {
+        let numbered = self.pages.iter().enumerate();
+        let mut pages: Vec<_> = numbered.filter(|it| it.1.plain_url().is_some()).collect();
+        pages.sort_by_key(|(_, page)| page.text.len());
+        Ok(*pages
+            .get(pages.len() / 2)
+            .ok_or("no page but a README to edit")?)
+    }
+
     pub fn copy_to(&self, folder: &Path) -> Result<()> {
         for file in &self.files {
             write(&folder.join(file), fs::read(self.root.join(file))?)?;

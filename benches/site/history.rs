@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 use crate::corpus::{Corpus, write};
 use crate::measure::{Job, in_turn, version};
 use crate::report::{self, Targets};
-use crate::{MDTILES, Result};
+use crate::{MDTILES, Result, imported};
 
 const TAGS: usize = 20;
 const COMMITS: usize = 10_000;
@@ -61,7 +61,7 @@ pub fn run(corpus: &Corpus, scratch: &Path) -> Result<()> {
     Ok(())
 }
 
-/// The seconds for one version, with Material's defaults and no plug-in but search.
+/// The seconds for one version, with no plug-in but search. A folder without a configuration gets Material's defaults.
 fn mike(source: &Path) -> Result<Option<f64>> {
     if version("mike", "--version").is_none() {
         report::skipped("mike", "pip install mike mkdocs-material");
@@ -71,9 +71,12 @@ fn mike(source: &Path) -> Result<Option<f64>> {
         println!("\nThe folder has no `docs`, so mike is skipped.");
         return Ok(None);
     }
-    let config = "site_name: Benchmark\ntheme: {name: material}\n";
-    write(&source.join("mkdocs.yml"), config)?;
-    let arguments: [&dyn AsRef<_>; 3] = [&"deploy", &"--allow-empty", &"1.0"];
+    if !source.join("mkdocs.yml").exists() {
+        let config = "site_name: Benchmark\ntheme: {name: material}\n";
+        write(&source.join("mkdocs.yml"), config)?;
+    }
+    let config = imported::bare_config(source)?;
+    let arguments: [&dyn AsRef<_>; 5] = [&"deploy", &"-F", &config, &"--allow-empty", &"1.0"];
     let job = Job::new("mike deploy, one version", "mike", &arguments).in_folder(source);
     let rows = in_turn(&[job], MIKE_ROUNDS)?;
     report::measurements(&rows, MIKE_ROUNDS);

@@ -1,6 +1,6 @@
 //! An imported project, against the tools that it was written for.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::corpus::{Corpus, write};
 use crate::measure::{Job, in_turn, version};
@@ -96,14 +96,19 @@ pub fn run(corpus: &Corpus, scratch: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Writes it beside the folder's `mkdocs.yml`, and returns its path.
+pub fn bare_config(folder: &Path) -> Result<PathBuf> {
+    write(&folder.join("bare.yml"), BARE_CONFIG)?;
+    std::fs::create_dir_all(folder.join("overrides"))?;
+    Ok(folder.join("bare.yml"))
+}
+
 fn job(rival: &Rival, folder: &Path) -> Result<Job> {
     let job = if rival.config == "mkdocs.yml" {
-        write(&folder.join("bare.yml"), BARE_CONFIG)?;
-        std::fs::create_dir_all(folder.join("overrides"))?;
         Job::new(
             rival.name,
             rival.program,
-            &[&"build", &"-f", &folder.join("bare.yml")],
+            &[&"build", &"-f", &bare_config(folder)?],
         )
     } else {
         // mdBook stops at a style or script that a copy of the book lacks.

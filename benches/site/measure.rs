@@ -20,6 +20,8 @@ pub struct Job {
     folder: Option<PathBuf>,
     /// Removed too, but not counted as output.
     caches: Vec<PathBuf>,
+    /// If set, nothing is removed, and this file gets a new paragraph before each run.
+    edited: Option<PathBuf>,
 }
 
 pub struct Measurement {
@@ -43,6 +45,7 @@ impl Job {
             output: None,
             folder: None,
             caches: Vec::new(),
+            edited: None,
         }
     }
 
@@ -71,15 +74,28 @@ impl Job {
         self
     }
 
+    pub fn after_editing(self, file: PathBuf) -> Job {
+        Job {
+            edited: Some(file),
+            ..self
+        }
+    }
+
     /// Runs the job through `command`, which lacks only the arguments, and returns the seconds.
     fn run(&self, command: &mut Command) -> Result<f64> {
-        for folder in self
-            .output
-            .iter()
-            .chain(&self.caches)
-            .filter(|it| it.exists())
-        {
-            fs::remove_dir_all(folder)?;
+        let own_cache = self.output.as_ref().map(|it| it.with_extension("cache"));
+        command.envs(own_cache.iter().map(|folder| ("MDTILES_CACHE", folder)));
+        if let Some(file) = &self.edited {
+            let text = fs::read_to_string(file)?;
+            fs::write(
+                file,
+                format!("{text}\nThe word edit{} is new here.\n", text.len()),
+            )?;
+        } else {
+            let folders = self.output.iter().chain(&own_cache).chain(&self.caches);
+            folders
+                .filter(|it| it.exists())
+                .try_for_each(fs::remove_dir_all)?;
         }
         if let Some(folder) = &self.folder {
             command.current_dir(folder);

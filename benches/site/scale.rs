@@ -48,7 +48,7 @@ pub fn run(corpus: &Corpus, scratch: &Path) -> Result<()> {
             MAX_GROWTH,
         );
     }
-    targets.at_most("ten copies: peak MB", rows[1].peak_mb, 500.0);
+    targets.at_most("ten copies: peak MB", rows[1].peak_mb, 250.0);
     if let [.., build, walk] = &rows[..] {
         targets.without_target(
             "source tree: times the bare walk",

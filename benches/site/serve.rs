@@ -27,6 +27,7 @@ struct Editor<'a> {
     url: String,
     text: &'a str,
     saves: usize,
+    changes_title: bool,
 }
 
 impl<'a> Editor<'a> {
@@ -36,10 +37,11 @@ impl<'a> Editor<'a> {
             url,
             text: &page.text,
             saves: 0,
+            changes_title: false,
         }
     }
 
-    /// Saves a new last paragraph, and returns the milliseconds until the server shows it.
+    /// Saves a new last paragraph or title, and returns the milliseconds until the server shows it.
     fn save(&mut self, server: &mut Server) -> Result<f64> {
         let marker = self.write()?;
         let start = Instant::now();
@@ -50,7 +52,11 @@ impl<'a> Editor<'a> {
     fn write(&mut self) -> Result<String> {
         self.saves += 1;
         let marker = format!("revision{}saved", self.saves);
-        fs::write(&self.file, format!("{}\n\n{marker}\n", self.text))?;
+        let text = match self.changes_title {
+            true => format!("---\ntitle: {marker}\n---\n{}", self.text),
+            false => format!("{}\n\n{marker}\n", self.text),
+        };
+        fs::write(&self.file, text)?;
         Ok(marker)
     }
 
@@ -65,16 +71,8 @@ impl<'a> Editor<'a> {
 }
 
 pub fn run(corpus: &Corpus, scratch: &Path) -> Result<()> {
-    let mut pages: Vec<(usize, &Page, String)> = corpus
-        .pages
-        .iter()
-        .enumerate()
-        .filter_map(|(number, page)| Some((number, page, page.plain_url()?)))
-        .collect();
-    pages.sort_by_key(|(_, page, _)| page.text.len());
-    let (number, page, url) = pages
-        .get(pages.len() / 2)
-        .ok_or("no page but a README to edit")?;
+    let (number, page) = corpus.median_page()?;
+    let url = &page.plain_url().unwrap_or_default();
     println!("\nEditing the page of median size, `{}`", page.path);
 
     let one = scratch.join("one");
@@ -92,18 +90,22 @@ pub fn run(corpus: &Corpus, scratch: &Path) -> Result<()> {
     let memory_before = server.resident_mb();
     (0..MEMORY_SAVES).try_for_each(|_| editor.save(&mut server).map(drop))?;
     let memory_after = server.resident_mb();
-    let urls: Vec<&str> = pages.iter().map(|(.., url)| url.as_str()).collect();
+    let urls: Vec<String> = corpus.pages.iter().filter_map(Page::plain_url).collect();
     let errors = errors_under_load(&server, &mut editor, &urls)?;
     drop(server);
 
     let ten = scratch.join("ten");
     corpus.copy_ten_times_to(&ten)?;
-    let save_in_ten = Editor::new(
+    let mut server = Server::mdtiles(&ten)?;
+    let mut editor = Editor::new(
         ten.join("copy-0").join(&page.path),
         format!("/copy-0{url}"),
         page,
-    )
-    .median_save(&mut Server::mdtiles(&ten)?, TIMED_SAVES, PAUSE)?;
+    );
+    let save_in_ten = editor.median_save(&mut server, TIMED_SAVES, PAUSE)?;
+    editor.changes_title = true;
+    let title_in_ten = editor.median_save(&mut server, TIMED_SAVES, PAUSE)?;
+    drop(server);
 
     let book = scratch.join("mdbook");
     let mdbook_save = match rivals::mdbook(corpus, &book)? {
@@ -131,6 +133,8 @@ pub fn run(corpus: &Corpus, scratch: &Path) -> Result<()> {
     );
     targets.without_target("save to served in ten copies, ms", save_in_ten);
     targets.at_most("times the save in one copy", save_in_ten / save, 2.0);
+    targets.without_target("the same with a new title, ms", title_in_ten);
+    targets.at_most("times the plain save", title_in_ten / save_in_ten, 3.0);
     targets.without_target("resident MB", memory_before);
     targets.without_target(
         &format!("resident MB after {MEMORY_SAVES} more saves"),
@@ -154,13 +158,13 @@ fn first_page(folder: &Path, url: &str) -> Result<f64> {
 }
 
 /// Counts failed requests while a page keeps changing. Every other request is for that page.
-fn errors_under_load(server: &Server, editor: &mut Editor, urls: &[&str]) -> Result<usize> {
+fn errors_under_load(server: &Server, editor: &mut Editor, urls: &[String]) -> Result<usize> {
     let edited = editor.url.clone();
     let url_of = |request: usize| {
         if request.is_multiple_of(2) {
             &edited
         } else {
-            urls[request / 2 % urls.len()]
+            &urls[request / 2 % urls.len()]
         }
     };
     let client = |number: usize| {
