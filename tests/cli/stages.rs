@@ -43,7 +43,10 @@ fn rank(module: &str) -> Option<usize> {
 
 /// Modules that are no stage, such as `markdown`, may use the store and no stage.
 fn may_use(module: &str, used: &str) -> bool {
-    module == used || rank(used).is_none_or(|used| used < rank(module).unwrap_or(1))
+    // Only tests and fuzz targets are compiled with `fuzzing`, so no stage can depend on it.
+    module == used
+        || used == "fuzzing"
+        || rank(used).is_none_or(|used| used < rank(module).unwrap_or(1))
 }
 
 #[test]
