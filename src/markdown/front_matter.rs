@@ -73,33 +73,6 @@ impl Keys<'_> {
     }
 }
 
-/// Makes text of the numbers that stand where text belongs, so that `title: 1.10` keeps its zero.
-pub(super) fn keep_spelling(values: &mut Map<String, Value>, block: &str) {
-    for key in ["title", "description", "template", "sidebar_label"] {
-        if let Some(value) = values
-            .get_mut(key)
-            .filter(|it| it.is_number() || it.is_boolean())
-            && let Some(written) = written_value(block, key)
-        {
-            *value = written.into();
-        }
-    }
-}
-
-/// The word after a key of the outermost mapping, in YAML, TOML or JSON.
-fn written_value<'b>(block: &'b str, key: &str) -> Option<&'b str> {
-    block.match_indices(key).find_map(|(at, _)| {
-        let is_key = at == 0 || block[..at].ends_with(['\n', '"', '\'', '{']);
-        let after = block[at + key.len()..].trim_start_matches(['"', '\'', ' ', '\t']);
-        let value = after
-            .strip_prefix([':', '='])
-            .filter(|_| is_key)?
-            .trim_start();
-        let end = value.find(|c: char| !c.is_ascii_alphanumeric() && !"+-._".contains(c));
-        Some(&value[..end.unwrap_or(value.len())]).filter(|word| !word.is_empty())
-    })
-}
-
 /// `title: 1984` is text too.
 fn text(value: &Value) -> Option<String> {
     match value {
@@ -119,39 +92,10 @@ fn truth(value: &Value) -> Option<bool> {
 }
 
 /// `Draft: true` counts too, but `Draft: 1` is the first of several.
-fn makes_a_draft(key: &str, value: &str) -> bool {
+pub(super) fn makes_a_draft(key: &str, value: &str) -> bool {
     key.eq_ignore_ascii_case("draft")
         && truth(&value.into()) == Some(true)
         && (key == "draft" || value != "1")
-}
-
-/// The key and the value on each line of a block that may not parse.
-fn loose_pairs(block: &str) -> impl Iterator<Item = (&str, &str)> {
-    fn bare(text: &str) -> &str {
-        text.trim_matches(|c: char| c.is_whitespace() || "\"',{}".contains(c))
-    }
-    let pairs = block
-        .lines()
-        .filter_map(|line| line.split('#').next()?.split_once([':', '=']));
-    pairs.map(|(key, value)| (bare(key), bare(value)))
-}
-
-/// Whether a block has a line that would make its page a draft.
-pub(super) fn names_a_draft(block: &str) -> bool {
-    loose_pairs(block).any(|(key, value)| makes_a_draft(key, value))
-}
-
-/// Whether a block has a line that would set something.
-pub(super) fn names_a_key(block: &str) -> bool {
-    const KEYS: [&str; 6] = [
-        "title",
-        "description",
-        "order",
-        "draft",
-        "template",
-        "redirect_from",
-    ];
-    loose_pairs(block).any(|(key, value)| KEYS.contains(&key) || makes_a_draft(key, value))
 }
 
 fn texts(value: &Value) -> Option<Vec<String>> {

@@ -1,23 +1,21 @@
 //! Front matter: YAML between `---`, TOML between `+++`, JSON between `;;;`.
 
-use serde_json::{Map, Value};
+mod guesses;
+mod languages;
 
+use self::guesses::{is_prose, names_a_draft, starts_like_mapping};
 use super::Definition;
 use crate::diagnostic::{Code, Position, Problem};
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
 use crate::markdown::code_block::CodeBlock;
 use crate::markdown::head::Head;
 use crate::markdown::node::Kind;
-use crate::markdown::{FrontMatter, front_matter, position};
-use crate::yaml::yaml_as_json;
+use crate::markdown::{FrontMatter, position};
 
 pub(super) const DEFINITION: Definition = Definition {
     head: Some(read_or_guess),
     ..Definition::new("frontmatter", &[Mixed, Github, Gitlab])
 };
-
-/// YAML aliases multiply the size of what they name.
-const MAX_FRONT_MATTER_BYTES: usize = 256 * 1024;
 
 const FENCES: [(&str, &str); 3] = [("---", "yaml"), ("+++", "toml"), (";;;", "json")];
 
@@ -45,7 +43,7 @@ fn is_meant_as_draft(text: &str) -> bool {
     let closer = format!("\n{fence}");
     let end = block.find(&closer).or_else(|| block.find("\n\n"));
     let block = &block[..end.unwrap_or(block.len())];
-    starts_like_mapping(block) && front_matter::names_a_draft(block)
+    starts_like_mapping(block) && names_a_draft(block)
 }
 
 fn read(text: &str) -> Option<Head> {
@@ -71,10 +69,9 @@ fn read(text: &str) -> Option<Head> {
         length: text.len().min(end + closer.len() + 1),
         ..Head::default()
     };
-    match parse(&language, block) {
+    match languages::parse(&language, block) {
         Some(Ok(_)) if named.is_empty() && is_prose(block) => return None,
-        Some(Ok(mut values)) => {
-            front_matter::keep_spelling(&mut values, block);
+        Some(Ok(values)) => {
             let mut mistakes = Vec::new();
             (head.front_matter, head.title) = FrontMatter::new(values, &mut mistakes);
             for (key, needs) in mistakes {
@@ -95,7 +92,7 @@ fn read(text: &str) -> Option<Head> {
         }
         Some(Err(mut problem)) => {
             problem.position.line += 1;
-            head.front_matter.draft = front_matter::names_a_draft(block);
+            head.front_matter.draft = names_a_draft(block);
             head.problems.push(problem);
         }
         None => {}
@@ -103,99 +100,6 @@ fn read(text: &str) -> Option<Head> {
     let code = CodeBlock::new(language, block.to_owned());
     head.shown = Some(Kind::CodeBlock(Box::new(code)).at(0..0));
     Some(head)
-}
-
-/// `None` for a language that is not read.
-fn parse(language: &str, block: &str) -> Option<Result<Map<String, Value>, Problem>> {
-    let failure = |position, cause: &str| {
-        let message = format!(
-            "the front matter is not valid {}: {cause}",
-            language.to_ascii_uppercase()
-        );
-        Problem::new(Code::FrontMatter, position, message)
-    };
-    let value = match language {
-        _ if block.len() > MAX_FRONT_MATTER_BYTES => {
-            let message = format!(
-                "the front matter is longer than {MAX_FRONT_MATTER_BYTES} bytes (MAX_FRONT_MATTER_BYTES)"
-            );
-            Err(Problem::new(Code::Limit, Position::START, message))
-        }
-        _ if block.is_empty() => Ok(Value::Object(Map::new())),
-        "yaml" | "yml" => {
-            yaml_as_json(block).map_err(|error| failure(error.position, &error.message))
-        }
-        "toml" => block
-            .parse::<toml::Table>()
-            .map(|table| from_toml(table.into()))
-            .map_err(|error| {
-                let offset = error.span().map_or(0, |span| span.start);
-                failure(position::locate(block, 1, &[offset])[0], error.message())
-            }),
-        "json" => serde_json::from_str(block).map_err(|error| {
-            let message = error.to_string();
-            let cause = message
-                .rsplit_once(" at line ")
-                .map_or(message.as_str(), |(cause, _)| cause);
-            // Its column counts bytes.
-            let line = position::lines(block).take(error.line()).last();
-            let offset = line.map_or(0, |(start, _)| start) + error.column().saturating_sub(1);
-            failure(position::locate(block, 1, &[offset])[0], cause)
-        }),
-        _ => return None,
-    };
-    Some(value.and_then(|value| match value {
-        Value::Object(values) => Ok(values),
-        _ => Err(Problem::new(
-            Code::FrontMatter,
-            Position::START,
-            "the front matter is not a mapping of keys to values",
-        )),
-    }))
-}
-
-/// The TOML parser bounds the depth.
-fn from_toml(value: toml::Value) -> Value {
-    match value {
-        toml::Value::String(text) => text.into(),
-        toml::Value::Integer(number) => number.into(),
-        toml::Value::Float(number) => number.into(),
-        toml::Value::Boolean(truth) => truth.into(),
-        toml::Value::Datetime(date) => date.to_string().into(),
-        toml::Value::Array(values) => values.into_iter().map(from_toml).collect(),
-        toml::Value::Table(table) => Value::Object(
-            table
-                .into_iter()
-                .map(|(key, value)| (key, from_toml(value)))
-                .collect(),
-        ),
-    }
-}
-
-fn first_line(block: &str) -> &str {
-    block
-        .lines()
-        .map(str::trim)
-        .find(|line| !line.is_empty() && !line.starts_with('#'))
-        .unwrap_or_default()
-}
-
-/// A sentence with a colon, set apart from its rules, is valid YAML only by chance.
-fn is_prose(block: &str) -> bool {
-    block.starts_with('\n')
-        && block.ends_with("\n\n")
-        && first_line(block).starts_with(char::is_uppercase)
-        && !front_matter::names_a_key(block)
-}
-
-fn starts_like_mapping(block: &str) -> bool {
-    let line = first_line(block);
-    let after_key = line.trim_start_matches(|c: char| c.is_alphanumeric() || "_-\"'".contains(c));
-    let has_key = after_key.len() < line.len()
-        && after_key.trim_start().starts_with([':', '='])
-        && !after_key.starts_with("://");
-    let is_table = line.starts_with('[') && line.ends_with(']') && block.contains('=');
-    has_key || is_table || line.starts_with('{')
 }
 
 #[cfg(test)]
