@@ -43,7 +43,6 @@ mod source;
 mod store;
 mod svg;
 mod theme;
-mod yaml;
 
 use std::path::Path;
 

@@ -1,6 +1,7 @@
 //! YAML, TOML and the literals of scripts as one tree, in which every value knows its file and line.
 
 mod de;
+mod json;
 mod script;
 mod spacing;
 mod toml;
@@ -11,7 +12,7 @@ use std::sync::Arc;
 
 use serde_json::Value as Json;
 
-pub(crate) use self::yaml::parse as parse_yaml;
+pub(crate) use self::json::yaml_as_json;
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 
 /// No tree is deeper, which bounds every walk over one.

@@ -30,7 +30,7 @@ struct Open {
 /// Of each line, how far the parser sees it shifted, and its length as it was written.
 struct Lines(Vec<(usize, usize)>);
 
-pub(crate) fn parse(text: &str, file: &Arc<str>) -> Result<Node, Problem> {
+pub(super) fn parse(text: &str, file: &Arc<str>) -> Result<Node, Problem> {
     parse_strictly(text, text, file).or_else(|_| parse_strictly(&spacing::added(text), text, file))
 }
 

@@ -2,9 +2,9 @@
 
 use serde_json::{Map, Value};
 
+use crate::data::yaml_as_json;
 use crate::diagnostic::{Code, Position, Problem};
 use crate::markdown::position;
-use crate::yaml::yaml_as_json;
 
 /// YAML aliases multiply the size of what they name.
 const MAX_FRONT_MATTER_BYTES: usize = 256 * 1024;

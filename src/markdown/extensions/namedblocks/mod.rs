@@ -5,6 +5,7 @@ mod captions;
 use serde_json::Value;
 
 use super::Definition;
+use crate::data::yaml_as_json;
 use crate::markdown::Flavor::Mkdocs;
 use crate::markdown::blocks::{self, Callout, Fold, Tab};
 use crate::markdown::context::Context;
@@ -14,7 +15,6 @@ use crate::markdown::html;
 use crate::markdown::markers::{Closing, Container, Line, Marker, Recognizer};
 use crate::markdown::node::{Kind, Nodes, Tag, end_of};
 use crate::markdown::scan::is_name_part;
-use crate::yaml::yaml_as_json;
 
 pub(super) const DEFINITION: Definition = Definition {
     marker: Some(Recognizer {

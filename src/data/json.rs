@@ -2,11 +2,11 @@
 
 use serde_json::{Number, Value as Json};
 
-use crate::data::{Node, Value, parse_yaml};
+use super::{Node, Value, yaml};
 use crate::diagnostic::{Code, Problem};
 
 pub(crate) fn yaml_as_json(text: &str) -> Result<Json, Problem> {
-    convert(parse_yaml(text, &"".into())?)
+    convert(yaml::parse(text, &"".into())?)
 }
 
 fn convert(node: Node) -> Result<Json, Problem> {
