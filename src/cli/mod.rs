@@ -195,7 +195,11 @@ fn render(arguments: args::Render) -> Result<Status, Diagnostic> {
             "`-o` names the file that is being rendered",
         ));
     }
-    let input = match Single::read(file, &arguments.reading.into_overrides(arguments.look)) {
+    let overrides = Overrides {
+        is_for_one_document: true,
+        ..arguments.reading.into_overrides(arguments.look)
+    };
+    let input = match Single::read(file, &overrides) {
         Ok(input) => input,
         Err(failure) => {
             let failure = [failure];

@@ -61,7 +61,11 @@ impl Toolset {
             markers.sort_unstable();
             markers.dedup();
             let files = ConfigFiles::new(&*project.store, &project.start).with_listing(in_site);
-            let (found, notes) = tools::recognise(&files, &markers, Level::Recognised);
+            let level = match project.overrides.is_for_one_document {
+                true => Level::Located,
+                false => Level::Recognised,
+            };
+            let (found, notes) = tools::recognise(&files, &markers, level);
             toolset.by_folder = found
                 .iter()
                 .map(|docs| docs.folder.clone())

@@ -295,4 +295,5 @@ nav: [[a.md]]",
         log.contains("../mkdocs.yml:2:7: note[unsupported]: nav: expected"),
         "{log}"
     );
+    assert!(repo.run(&["render", "docs/a.md"]).out.starts_with("<h1"));
 }

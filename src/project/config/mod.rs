@@ -46,6 +46,8 @@ pub(crate) struct Overrides {
     /// These two are built-in names or absolute paths.
     pub theme: Option<String>,
     pub code_theme: Option<String>,
+    /// Set when one document is rendered, which shows no navigation.
+    pub is_for_one_document: bool,
 }
 
 /// Which text files, other than pages, are published.
