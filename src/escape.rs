@@ -39,6 +39,11 @@ pub(crate) fn push_url_path(out: &mut String, path: &str) {
     out.extend(utf8_percent_encode(path, PATH));
 }
 
+/// Likewise, as a text of its own.
+pub(crate) fn url_path(path: &str) -> String {
+    utf8_percent_encode(path, PATH).collect()
+}
+
 fn entity(byte: u8) -> &'static str {
     match byte {
         b'&' => "&amp;",

@@ -2,7 +2,7 @@
 
 use crate::content::{Destination, LocalUrl, percent_decoded};
 use crate::diagnostic::closest;
-use crate::escape::push_url_path;
+use crate::escape::{push_url_path, url_path};
 use crate::markdown::{Document, Link};
 use crate::paths;
 use crate::plan::{Fault, Plan};
@@ -75,9 +75,7 @@ fn better_url(
     let exists = |start: &str, path: &str| plan.tree.find(&paths::follow(start, path).0).is_some();
     // A `#` or `?` in the name, a path from Windows, one meant from the top, or an address without its scheme.
     if written != link.url && exists(own_folder, &link.url) {
-        let mut encoded = String::new();
-        push_url_path(&mut encoded, &link.url);
-        return Some(encoded);
+        return Some(url_path(&link.url));
     } else if written.contains('\\') {
         return Some(written.replace('\\', "/"));
     } else if !written.starts_with(['/', '.']) && exists("", &written) {

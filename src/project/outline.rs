@@ -71,8 +71,7 @@ impl OutlineItem {
 
     /// A page that was found rather than listed. `path` starts at the outline's folder.
     pub(crate) fn found_page(depth: usize, path: &str) -> OutlineItem {
-        let mut url = String::new();
-        crate::escape::push_url_path(&mut url, path);
+        let url = crate::escape::url_path(path);
         OutlineItem {
             prefers_page_title: true,
             link: Some(Link::new(url, LinkKind::Hyperlink, Position::START)),

@@ -4,7 +4,7 @@
 //! that no page has stays as it was written.
 
 use super::Definition;
-use crate::escape::push_url_path;
+use crate::escape::url_path;
 use crate::markdown::Flavor::{Github, Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
@@ -49,15 +49,13 @@ impl Parts<'_> {
             }
             false => (first, second, LinkKind::Hyperlink),
         };
-        let mut url = String::new();
-        if url::is_web(target) {
-            url.push_str(target);
+        let url = if url::is_web(target) {
+            target.to_owned()
         } else {
             // A page's name may hold what means something in a URL.
             let (name, fragment) = target.split_at(target.find('#').unwrap_or(target.len()));
-            push_url_path(&mut url, name);
-            url = url.replace(':', "%3A") + fragment;
-        }
+            url_path(name) + fragment
+        };
         (!first.is_empty() && !target.is_empty()).then_some(Parts { label, url, kind })
     }
 

@@ -1,18 +1,11 @@
 //! The anchors of Python-Markdown's `toc`, and of the slug functions that it can be given.
 
 use foldhash::HashMap;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use unicode_normalization::UnicodeNormalization;
 
+use crate::escape::url_path;
 use crate::markdown::anchors::Anchors;
 use crate::markdown::headings::Entry;
-
-const ENCODED: &AsciiSet = &NON_ALPHANUMERIC
-    .remove(b'-')
-    .remove(b'_')
-    .remove(b'.')
-    .remove(b'~')
-    .remove(b'/');
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct PythonSlugs {
@@ -119,7 +112,7 @@ impl PythonSlugs {
                 text.retain(|c| is_word(c) || c == '-' || c == ' ');
                 let slug = text.replace(' ', &self.separator);
                 match is_encoded {
-                    true => utf8_percent_encode(&slug, ENCODED).to_string(),
+                    true => url_path(&slug),
                     false => slug,
                 }
             }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::escape::push_url_path;
+use crate::escape::url_path;
 use crate::forge::{Forge, Repository, forge_top};
 use crate::markdown::inline::Cursor;
 
@@ -116,9 +116,7 @@ fn title(text: &str) -> Option<(usize, String)> {
         ),
         None => (name(text)?, 0),
     };
-    let mut value = String::new();
-    push_url_path(&mut value, title);
-    Some((title.len() + quotes, value))
+    Some((title.len() + quotes, url_path(title)))
 }
 
 pub(super) fn read(cursor: &Cursor, project: Project) -> Option<(Range<usize>, String)> {

@@ -121,16 +121,10 @@ fn repository_url(html: &Node) -> Option<Node> {
 /// Its `{path}` starts at the project, and ours at the top of the site.
 fn edit_url(html: &Node, docs: &Docs) -> Option<Node> {
     let template = html.get("edit-url-template")?;
-    let mut folder = String::new();
     let way = paths::relative(paths::parent(&docs.file), &docs.folder);
-    crate::escape::push_url_path(&mut folder, way.trim_end_matches('/'));
-    Some(
-        template.with(
-            template
-                .text()?
-                .replace("{path}", &paths::join(&folder, "{path}")),
-        ),
-    )
+    let folder = crate::escape::url_path(way.trim_end_matches('/'));
+    let path = paths::join(&folder, "{path}");
+    Some(template.with(template.text()?.replace("{path}", &path)))
 }
 
 /// With several outputs, each has a folder of its own.
