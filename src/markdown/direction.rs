@@ -5,7 +5,7 @@
 
 use super::element::Element;
 use super::node::{Kind, Node};
-use super::scripts::{has_any, is_right_to_left};
+use super::writing_systems::{has_any, is_right_to_left};
 
 /// A block of so few Latin words is a name or a label, and follows the text around it.
 const MAX_NAME_WORDS: usize = 2;

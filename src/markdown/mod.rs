@@ -11,6 +11,7 @@ mod code;
 mod code_block;
 mod context;
 mod delimiters;
+mod description;
 mod direction;
 mod document;
 mod draw;
@@ -30,12 +31,10 @@ mod node;
 mod options;
 mod phrase;
 mod position;
-mod prose;
 mod python_lines;
 mod reader;
 mod scan;
 mod schemes;
-mod scripts;
 mod slug;
 mod summary;
 #[cfg(test)]
@@ -43,6 +42,7 @@ mod tests;
 mod title;
 mod url;
 mod writer;
+mod writing_systems;
 
 pub(crate) use document::{Document, Heading, Href, Link, LinkKind, Naming, Texts};
 pub(crate) use expand::{Files, Place, Unread};
@@ -168,7 +168,7 @@ fn build(
 
     let mut document = writer::write(&nodes, outline, &mut context);
     document.title = head.title.or(title).filter(|title| !title.is_empty());
-    document.summary = prose::summary(&nodes);
+    document.summary = description::find(&nodes);
     document.front_matter = head.front_matter;
     document.has_toc = context.has_toc;
     document.has_title_heading = has_title_heading;

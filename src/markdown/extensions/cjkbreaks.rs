@@ -4,7 +4,7 @@ use super::Definition;
 use crate::markdown::Flavor::{Github, Gitiles, Gitlab, Mixed};
 use crate::markdown::context::Context;
 use crate::markdown::node::{Kind, Node, Nodes};
-use crate::markdown::scripts::is_unspaced;
+use crate::markdown::writing_systems::is_unspaced;
 
 pub(super) const DEFINITION: Definition = Definition {
     after_inline: Some(join_lines),

@@ -11,7 +11,7 @@ use pulldown_cmark::{Event, LinkType, Parser, Tag, TagEnd};
 use super::Definition;
 use crate::markdown::Flavor::{Gitlab, Mixed};
 use crate::markdown::markers::Setup;
-use crate::markdown::scripts::is_cjk;
+use crate::markdown::writing_systems::is_cjk;
 
 pub(super) const DEFINITION: Definition = Definition {
     set_up: Some(set_up),

@@ -1,12 +1,12 @@
 //! The anchors that site generators give to headings. Each rule is one file.
 
+mod javascript;
 mod mdbook;
 mod python;
-mod scripts;
 
+pub(super) use javascript::vitepress_slug;
 pub(super) use mdbook::MdbookNames;
 pub(crate) use python::{PythonSlugs, SlugCase, SlugRule, TabSlugs};
-pub(super) use scripts::vitepress_slug;
 
 use super::anchors::Anchors;
 use super::headings::Entry;
@@ -46,10 +46,10 @@ impl Scheme {
             Scheme::Python(slugs) => slugs.names(outline, taken),
             Scheme::Mdbook { has_smart_dashes } => mdbook::names(outline, *has_smart_dashes),
             Scheme::Github => {
-                scripts::names(outline, |entry| slug::github(entry.github_text.trim()))
+                javascript::names(outline, |entry| slug::github(entry.github_text.trim()))
             }
-            Scheme::Vitepress => scripts::names(outline, scripts::vitepress),
-            Scheme::Docsify => scripts::names(outline, scripts::docsify),
+            Scheme::Vitepress => javascript::names(outline, javascript::vitepress),
+            Scheme::Docsify => javascript::names(outline, javascript::docsify),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::tag::{Prop, Tag, expression_length, literal};
+use super::syntax::{Prop, Tag, expression_length, literal};
 
 /// The calls that only make a URL of a path.
 const URL_CALLS: [&str; 3] = ["require(", "useBaseUrl(", "withBase("];

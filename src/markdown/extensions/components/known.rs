@@ -1,7 +1,7 @@
 //! The table of known components: what each is in Markdown and HTML.
 
 use super::imports::Imports;
-use super::tag::{Prop, Tag};
+use super::syntax::{Prop, Tag};
 use crate::data::Node;
 use crate::markdown::element::Element;
 

@@ -9,7 +9,7 @@ mod known;
 mod lines;
 mod nesting;
 mod passes;
-mod tag;
+mod syntax;
 mod tags;
 #[cfg(test)]
 mod tests;
@@ -82,7 +82,7 @@ impl<'t, 'e, 'a, 's> Scanner<'t, 'e, 'a, 's> {
             imports: Imports::default(),
             nesting: Nesting::default(),
             last_ends: ends
-                .map(|(at, _)| (tag::name_in(&text[at + 2..]), at))
+                .map(|(at, _)| (syntax::name_in(&text[at + 2..]), at))
                 .collect(),
             reported: HashSet::default(),
             failed_looks: 0,
@@ -220,7 +220,7 @@ impl<'t, 'e, 'a, 's> Scanner<'t, 'e, 'a, 's> {
                 .strip_prefix('{')?
                 .trim_start_matches(' ')
                 .strip_prefix("$frontmatter.")?;
-            let key = tag::name_in(path);
+            let key = syntax::name_in(path);
             let after = path[key.len()..]
                 .trim_start_matches(' ')
                 .strip_prefix("}}")?;
@@ -230,14 +230,14 @@ impl<'t, 'e, 'a, 's> Scanner<'t, 'e, 'a, 's> {
         if !rest.trim_ascii_start().starts_with(['"', '\'', '`', '/']) {
             return None;
         }
-        let range = at..at + self.look_ahead(at, tag::expression_length)?;
+        let range = at..at + self.look_ahead(at, syntax::expression_length)?;
         let inner = self.text[at + 1..range.end - 1].trim();
         match inner
             .strip_prefix("/*")
             .and_then(|it| it.strip_suffix("*/"))
         {
             Some(comment) => self.comment(range, comment, is_heading),
-            None => match tag::literal(inner) {
+            None => match syntax::literal(inner) {
                 Some(text) => self.replace(range, &as_text(&text)),
                 None => self.pass(range.end),
             },

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Scanner;
 use super::known::{self, Meaning, TabSet};
 use super::nesting::{End, Open};
-use super::tag::{self, Tag};
+use super::syntax::{self, Tag};
 use crate::diagnostic::Code;
 use crate::markdown::context::excerpt;
 use crate::markdown::element::Element;
@@ -29,7 +29,7 @@ enum Role {
 
 /// The name of the end tag that a text starts with.
 pub(super) fn closed_by(text: &str) -> Option<&str> {
-    text.strip_prefix("</").map(tag::name_in)
+    text.strip_prefix("</").map(syntax::name_in)
 }
 
 /// Whether its tag starts a block of HTML in CommonMark, whatever follows it on the line.
@@ -46,7 +46,7 @@ pub(super) fn needs_markdown(text: &str) -> bool {
     for (at, c) in sample.char_indices().take_while(|(_, c)| *c != '\n') {
         match c {
             '<' => {
-                let name = tag::name_in(sample[at + 1..].trim_start_matches('/'));
+                let name = syntax::name_in(sample[at + 1..].trim_start_matches('/'));
                 if is_block(name) || VERBATIM.contains(&name) {
                     break;
                 }
@@ -305,7 +305,7 @@ impl<'t> Scanner<'t, '_, '_, '_> {
         let mut code = Text::default();
         code.push_str(
             &expression
-                .and_then(tag::literal)
+                .and_then(syntax::literal)
                 .unwrap_or_else(|| self.text[children].to_owned()),
         );
         let code = code.dedented();

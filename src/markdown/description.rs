@@ -7,7 +7,7 @@ use super::node::{Kind, Node, Tag};
 const SUMMARY_CHARS: usize = 160;
 
 /// The first paragraph of prose that is outside lists, tables and notes.
-pub(super) fn summary(nodes: &[Node]) -> Option<String> {
+pub(super) fn find(nodes: &[Node]) -> Option<String> {
     // For each open block, whether a paragraph within it is an aside.
     let mut asides = Vec::new();
     let mut start = 0;
