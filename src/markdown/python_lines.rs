@@ -3,9 +3,8 @@
 
 use std::ops::Range;
 
-use super::expand::indentation;
 use super::reader::MAX_NESTING;
-use super::scan::{self, fence_signs};
+use super::scan::{self, fence_signs, indentation};
 
 /// Makes a paragraph of a line without showing.
 pub(super) const FILLER: &str = "&#32;";

@@ -4,6 +4,11 @@ use std::ops::Range;
 
 const QUOTES: [char; 2] = ['"', '\''];
 
+/// The spaces and tabs that a line starts with.
+pub(super) fn indentation(line: &str) -> &str {
+    &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
+}
+
 /// A line without the indentation and the signs of the quotes that it stands in.
 pub(super) fn past_quote_signs(line: &str) -> &str {
     line.trim_start_matches([' ', '\t', '>'])

@@ -15,7 +15,7 @@ use std::sync::Arc;
 use serde_json::{Map, Value};
 
 pub(super) use edits::{Edits, Finish, Rewriter};
-pub(super) use text::{Text, indentation};
+pub(super) use text::Text;
 
 use super::Options;
 use super::head;

@@ -3,6 +3,7 @@
 use std::ops::{Deref, Range};
 
 use super::MAX_ADDED_BYTES;
+use crate::markdown::scan::indentation;
 
 /// A byte of one of the files that a page is made of.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -231,9 +232,4 @@ impl Text {
             line.start + cut..line.end
         }))
     }
-}
-
-/// The spaces and tabs that a line starts with.
-pub(in crate::markdown) fn indentation(line: &str) -> &str {
-    &line[..line.len() - line.trim_start_matches([' ', '\t']).len()]
 }

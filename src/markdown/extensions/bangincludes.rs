@@ -4,7 +4,8 @@
 //! In the second, `{!>` keeps the line's indentation and `{!-` leaves nested directives alone.
 
 use super::Definition;
-use crate::markdown::expand::{Edits, Rewriter, Text, indentation};
+use crate::markdown::expand::{Edits, Rewriter, Text};
+use crate::markdown::scan::indentation;
 
 pub(super) const DEFINITION: Definition = Definition {
     rewrite: Some(Rewriter {

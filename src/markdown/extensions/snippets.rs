@@ -6,9 +6,9 @@
 use std::ops::Range;
 
 use super::Definition;
-use crate::markdown::expand::{Edits, Rewriter, Text, indentation};
+use crate::markdown::expand::{Edits, Rewriter, Text};
 use crate::markdown::position;
-use crate::markdown::scan::unquoted;
+use crate::markdown::scan::{indentation, unquoted};
 use crate::paths;
 
 pub(super) const DEFINITION: Definition = Definition {

@@ -2,10 +2,10 @@
 
 use super::nesting::Item;
 use super::{Scanner, imports, tags};
-use crate::markdown::expand::indentation;
 use crate::markdown::fences::{Fence, Line};
 use crate::markdown::markers::prefix::{MAX_PREFIX_BYTES, continuation};
 use crate::markdown::position::column_after;
+use crate::markdown::scan::indentation;
 
 const CODE_COLUMNS: usize = 4;
 

@@ -10,11 +10,10 @@ use crate::markdown::Flavor::Mkdocs;
 use crate::markdown::blocks::{self, Callout, Fold, Tab};
 use crate::markdown::context::Context;
 use crate::markdown::element::Element;
-use crate::markdown::expand::indentation;
 use crate::markdown::html;
 use crate::markdown::markers::{Closing, Container, Line, Marker, Recognizer};
 use crate::markdown::node::{Kind, Nodes, Tag, end_of};
-use crate::markdown::scan::is_name_part;
+use crate::markdown::scan::{indentation, is_name_part};
 
 pub(super) const DEFINITION: Definition = Definition {
     marker: Some(Recognizer {
