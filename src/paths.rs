@@ -140,6 +140,12 @@ pub(crate) fn natural_order(left: &str, right: &str) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| left.cmp(right))
 }
 
+/// The extension keeps its dot.
+pub(crate) fn split_extension(path: &str) -> (&str, &str) {
+    let name = name(path);
+    path.split_at(path.len() - name.rfind('.').map_or(0, |dot| name.len() - dot))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,6 +1,7 @@
 //! Links that were written for the URLs of another tool's site, rather than for files.
 
-use super::resolve::{Destination, LocalUrl, Resolver, percent_decoded};
+use super::resolve::{Destination, Resolver};
+use super::{LocalUrl, percent_decoded};
 use crate::paths;
 use crate::project::Docs;
 use crate::source::NodeId;

@@ -2,8 +2,9 @@
 
 use base64::Engine;
 
+use super::LocalUrl;
 use super::documents::{Page, Reader};
-use super::resolve::{Destination, LocalUrl};
+use super::resolve::Destination;
 use super::vetting::{is_cleaned, lfs_pointer, published_bytes};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::markdown::{Document, Link, LinkKind};

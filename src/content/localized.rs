@@ -1,6 +1,7 @@
 //! Links that name a file without its language.
 
-use super::resolve::{Destination, LocalUrl, Resolver, percent_decoded};
+use super::resolve::{Destination, Resolver};
+use super::{LocalUrl, percent_decoded};
 use crate::paths;
 use crate::project::DEFAULT_LANGUAGE;
 use crate::source::NodeId;

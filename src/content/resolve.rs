@@ -1,9 +1,6 @@
 //! From a link as it is written to the file or folder that it means.
 
-use std::borrow::Cow;
-
-use percent_encoding::percent_decode_str;
-
+use super::{LocalUrl, index_rank, percent_decoded};
 use crate::paths;
 use crate::project::{Project, Toolset, UrlStyle};
 use crate::source::{Lookup, NodeId, Tree, Withheld};
@@ -39,57 +36,6 @@ impl Destination {
     pub(crate) fn exists(&self) -> bool {
         !matches!(self, Destination::Missing { .. } | Destination::Outside)
     }
-}
-
-/// The parts of a URL that has no scheme and no host.
-pub(crate) struct LocalUrl<'a> {
-    pub path: &'a str,
-    query: &'a str,
-    pub fragment: &'a str,
-}
-
-impl<'a> LocalUrl<'a> {
-    pub(crate) fn split(url: &'a str) -> LocalUrl<'a> {
-        let (rest, fragment) = url.trim().split_once('#').unwrap_or((url.trim(), ""));
-        let (path, query) = rest.split_once('?').unwrap_or((rest, ""));
-        LocalUrl {
-            path,
-            query,
-            fragment,
-        }
-    }
-
-    pub(crate) fn with_query(&self, url: &str) -> String {
-        if self.query.is_empty() {
-            url.to_owned()
-        } else {
-            format!("{url}?{}", self.query)
-        }
-    }
-
-    /// Whether the query sets one of the forges' switches, such as `raw` or `plain`.
-    pub(crate) fn asks_for(&self, switch: &str) -> bool {
-        self.query
-            .split('&')
-            .any(|pair| matches!(pair.strip_prefix(switch), Some("" | "=1" | "=true")))
-    }
-}
-
-pub(crate) fn percent_decoded(text: &str) -> Cow<'_, str> {
-    percent_decode_str(text)
-        .decode_utf8()
-        .unwrap_or(Cow::Borrowed(text))
-}
-
-/// How well a file's name suits a folder's index, where lower is better.
-pub(crate) fn index_rank(name: &str) -> Option<(usize, bool)> {
-    let stem = paths::page_stem(name)?;
-    let rank = ["index", "readme"]
-        .iter()
-        .position(|index| index.eq_ignore_ascii_case(stem))?;
-    // MDX comes last, since it is a page only to some tools.
-    let rank = rank + 2 * usize::from(paths::mdx_stem(name).is_some());
-    Some((rank, !name.ends_with(".md")))
 }
 
 pub(crate) struct Resolver<'a> {

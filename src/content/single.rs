@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::included::Includer;
-use super::resolve::{LocalUrl, percent_decoded};
+use super::{LocalUrl, percent_decoded};
 use crate::diagnostic::{Code, Diagnostic, Problem};
 use crate::guard::guarded;
 use crate::markdown::{self, Document, Options};

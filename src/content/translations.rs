@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::resolve::index_rank;
+use super::index_rank;
 use crate::paths;
 use crate::project::{DEFAULT_LANGUAGE, LanguageId, Project, spelled_in};
 use crate::source::{NodeId, Tree};

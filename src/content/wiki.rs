@@ -1,6 +1,7 @@
 //! A clone of a GitHub or GitLab wiki: its special files, and links by a page's name.
 
-use super::resolve::{Destination, LocalUrl, Resolver, index_rank, percent_decoded};
+use super::resolve::{Destination, Resolver};
+use super::{LocalUrl, index_rank, percent_decoded};
 use crate::forge::Forge;
 use crate::markdown::{Flavor, Link, LinkKind, Naming};
 use crate::paths;

@@ -1,8 +1,6 @@
-//! The files that settings add to a site: the print page, plain text, a front page, and an importer's own.
+//! The files that settings add to a site: the print page, plain text, and an importer's own.
 
-use super::routes::{Item, NOT_FOUND_FILE, Routes};
-use super::urls::INDEX_FILE;
-use crate::content::{Content, Destination};
+use super::routes::{Item, NOT_FOUND_FILE, Routes, numbered};
 use crate::diagnostic::{Code, Position, Problem};
 use crate::project::{Project, UrlStyle};
 use crate::source::{NodeId, Tree};
@@ -11,21 +9,6 @@ const PRINT_FILE: &str = "print.html";
 const COPY_SCRIPT: &str = "_mdtiles/copy-page.js";
 
 impl Routes {
-    /// Where only listed pages are published, the first stands in for a missing front page.
-    pub(super) fn assign_front_page(&mut self, content: &Content) {
-        let mut links = content
-            .outlines
-            .values()
-            .flat_map(|outline| outline.links());
-        let first = links.find_map(|(_, destination)| match destination {
-            Destination::Node(file) if content.pages.contains_key(file) => Some(*file),
-            _ => None,
-        });
-        if let Some(first) = first.filter(|_| self.is_free(INDEX_FILE)) {
-            self.items.insert(INDEX_FILE.to_owned(), Item::Page(first));
-        }
-    }
-
     /// They have the weakest claim, so that no source loses its path to them.
     pub(super) fn assign_added_files(&mut self, project: &Project, tree: &Tree) {
         for (number, (path, _)) in project.extra_files().iter().enumerate() {
@@ -80,8 +63,7 @@ impl Routes {
         key: &str,
         item: Item,
     ) -> String {
-        let numbered = (2..).map(|number| wanted.replacen('.', &format!("-{number}."), 1));
-        let mut paths = [wanted.to_owned()].into_iter().chain(numbered);
+        let mut paths = [wanted.to_owned()].into_iter().chain(numbered(wanted));
         // Some disks ignore letter case.
         let owner = |wanted: &str| {
             self.items

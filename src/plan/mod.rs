@@ -11,6 +11,7 @@ mod links;
 mod moves;
 mod navigation;
 mod own_files;
+mod pages;
 mod portable;
 mod redirects;
 mod routes;

@@ -1,7 +1,7 @@
 //! The files that answer old URLs.
 
 use super::routes::{Item, Routes};
-use super::urls::{page_file, source_page_file};
+use super::urls::{INDEX_FILE, page_file, source_page_file};
 use crate::content::{Content, Destination, LocalUrl, index_rank, percent_decoded};
 use crate::diagnostic::{Code, Position, Problem};
 use crate::markdown::is_external;
@@ -114,9 +114,9 @@ fn redirect_path(style: UrlStyle, old_url: &str) -> Option<String> {
     }
     let plain = names.join("/");
     Some(match paths::page_stem(&plain) {
-        _ if path.ends_with('/') || plain.is_empty() => paths::join(&plain, "index.html"),
+        _ if path.ends_with('/') || plain.is_empty() => paths::join(&plain, INDEX_FILE),
         Some(_) if index_rank(paths::name(&plain)).is_some() => {
-            paths::join(paths::parent(&plain), "index.html")
+            paths::join(paths::parent(&plain), INDEX_FILE)
         }
         Some(stem) => page_file(style, stem),
         None if paths::strip_extension(&plain, &["html", "htm"]).is_some() => plain,

@@ -1,14 +1,15 @@
-//! What a theme is told besides a page's content: banner, outline, listing and the ways onward.
+//! What a theme is told besides a page's content.
 
+use super::banner::{banner, footer};
+use super::listing::listing;
 use super::sidebar::{Sidebar, has_tabs};
 use super::trail::{breadcrumbs, page_link, place_of, trail};
-use crate::content::Navbar;
-use crate::markdown::{Document, Link};
+use crate::markdown::Document;
 use crate::paths;
-use crate::plan::{Href, NOT_FOUND_FILE, Origin, Plan};
-use crate::project::{FAVICONS, Publish, SettingLink};
+use crate::plan::{Origin, Plan};
+use crate::project::Publish;
 use crate::source::NodeId;
-use crate::theme::{Banner, ListingEntry, ListingKind, OutlineEntry, PageView};
+use crate::theme::{OutlineEntry, PageView};
 
 /// What every kind of page has around its content.
 pub(super) fn frame<'a>(plan: &'a Plan, origin: &Origin<'a>, node: NodeId) -> PageView<'a> {
@@ -88,129 +89,6 @@ fn history_url(plan: &Plan, file: NodeId) -> Option<String> {
         .store_path(plan.tree.symlink_target(file).unwrap_or(file));
     let (repository, path) = plan.tree.on_forge(&plan.project, &path)?;
     Some(repository.history_url(path))
-}
-
-/// The HTML of the wiki's footer that is nearest above a page.
-fn footer(plan: &Plan, origin: &Origin, file: NodeId) -> Option<String> {
-    let mut folders = plan.tree.ancestry(file);
-    let footer = folders.find_map(|folder| plan.content.footers.get(&folder))?;
-    let mut html = String::new();
-    footer.parsed.body.write_html(&mut html, |link| {
-        target_beside(plan, origin, footer, plan.tree.parent(file), link)
-    });
-    Some(html)
-}
-
-/// For a link in a navbar or a footer, shown beside a page of `folder`.
-fn target_beside(plan: &Plan, origin: &Origin, text: &Navbar, folder: NodeId, link: &Link) -> Href {
-    let destination = text.destination(link, folder);
-    destination.map_or(Href::AS_WRITTEN, |to| {
-        let translated = super::languages::translated(plan, origin, text, link, to);
-        plan.href(origin, link, translated.as_ref().unwrap_or(to))
-    })
-}
-
-pub(super) fn site_title(plan: &Plan) -> &str {
-    banner(plan, &plan.origin(""), NodeId::ROOT).title
-}
-
-fn banner<'a>(plan: &'a Plan, origin: &Origin, node: NodeId) -> Banner<'a> {
-    let navbar = plan.content.navbar_for(&plan.tree, node);
-    let own_title = |navbar: &&Navbar| {
-        plan.project.config.title.is_none() || plan.tree.parent(navbar.file) != NodeId::ROOT
-    };
-    let title = navbar
-        .filter(own_title)
-        .and_then(|navbar| navbar.parsed.title.as_deref());
-    let top_title = || {
-        plan.content
-            .navbars
-            .get(&NodeId::ROOT)?
-            .parsed
-            .title
-            .as_deref()
-    };
-    let setting_url = |setting: &Option<SettingLink>| plan.setting_url(origin, setting.as_ref()?);
-    let menu = &plan.menus[origin.language];
-    let [index, front] = [menu.index, menu.front].map(|it| it.unwrap_or(NodeId::ROOT));
-    let language = plan.project.config.languages.all.get(origin.language);
-    let mut banner = Banner {
-        logo_url: setting_url(&plan.project.config.logo),
-        favicon_url: setting_url(&plan.project.config.favicon).or_else(|| {
-            let mut extra = plan.project.extra_files().iter().map(|(path, _)| *path);
-            Some(origin.url_to(extra.find(|path| FAVICONS.contains(path))?))
-        }),
-        print_url: plan
-            .routes
-            .print_path
-            .as_ref()
-            .map(|path| origin.url_to(path)),
-        title: language
-            .and_then(|it| it.title.as_deref())
-            .or(title)
-            .or(plan.project.config.title.as_deref())
-            .or_else(top_title)
-            .unwrap_or_else(|| plan.title(index)),
-        home_url: origin.url_to(plan.routes.page_path(front).unwrap_or_default()),
-        ..Banner::default()
-    };
-    let Some(navbar) = navbar else { return banner };
-    let folder = if plan.tree.is_folder(node) {
-        node
-    } else {
-        plan.tree.parent(node)
-    };
-    let target = |link: &Link| target_beside(plan, origin, navbar, folder, link);
-    let working_url = |link: &Option<Link>| {
-        let link = link.as_ref()?;
-        let Href { url, fault: None } = target(link) else {
-            return None;
-        };
-        Some(url.unwrap_or_else(|| link.url.clone()))
-    };
-    banner.logo_url = working_url(&navbar.parsed.logo).or(banner.logo_url);
-    banner.home_url = working_url(&navbar.parsed.home).unwrap_or(banner.home_url);
-    navbar.parsed.body.write_html(&mut banner.navbar, target);
-    banner
-}
-
-pub(super) fn listing<'a>(
-    plan: &'a Plan,
-    origin: &Origin,
-    folder: NodeId,
-) -> Vec<ListingEntry<'a>> {
-    let entry = |node: NodeId| {
-        let path = plan
-            .routes
-            .any_path(node)
-            .filter(|&path| path != origin.path && path != NOT_FOUND_FILE)
-            // What stays in a dot-folder is there for programs that know its path.
-            .filter(|path| {
-                !paths::folders_above(path).any(|folder| paths::name(folder).starts_with('.'))
-            })?;
-        let page = plan.page(plan.routes.shown_for(node));
-        let kind = match page {
-            _ if plan.tree.is_folder(node) => ListingKind::Folder,
-            Some(_) => ListingKind::Page,
-            None => ListingKind::File,
-        };
-        let title = page.and_then(|page| page.document().title.as_deref());
-        Some(ListingEntry {
-            name: plan.tree.name(node),
-            title,
-            url: origin.url_to(path),
-            kind,
-        })
-    };
-    let is_in_language = |&node: &NodeId| plan.language_of(node) == origin.language;
-    let children = plan.tree.children(folder).filter(is_in_language);
-    let mut entries: Vec<_> = children.filter_map(entry).collect();
-    entries.sort_by(|a, b| {
-        a.kind
-            .cmp(&b.kind)
-            .then_with(|| paths::natural_order(a.name, b.name))
-    });
-    entries
 }
 
 pub(super) fn describe_document<'a>(view: &mut PageView<'a>, document: &'a Document) {

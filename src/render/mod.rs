@@ -1,13 +1,16 @@
 //! The stage that makes the content of each file of the site.
 
+mod banner;
 mod frame;
-mod hosting;
 mod languages;
+mod listing;
 mod page;
 mod plain;
 mod print;
+mod redirects;
 mod search;
 mod sidebar;
+mod sitemap;
 mod source_page;
 mod standalone;
 mod trail;
@@ -16,9 +19,10 @@ mod versions;
 use std::borrow::Cow;
 use std::path::PathBuf;
 
-use self::hosting::{configured_redirect, redirect_to_page, sitemap, sitemap_part};
 pub(crate) use self::page::Draft;
+use self::redirects::{configured_redirect, redirect_to_page};
 pub(crate) use self::search::search_indexes;
+use self::sitemap::{sitemap, sitemap_part};
 pub(crate) use self::standalone::{render_fragment, render_standalone};
 pub(crate) use self::versions::{Places, VERSION_LIST, Written, alias_page, shared_files};
 use crate::content;

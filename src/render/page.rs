@@ -1,7 +1,8 @@
 //! A page in the theme's frame, in two steps: what is known without its text, and then the page.
 
-use super::frame::{describe_page, edit_url, frame, listing};
-use super::{Buffers, hosting, print, read, source_page};
+use super::frame::{describe_page, edit_url, frame};
+use super::listing::listing;
+use super::{Buffers, print, read, redirects, source_page};
 use crate::cache::{Fingerprint, fingerprint};
 use crate::content::Page;
 use crate::diagnostic::Diagnostic;
@@ -42,7 +43,7 @@ impl<'a> Draft<'a> {
         }
         let mut script = String::new();
         let (view, hrefs) = guarded_for(plan, path, item, || {
-            hosting::push_section_redirects(plan, path, &mut script);
+            redirects::push_section_redirects(plan, path, &mut script);
             let page = plan.page(node).filter(|_| matches!(item, Item::Page(_)));
             let hrefs = page.map(|page| hrefs(plan, &origin, node, page));
             (

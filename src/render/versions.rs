@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::hosting::redirect_page;
+use super::redirects::redirect_page;
 use crate::escape::push_url_path;
 use crate::plan::{Edition, Origin, Plan};
 use crate::project::Version;

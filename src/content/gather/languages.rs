@@ -17,17 +17,10 @@ impl Gatherer<'_> {
             let Some(marked) = marked.filter(|it| it.bare == SUMMARY_FILE) else {
                 continue;
             };
-            match Outline::from_summary(self.reader, file, &mut self.content.diagnostics) {
-                Ok(None) => continue,
-                Ok(Some(outline)) => {
-                    let place = (marked.language, tree.parent(file));
-                    self.content
-                        .language_outlines
-                        .insert(place, Arc::new(outline));
-                }
-                Err(problem) => self.fail(file, problem),
+            if let Some(outline) = self.read_summary(file) {
+                let place = (marked.language, tree.parent(file));
+                self.content.language_outlines.insert(place, outline);
             }
-            self.not_pages.insert(file);
         }
         for (id, language) in config.languages.all.iter().enumerate() {
             let Some(mut nav) = language.nav.clone() else {

@@ -1,7 +1,9 @@
 //! What is published: the pages, and whatever they lead to.
 
+mod attach;
 mod languages;
 mod navigation;
+mod options;
 mod wikis;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -9,12 +11,14 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::attachments::{self, Attachment, Use, wants_source};
+use self::options::Surroundings;
+use super::attachments::{self, Use};
 use super::documents::Reader;
-use super::resolve::{Destination, index_rank};
+use super::index_rank;
+use super::indexes::index_files;
+use super::resolve::Destination;
 use super::{BorrowedFront, Content, Translations, Unbuilt};
 use crate::diagnostic::{Code, Problem};
-use crate::forge::Repository;
 use crate::markdown::{Link, Options, is_external};
 use crate::paths;
 use crate::progress::Progress;
@@ -53,17 +57,6 @@ pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
     let mut content = gatherer.attach();
     Arc::make_mut(&mut content.translations).retain(|file| content.pages.contains_key(&file));
     content
-}
-
-/// All that a page's options depend on.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Surroundings {
-    docs: Option<usize>,
-    navbar: Option<NodeId>,
-    /// The top of its repository.
-    top: String,
-    is_wiki: bool,
-    lang: Option<String>,
 }
 
 struct Gatherer<'a> {
@@ -138,37 +131,6 @@ impl Gatherer<'_> {
             && !self.not_pages.contains(&file)
     }
 
-    fn options_for(&mut self, file: NodeId) -> Arc<Options> {
-        let Reader {
-            project,
-            tree,
-            tools,
-            ..
-        } = *self.reader;
-        let (path, navbar) = (tree.store_path(file), self.content.navbar_for(tree, file));
-        let (top, repository) = tree.repository_of(project, &path);
-        let surroundings = Surroundings {
-            lang: (self.content.translations.variant(file)).map(|it| it.tag.clone()),
-            docs: tools.number_for(&path),
-            navbar: navbar.map(|navbar| navbar.file),
-            top: top.to_owned(),
-            is_wiki: self.reader.resolver().wiki_of(tree.parent(file)).is_some(),
-        };
-        let options = self
-            .options
-            .entry(surroundings)
-            .or_insert_with_key(|around| {
-                let extensions = navbar.map_or(&[][..], |navbar| &navbar.parsed.extensions);
-                Arc::new(Options {
-                    is_wiki: around.is_wiki,
-                    lang: around.lang.as_ref().unwrap_or(&project.config.lang).clone(),
-                    repository: repository.map(Repository::without_branch),
-                    ..project.markdown_options(around.docs.map(|it| &*tools.all[it]), extensions)
-                })
-            });
-        Arc::clone(options)
-    }
-
     /// A page under `.github` is published only once a link asks for it, and may then ask for more.
     fn read_pages(&mut self, progress: &Progress) {
         while !self.waiting.is_empty() {
@@ -179,9 +141,8 @@ impl Gatherer<'_> {
     /// GitHub shows `.github/README.md` as the front of a repository.
     fn borrow_front_page(&mut self, progress: &Progress) {
         let (config, tree) = (&self.reader.project.config, self.reader.tree);
-        let is_index = |&file: &NodeId| tree.is_file(file) && index_rank(tree.name(file)).is_some();
         let is_front = |file: NodeId| {
-            (is_index(&file) && self.content.pages.contains_key(&file))
+            (index_rank(tree.name(file)).is_some() && self.content.pages.contains_key(&file))
                 || (tree.name(file) == "index.html"
                     && (tree.is_folder(file)
                         || self.uses.get(&file).is_some_and(|used| used.is_copied)))
@@ -191,7 +152,7 @@ impl Gatherer<'_> {
         }
         let Some(file) = tree
             .find(".github")
-            .and_then(|folder| tree.children(folder).find(is_index))
+            .and_then(|folder| index_files(tree, folder).next())
         else {
             return;
         };
@@ -261,9 +222,7 @@ impl Gatherer<'_> {
         if !tree.is_folder(node) && !self.is_page(node) {
             self.uses.entry(node).or_default().add(link, may_inline);
         } else if tree.is_on_request(node) && tree.is_folder(node) {
-            let is_index =
-                |&child: &NodeId| tree.is_file(child) && index_rank(tree.name(child)).is_some();
-            self.waiting.extend(tree.children(node).filter(is_index));
+            self.waiting.extend(index_files(tree, node));
         } else if tree.is_on_request(node) {
             self.waiting.insert(node);
         }
@@ -274,50 +233,5 @@ impl Gatherer<'_> {
             .diagnostics
             .push(problem.error_in(&self.reader.tree.shown(file)));
         self.content.unbuilt.insert(file, Unbuilt::Failed);
-    }
-
-    fn attach(mut self) -> Content {
-        let (reader, content) = (self.reader, &self.content);
-        let mut uses = std::mem::take(&mut self.uses);
-        // Neither `copy` nor a symlink under another name gives a draft away.
-        let is_unbuilt = |file| content.unbuilt.contains_key(&file);
-        uses.retain(|&file, used| {
-            let is_copied_page = used.is_copied || !content.pages.contains_key(&file);
-            is_copied_page
-                && !is_unbuilt(file)
-                && !reader.tree.symlink_target(file).is_some_and(is_unbuilt)
-        });
-        for (&file, page) in &content.pages {
-            for (link, destination) in page
-                .links()
-                .filter(|(link, _)| link.url.contains(['?', 'L']))
-            {
-                let node = match *destination {
-                    Destination::Here => file,
-                    Destination::Node(node) => node,
-                    _ => continue,
-                };
-                if content
-                    .page(node)
-                    .is_some_and(|it| wants_source(link, it.document()))
-                {
-                    uses.entry(node).or_default().is_linked = true;
-                }
-            }
-        }
-        let examined: Vec<_> = uses
-            .par_iter()
-            .map(|(&file, used)| (file, Attachment::examine(reader, file, used)))
-            .collect();
-        for (file, attachment) in examined {
-            match attachment {
-                Ok(attachment) => self
-                    .content
-                    .attachments
-                    .extend(attachment.map(|attachment| (file, Arc::new(attachment)))),
-                Err(problem) => self.fail(file, problem),
-            }
-        }
-        self.content
     }
 }

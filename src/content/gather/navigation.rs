@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::Gatherer;
 use crate::content::documents::{Navbar, Reader};
+use crate::content::indexes::index_files;
 use crate::content::outline::{Outline, SUMMARY_FILE};
-use crate::content::resolve::{Destination, index_rank};
+use crate::content::resolve::Destination;
 use crate::paths;
 use crate::project::{NAVBAR_FILE, Publish};
 use crate::source::NodeId;
@@ -44,16 +45,9 @@ impl Gatherer<'_> {
                 && !tree.ancestry(file).any(|above| ordered.contains(&above))
         };
         for file in tree.files().filter(is_summary) {
-            match Outline::from_summary(self.reader, file, &mut self.content.diagnostics) {
-                Ok(None) => continue,
-                Ok(Some(outline)) => drop(
-                    self.content
-                        .outlines
-                        .insert(tree.parent(file), Arc::new(outline)),
-                ),
-                Err(problem) => self.fail(file, problem),
+            if let Some(outline) = self.read_summary(file) {
+                self.content.outlines.insert(tree.parent(file), outline);
             }
-            self.not_pages.insert(file);
         }
         self.take_language_outlines();
         let outlines: Vec<_> = self
@@ -65,13 +59,19 @@ impl Gatherer<'_> {
             for (link, to) in outline.links() {
                 self.request(link, to, false);
                 if let &Destination::Node(node) = to {
-                    let indexes = tree
-                        .children(node)
-                        .filter(|&it| index_rank(tree.name(it)).is_some());
-                    self.listed.extend(indexes.chain([node]));
+                    self.listed.extend(index_files(tree, node).chain([node]));
                 }
             }
         }
+    }
+
+    /// Unless the file turns out to be prose, it is no page.
+    pub(super) fn read_summary(&mut self, file: NodeId) -> Option<Arc<Outline>> {
+        let read = Outline::from_summary(self.reader, file, &mut self.content.diagnostics);
+        let read = read.transpose()?;
+        self.not_pages.insert(file);
+        let outline = read.map_err(|problem| self.fail(file, problem)).ok()?;
+        Some(Arc::new(outline))
     }
 
     /// Reads the `navbar.md` that applies in a folder, and follows its links from there.

@@ -149,7 +149,7 @@ impl Languages {
         folder_at: usize,
     ) -> [String; 2] {
         let written = &self.all[language].written;
-        let (stem, extension) = split_extension(bare);
+        let (stem, extension) = paths::split_extension(bare);
         let (above, rest) = bare.split_at_checked(folder_at).unwrap_or(("", bare));
         [
             format!("{stem}.{written}{extension}"),
@@ -173,7 +173,7 @@ impl Languages {
         if self.all.is_empty() {
             return None;
         }
-        let (stem, extension) = split_extension(paths::name(path));
+        let (stem, extension) = paths::split_extension(paths::name(path));
         stem.match_indices(['.', '_', '-']).find_map(|(at, mark)| {
             let language = self.named(&stem[at + 1..])?;
             (at > 0 && (mark == "." || tags::is_conventional(&stem[..at]))).then(|| Marked {
@@ -219,12 +219,6 @@ fn advice(written: &str) -> String {
         Some(tag) => format!("did you mean `{tag}`?"),
         None => "tags look like `fr`, `pt-BR` and `zh-Hant`".to_owned(),
     }
-}
-
-/// The extension keeps its dot.
-fn split_extension(path: &str) -> (&str, &str) {
-    let name = paths::name(path);
-    path.split_at(path.len() - name.rfind('.').map_or(0, |dot| name.len() - dot))
 }
 
 #[cfg(test)]

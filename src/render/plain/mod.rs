@@ -5,7 +5,7 @@ mod comments;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use super::frame::site_title;
+use super::banner::site_title;
 use super::print::pages;
 use crate::content::Page;
 use crate::diagnostic::Diagnostic;
