@@ -15,11 +15,11 @@
 use rayon::prelude::*;
 
 use super::postings::symbol;
-use super::shard::{Directory, Folder, Shard};
+use super::shard::{Directory, Folder, Shard, hash};
 use super::terms::is_word;
 use super::vocabulary::{Word, sort_key};
 
-/// About 3 KB. A query loads one shard for each word, and several for a misspelt one.
+/// About 3 KB on average. A query loads one shard for each word, and several for a misspelt one.
 const SHARD_ENTRIES: usize = 400;
 /// Each query would pay for small shards in `index.js`, and few need these.
 const TURNED_SHARD_ENTRIES: usize = 1500;
@@ -33,12 +33,8 @@ pub(super) fn write(words: &[Word], word_shards: &[u32], folder: Folder) -> Dire
     let endings: Vec<_> = (0..=*last_shard).map(|shard| format!(":{shard}")).collect();
     let turned = turned_order(words);
     let straight: Vec<u32> = (0..words.len() as u32).collect();
-    let turned = turned
-        .chunks(TURNED_SHARD_ENTRIES)
-        .map(|it| (it, push_turned as PushKey));
-    let straight = straight
-        .chunks(SHARD_ENTRIES)
-        .map(|it| (it, String::push_str as PushKey));
+    let turned = cut(&turned, TURNED_SHARD_ENTRIES, words).map(|it| (it, push_turned as PushKey));
+    let straight = cut(&straight, SHARD_ENTRIES, words).map(|it| (it, String::push_str as PushKey));
     let shards: Vec<_> = turned.chain(straight).collect();
 
     let hashes = shards
@@ -65,6 +61,18 @@ pub(super) fn write(words: &[Word], word_shards: &[u32], folder: Folder) -> Dire
         starts,
         hashes: hashes.collect(),
     }
+}
+
+/// Into pieces of about `size`. The words decide where, so that a new one changes its own shard and no other.
+fn cut<'a>(mut rest: &'a [u32], size: usize, words: &[Word]) -> impl Iterator<Item = &'a [u32]> {
+    std::iter::from_fn(move || {
+        let (shortest, longest) = (size - size / 8, size + size / 8);
+        let rank = |&at: &usize| hash(words[rest[at] as usize].text.as_bytes());
+        let length = (rest.len() > longest).then(|| (shortest..longest).min_by_key(rank));
+        let piece;
+        (piece, rest) = rest.split_at(length.flatten().unwrap_or(rest.len()));
+        (!piece.is_empty()).then_some(piece)
+    })
 }
 
 type PushKey = fn(&mut String, &str);

@@ -176,6 +176,19 @@ fn shards_are_small_and_the_same_at_any_thread_count() {
 }
 
 #[test]
+fn a_new_word_changes_few_shards() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let word = |_| String::from_iter((0..7).map(|_| random.lowercase()).chain([' ']));
+    let text: String = (0..6000).map(word).collect();
+    let before = files(&[page(&text, &[])], 1);
+    let after = files(&[page(&format!("{text} aaaa"), &[])], 1);
+    let lexicon = || after.iter().filter(|(path, _)| path.starts_with("s/fr/l"));
+    let changed = lexicon().filter(|&(path, text)| before.get(path) != Some(text));
+    assert!(lexicon().count() > 15);
+    assert!(changed.clone().count() <= 4, "{}", changed.count());
+}
+
+#[test]
 fn the_engine_stays_small() {
     let bytes = engine::script().len();
     assert!(bytes <= 24_000, "{bytes}");
