@@ -44,8 +44,6 @@ pub(crate) struct Cache {
     file: File,
     /// Of the program and whatever else every record depends on.
     identity: Fingerprint,
-    /// Where this build began to write, and how far it has come.
-    beginning: u64,
     end: AtomicU64,
     earlier: Table,
     used: Mutex<Table>,
@@ -77,7 +75,6 @@ impl Cache {
             path,
             file,
             identity,
-            beginning: end,
             end: AtomicU64::new(end),
             earlier,
             used: Mutex::default(),
@@ -110,9 +107,8 @@ impl Cache {
 
     /// After `None`, the cache [is damaged](Cache::is_damaged).
     pub(crate) fn read(&self, part: Part) -> Option<String> {
-        let is_own = part.start >= self.beginning;
         let bytes = positioned::read(&self.file, part.start, part.length).ok();
-        let whole = bytes.filter(|bytes| is_own || fingerprint(&bytes[..]) == part.checksum);
+        let whole = bytes.filter(|bytes| fingerprint(&bytes[..]) == part.checksum);
         let text = whole.and_then(|bytes| String::from_utf8(bytes).ok());
         if text.is_none() && !self.is_damaged.swap(true, Ordering::Relaxed) {
             drop(fs::remove_file(&self.path));

@@ -69,6 +69,8 @@ fn a_file_that_is_cut_during_a_build_is_damaged_and_deleted() {
     let record = cache.append(["tide"; _]).unwrap();
     assert!(!cache.is_damaged());
     cache.file.set_len(2).unwrap();
+    // This leaves zeros in place of what was cut.
+    cache.append(["ebb"; _]).unwrap();
     assert!(cache.read(record[0]).is_none() && cache.is_damaged());
     assert!(!cache.path.exists());
 }

@@ -9,21 +9,12 @@ use crate::cache::Cache;
 use crate::store::ContentId;
 
 /// Where a page may be found parsed.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Caches<'a> {
-    /// The pages of the other sites that are loaded.
-    pub loaded: Option<&'a ParseCache>,
-    /// What the last build left, and where this one leaves its pages.
-    pub saved: Option<&'a Arc<Cache>>,
-}
-
-impl<'a> From<&'a ParseCache> for Caches<'a> {
-    fn from(loaded: &'a ParseCache) -> Self {
-        Caches {
-            loaded: Some(loaded),
-            saved: None,
-        }
-    }
+#[derive(Clone, Copy)]
+pub(crate) enum Reuse<'a> {
+    /// Among the other sites that are loaded.
+    Loaded(&'a ParseCache),
+    /// In what the last build left, where this one leaves its pages too.
+    Saved(&'a Arc<Cache>),
 }
 
 /// It keeps no document alive: one is found for as long as some site still holds it.

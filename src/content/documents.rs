@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::Caches;
+use super::Reuse;
 use super::included::{Included, Includer};
-use super::parsed::{Parsed, Slot};
+use super::parsed::{Kept, Parsed, Slot};
 use super::resolve::{Destination, Resolver};
 use crate::cache::fingerprint;
 use crate::diagnostic::Problem;
@@ -79,7 +79,7 @@ pub(crate) struct Reader<'a> {
     pub project: &'a Project,
     pub tree: &'a Tree,
     pub tools: &'a Arc<Toolset>,
-    pub caches: Caches<'a>,
+    pub reuse: Option<Reuse<'a>>,
 }
 
 impl Reader<'_> {
@@ -147,7 +147,11 @@ impl Reader<'_> {
     fn parse(&self, file: NodeId, options: &Arc<Options>) -> Result<Arc<Parsed>, Problem> {
         let (store, path) = (&*self.project.store, self.tree.store_path(file));
         let limit = self.project.config.input_limit;
-        let Caches { loaded, saved } = self.caches;
+        let (loaded, saved) = match self.reuse {
+            Some(Reuse::Loaded(cache)) => (Some(cache), None),
+            Some(Reuse::Saved(cache)) => (None, Some(cache)),
+            None => (None, None),
+        };
         let includer = Includer::new(self.project, Some(self.tree), &path);
         let fits = |parsed: &Parsed| {
             parsed.length <= limit
@@ -160,8 +164,7 @@ impl Reader<'_> {
             return Ok(parsed);
         }
         let bytes = store::read_bytes(store, &path, limit)?;
-        let is_cached = loaded.is_some() || saved.is_some();
-        let content_id = known_id.or_else(|| is_cached.then(|| ContentId::of(&bytes)));
+        let content_id = known_id.or_else(|| self.reuse.map(|_| ContentId::of(&bytes)));
         if let Some(parsed) = cached(content_id) {
             return Ok(parsed);
         }
@@ -172,18 +175,16 @@ impl Reader<'_> {
             key: fingerprint((&path, content_id, format!("{options:?}"))),
         });
         let is_unchanged = |included: &Included| includer.would_repeat(included);
-        let (document, included, texts, stored) =
-            match slot.as_ref().and_then(|it| it.load(is_unchanged)) {
-                Some((document, included, stored)) => (document, included, None, Some(stored)),
-                None => {
-                    let (mut document, included) = parse_afresh(bytes, includer, options)?;
-                    let texts = document.take_texts();
-                    let stored = slot.and_then(|slot| slot.store(&document, &included, &texts));
-                    // One version after another will ask for them.
-                    let is_held = stored.is_none() || loaded.is_some();
-                    (document, included, is_held.then(|| texts.shrunk()), stored)
-                }
-            };
+        let (document, included, texts) = match slot.as_ref().and_then(|it| it.load(is_unchanged)) {
+            Some(saved) => saved,
+            None => {
+                let (mut document, included) = parse_afresh(bytes, includer, options)?;
+                let texts = document.take_texts();
+                let stored = slot.and_then(|slot| slot.store(&document, &included, &texts));
+                let texts = stored.unwrap_or_else(|| Kept::InMemory(texts.shrunk()));
+                (document, included, texts)
+            }
+        };
         let parsed = Arc::new(Parsed {
             document,
             content_id,
@@ -191,7 +192,6 @@ impl Reader<'_> {
             length,
             options: Arc::clone(options),
             texts,
-            stored,
         });
         if let Some((cache, id)) = loaded.zip(content_id) {
             cache.insert(id, &parsed);

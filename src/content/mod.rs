@@ -25,7 +25,7 @@ use std::sync::Arc;
 pub(crate) use self::attachments::{
     Attachment, MAX_INLINED_BYTES, Raw, data_url, is_media, wants_raw, wants_source,
 };
-pub(crate) use self::cache::{Caches, ParseCache};
+pub(crate) use self::cache::{ParseCache, Reuse};
 pub(crate) use self::documents::{Navbar, Page, Reader};
 use self::included::Included;
 pub(crate) use self::indexes::index_rank;

@@ -18,9 +18,13 @@ pub(crate) struct Parsed {
     pub included: Included,
     pub(super) length: u64,
     pub options: Arc<Options>,
-    /// The texts are most of a page's size. They are in one of these two, or in both.
-    pub(super) texts: Option<Texts>,
-    pub(super) stored: Option<Stored>,
+    pub(super) texts: Kept,
+}
+
+/// Where the texts are, which are most of a page's size.
+pub(super) enum Kept {
+    InMemory(Texts),
+    InCache(Stored),
 }
 
 pub(super) struct Stored {
@@ -43,7 +47,10 @@ impl Parsed {
 
     /// Known only in the cache.
     pub(crate) fn fingerprint(&self) -> Option<Fingerprint> {
-        Some(self.stored.as_ref()?.fingerprint)
+        match &self.texts {
+            Kept::InMemory(_) => None,
+            Kept::InCache(stored) => Some(stored.fingerprint),
+        }
     }
 
     /// `None` if the cache is damaged.
@@ -61,8 +68,10 @@ impl Parsed {
     }
 
     pub(crate) fn text_length(&self) -> usize {
-        let stored = self.stored.as_ref().map(|it| it.text.length as usize);
-        stored.unwrap_or_else(|| self.text().len())
+        match &self.texts {
+            Kept::InMemory(texts) => texts.text.len(),
+            Kept::InCache(stored) => stored.text.length as usize,
+        }
     }
 
     fn read(
@@ -71,11 +80,8 @@ impl Parsed {
         in_cache: fn(&Stored) -> Option<Part>,
     ) -> Option<Cow<'_, str>> {
         match &self.texts {
-            Some(texts) => in_memory(texts).map(Cow::from),
-            None => {
-                let stored = self.stored.as_ref()?;
-                stored.cache.read(in_cache(stored)?).map(Cow::from)
-            }
+            Kept::InMemory(texts) => in_memory(texts).map(Cow::from),
+            Kept::InCache(stored) => stored.cache.read(in_cache(stored)?).map(Cow::from),
         }
     }
 }
@@ -91,7 +97,7 @@ impl Slot<'_> {
     pub(super) fn load(
         &self,
         is_unchanged: impl Fn(&Included) -> bool,
-    ) -> Option<(Document, Included, Stored)> {
+    ) -> Option<(Document, Included, Kept)> {
         let record = self.cache.find(self.key)?;
         let head: Head<_, _> = serde_json::from_str(&self.cache.read(record[0])?).ok()?;
         let (document, included, is_expanded) = Some(head).filter(|it| is_unchanged(&it.1))?;
@@ -104,7 +110,7 @@ impl Slot<'_> {
         document: &Document,
         included: &Included,
         texts: &Texts,
-    ) -> Option<Stored> {
+    ) -> Option<Kept> {
         let head: Head<_, _> = (document, included, texts.expanded.is_some());
         let json = serde_json::to_string(&head).ok()?;
         let expanded = texts.expanded.as_deref().unwrap_or_default();
@@ -119,14 +125,14 @@ impl Slot<'_> {
         Some(self.stored(record, head.2))
     }
 
-    fn stored(&self, record: Record, is_expanded: bool) -> Stored {
+    fn stored(&self, record: Record, is_expanded: bool) -> Kept {
         let [_, html, text, expanded] = record;
-        Stored {
+        Kept::InCache(Stored {
             cache: Arc::clone(self.cache),
             fingerprint: fingerprint(record.map(|part| part.checksum)),
             html,
             text,
             expanded: is_expanded.then_some(expanded),
-        }
+        })
     }
 }

@@ -8,7 +8,7 @@ use walkdir::WalkDir;
 use super::findings::Findings;
 use super::watch::{Batch, Watch};
 use super::{Notice, Settings, Shared};
-use crate::content::ParseCache;
+use crate::content::{ParseCache, Reuse};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::guard::guarded;
 use crate::paths;
@@ -308,7 +308,7 @@ impl Session {
         let site = site::load(
             project.into(),
             tree,
-            (&self.cache).into(),
+            Some(Reuse::Loaded(&self.cache)),
             &Progress::default(),
         )?;
         // A folder that is new to the watch causes one more look, so no save is missed here either.

@@ -10,13 +10,13 @@ use super::Report;
 use super::versions::{self, Versions};
 use crate::cache::{Cache, fingerprint};
 use crate::check;
-use crate::content::{self, Caches, ParseCache};
+use crate::content::{self, ParseCache, Reuse};
 use crate::diagnostic::Diagnostic;
 use crate::output::{Output, Place};
 use crate::paths;
 use crate::plan::{Item, Plan};
 use crate::progress::Progress;
-use crate::project::Project;
+use crate::project::{Project, real_place};
 use crate::render::{self, Body, Buffers, Draft};
 use crate::source::{NodeId, Tree};
 use crate::store;
@@ -35,19 +35,21 @@ pub(crate) fn build(
     with_suggestions: usize,
 ) -> Result<Report, Diagnostic> {
     let tree = super::scan(&project, Some(place.path()))?;
-    let saved = cache_folder.and_then(|folder| open_cache(folder, &project, &tree, place));
     let loaded = (project.config.versions.as_ref()).map(|_| ParseCache::default());
-    let caches = Caches {
-        loaded: loaded.as_ref(),
-        saved: saved.as_ref(),
+    // Versions share their pages in memory, which is quicker than reading them back for each.
+    let cache_folder = cache_folder.filter(|_| loaded.is_none());
+    let saved = cache_folder.and_then(|folder| open_cache(folder, &project, &tree, place));
+    let reuse = match (&loaded, &saved) {
+        (Some(loaded), _) => Some(Reuse::Loaded(loaded)),
+        (None, saved) => saved.as_ref().map(Reuse::Saved),
     };
-    let mut plan = super::load(project, tree, caches, progress)?;
+    let mut plan = super::load(project, tree, reuse, progress)?;
     let mut notes = plan.notes.clone();
     let (output, warning) = Output::open(place, saved.clone())?;
     let mut of_versions = Vec::new();
     // The top comes last, since its pages list the versions that could be built.
-    if let Some(versions) = Versions::of(&plan, &mut notes) {
-        let outcome = versions::write(&plan, &versions, caches, &output, progress);
+    if let Some((cache, versions)) = loaded.as_ref().zip(Versions::of(&plan, &mut notes)) {
+        let outcome = versions::write(&plan, &versions, cache, &output, progress);
         plan.edition = outcome.edition.map(Arc::new);
         of_versions = [outcome.diagnostics, versions.warnings].concat();
         for note in outcome.notes {
@@ -81,9 +83,21 @@ pub(crate) fn build(
 fn open_cache(folder: &Path, project: &Project, tree: &Tree, place: &Place) -> Option<Arc<Cache>> {
     let is_page = |&file: &NodeId| paths::page_stem(tree.name(file)).is_some();
     tree.files().filter(is_page).nth(MIN_CACHED_PAGES - 1)?;
+    // It has drafts in it, so it must not lie where it could be published.
+    let real = real_place(folder);
+    let is_admitted = |path: String| {
+        let mut steps = paths::folders_above(&path).chain([&*path]);
+        let first_unknown = steps.find(|step| tree.find(step).is_none());
+        first_unknown.is_none_or(|step| tree.would_admit(step, true))
+    };
+    if real.starts_with(place.path())
+        || paths::within(&project.root, &real).is_some_and(is_admitted)
+    {
+        return None;
+    }
     let has_site = place.path().join(paths::OWN_FOLDER).is_dir();
-    // Messages name included files from the top of the site.
-    let circumstances = (&project.root, &project.top);
+    // Messages name included files by their way from these.
+    let circumstances = (&project.root, &project.top, &project.folder);
     Cache::open(folder, place.path(), circumstances, has_site).map(Arc::new)
 }
 

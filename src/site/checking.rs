@@ -2,7 +2,7 @@
 
 use super::{Report, build, versions::Versions};
 use crate::check;
-use crate::content::ParseCache;
+use crate::content::{ParseCache, Reuse};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::progress::Progress;
 use crate::project::Project;
@@ -14,13 +14,13 @@ pub(crate) fn check(project: Project, since: Option<&str>) -> Result<Report, Dia
         project.database()?.resolve(name)?;
     }
     let (cache, progress) = (ParseCache::default(), Progress::default());
-    let caches = since.map(|_| (&cache).into()).unwrap_or_default();
-    let plan = super::open(project, caches, &progress)?;
+    let reuse = since.map(|_| Reuse::Loaded(&cache));
+    let plan = super::open(project, reuse, &progress)?;
     let mut notes = plan.notes.clone();
     let mut diagnostics = build::rehearse(&plan);
     if let Some(name) = since {
         let earlier = plan.project.earlier(name);
-        match earlier.and_then(|project| super::open(project, caches, &progress)) {
+        match earlier.and_then(|project| super::open(project, reuse, &progress)) {
             Ok(old) => {
                 let mut found = old.tree.diagnostics.iter().chain(&old.content.diagnostics);
                 if let Some(gap) = found.find(|it| it.code == Code::Unreadable) {

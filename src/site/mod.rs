@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub(crate) use self::build::build;
 pub(crate) use self::checking::check;
 pub(crate) use self::update::{Change, included_folders, judge, reads_alike, refresh_page};
-use crate::content::{Caches, Content, Reader};
+use crate::content::{Content, Reader, Reuse};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::paths;
 use crate::plan::Plan;
@@ -28,9 +28,9 @@ pub(crate) struct Report {
 }
 
 /// Loads a site once.
-fn open(project: Project, caches: Caches, progress: &Progress) -> Result<Plan, Diagnostic> {
+fn open(project: Project, reuse: Option<Reuse>, progress: &Progress) -> Result<Plan, Diagnostic> {
     let tree = scan(&project, None)?;
-    load(project.into(), tree, caches, progress)
+    load(project.into(), tree, reuse, progress)
 }
 
 /// Leaves out the folder that the site is written to.
@@ -82,7 +82,7 @@ fn refuse_pages_in(output: &Path, project: &Project) -> Result<(), Diagnostic> {
 pub(crate) fn load(
     project: Arc<Project>,
     tree: Tree,
-    caches: Caches,
+    reuse: Option<Reuse>,
     progress: &Progress,
 ) -> Result<Plan, Diagnostic> {
     let tools = Arc::new(find_tools(&project, &tree));
@@ -90,7 +90,7 @@ pub(crate) fn load(
         tools: &tools,
         project: &project,
         tree: &tree,
-        caches,
+        reuse,
     };
     let (content, theme) = rayon::join(
         || Content::gather(&reader, progress),

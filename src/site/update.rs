@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use crate::content::{
-    Destination, Page, ParseCache, Reader, SUMMARY_FILE, is_wiki_frame, wants_source,
+    Destination, Page, ParseCache, Reader, Reuse, SUMMARY_FILE, is_wiki_frame, wants_source,
 };
 use crate::markdown::LinkKind;
 use crate::paths;
@@ -130,7 +130,7 @@ pub(crate) fn refresh_page(
         project: &plan.project,
         tree: &plan.tree,
         tools: &plan.content.tools,
-        caches: cache.into(),
+        reuse: Some(Reuse::Loaded(cache)),
     };
     match reader.page(file, &old.parsed.options) {
         Ok(new) if new.parsed.inputs() == old.parsed.inputs() => Err(Change::None),

@@ -124,3 +124,15 @@ fn a_small_site_or_a_folder_that_cannot_be_made_gets_no_cache() {
     repo.write("a.md", "flood");
     assert_as_if_afresh(&repo, "blocking the folder");
 }
+
+#[test]
+fn the_cache_is_never_kept_where_it_could_be_published() {
+    let repo = built_site();
+    let makes = |folder: &str| {
+        let mut command = repo.command(&["build", "-o", "../out"]);
+        assert_eq!(run(command.env("MDTILES_CACHE", folder)).status, 0);
+        repo.source(folder).exists()
+    };
+    let folders = ["../out/kept", "kept", "d/new/kept", ".cache/kept"];
+    assert_eq!(folders.map(makes), [false, false, false, true]);
+}

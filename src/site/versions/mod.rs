@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use self::catalogue::Catalogue;
 pub(super) use self::folders::Versions;
 use super::build::{self, write_site};
-use crate::content::{Caches, ParseCache};
+use crate::content::{ParseCache, Reuse};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::output::Output;
 use crate::paths;
@@ -31,7 +31,7 @@ pub(super) struct Outcome {
 struct Loader<'a> {
     top: &'a Plan,
     versions: &'a Versions,
-    caches: Caches<'a>,
+    cache: &'a ParseCache,
     progress: &'a Progress,
     /// Places in `versions`.
     waiting: VecDeque<usize>,
@@ -54,7 +54,7 @@ struct Writer<'a> {
 pub(super) fn write(
     top: &Plan,
     versions: &Versions,
-    caches: Caches,
+    cache: &ParseCache,
     output: &Output,
     progress: &Progress,
 ) -> Outcome {
@@ -64,7 +64,7 @@ pub(super) fn write(
     let mut loader = Loader {
         top,
         versions,
-        caches,
+        cache,
         progress,
         waiting: waiting.into(),
         notes: Vec::new(),
@@ -97,7 +97,7 @@ pub(super) fn write(
 impl Loader<'_> {
     /// The next version that has docs, and its place.
     fn load_next(&mut self) -> Option<(usize, Plan)> {
-        self.caches.loaded.into_iter().for_each(ParseCache::prune);
+        self.cache.prune();
         while let Some(at) = self.waiting.pop_front() {
             let version = &self.versions.chosen[at];
             match self.load(version) {
@@ -117,7 +117,12 @@ impl Loader<'_> {
     fn load(&self, version: &Version) -> Result<Plan, Diagnostic> {
         let project = self.top.project.version(version, &self.top.theme)?;
         let tree = source::scan(&project, Rules::of(&project))?;
-        super::load(project.into(), tree, self.caches, self.progress)
+        super::load(
+            project.into(),
+            tree,
+            Some(Reuse::Loaded(self.cache)),
+            self.progress,
+        )
     }
 }
 
