@@ -56,16 +56,23 @@ pub(super) fn find<'a>(text: &'a str, options: &Options) -> Vec<Candidate<'a>> {
     .into_iter()
     .flat_map(|hook| options.extensions.hooks(hook))
     .collect();
+    // Most lines start with no marker's byte.
+    let mut may_start = [false; 256];
+    for recognizer in &recognizers {
+        may_start[usize::from(recognizer.first)] = true;
+    }
     let mut candidates = Vec::new();
     let mut lines = position::lines(text).peekable();
-    let mut previous = "";
+    let mut last = "";
     while let Some((start, whole)) = lines.next() {
         let (prefix, content) = whole.split_at(prefix::length(whole));
-        let first = content
-            .bytes()
-            .next()
-            .filter(|_| prefix.len() <= MAX_PREFIX_BYTES);
-        for recognizer in recognizers.iter().filter(|it| Some(it.first) == first) {
+        let previous = std::mem::replace(&mut last, whole);
+        let is_tried =
+            |&byte: &u8| may_start[usize::from(byte)] && prefix.len() <= MAX_PREFIX_BYTES;
+        let Some(first) = content.bytes().next().filter(is_tried) else {
+            continue;
+        };
+        for recognizer in recognizers.iter().filter(|it| it.first == first) {
             let next = lines.peek().map_or("", |(_, line)| line);
             let content = content.trim_ascii_end();
             let line = Line {
@@ -87,7 +94,6 @@ pub(super) fn find<'a>(text: &'a str, options: &Options) -> Vec<Candidate<'a>> {
                 break;
             }
         }
-        previous = whole;
     }
     candidates
 }
