@@ -1,9 +1,11 @@
 //! Runs the stages. `build`, `check` and `serve` all start from the [`Plan`] that [`load`] gives.
 
 mod build;
+mod caching;
 mod checking;
 mod update;
 mod versions;
+mod writing;
 
 use std::path::Path;
 use std::sync::Arc;

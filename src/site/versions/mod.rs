@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use self::catalogue::Catalogue;
 pub(super) use self::folders::Versions;
-use super::build::{self, write_site};
+use super::writing::{self, write_site};
 use crate::content::{ParseCache, Reuse};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::output::Output;
@@ -223,7 +223,7 @@ fn write_alias(plan: &Plan, output: &Output, folder: &str, alias: &str) -> Vec<D
             Item::ThemeAsset(_) => Ok(()),
             _ if !plan.writes(item) => Ok(()),
             _ if !path.ends_with(".html") => render::render(plan, path, item, None, buffers)
-                .and_then(|body| build::write(plan, output, &target, item, body)),
+                .and_then(|body| writing::write(plan, output, &target, item, body)),
             _ => {
                 let page = render::alias_page(plan, folder, &target, path);
                 output.write(&target, page.as_bytes())
