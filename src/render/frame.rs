@@ -75,8 +75,7 @@ pub(super) fn edit_url(plan: &Plan, file: NodeId) -> Option<String> {
         Some("") => None,
         // It was written for the outer repository.
         Some(template) if top.is_empty() => {
-            let mut path = String::new();
-            crate::escape::push_url_path(&mut path, plan.tree.path(real));
+            let path = crate::escape::url_path(plan.tree.path(real));
             Some(template.replace("{path}", &path))
         }
         _ => Some(repository?.edit_url(paths::below(top, &path)?)),

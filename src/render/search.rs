@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::content::Page;
-use crate::escape::push_url_path;
+use crate::escape::url_path;
 use crate::plan::{NOT_FOUND_FILE, Plan};
 use crate::project::LanguageId;
 use crate::search::{self, Emit, Index, SearchHeading, SearchPage};
@@ -22,15 +22,8 @@ fn index<'e>(plan: &Plan, language: LanguageId, emit: Emit<'e>) -> Index<'e> {
     let is_read =
         |&&file: &&NodeId| plan.content.translations.read_in(file, language) == Some(file);
     let with_url = |&file: &NodeId| {
-        let mut url = String::new();
-        push_url_path(
-            &mut url,
-            plan.address(
-                plan.routes
-                    .page_path(file)
-                    .filter(|&path| path != NOT_FOUND_FILE)?,
-            ),
-        );
+        let path = (plan.routes.page_path(file)).filter(|&path| path != NOT_FOUND_FILE)?;
+        let url = url_path(plan.address(path));
         Some((file, plan.page(file)?, url))
     };
     let listed: Vec<(NodeId, &Page, String)> = plan

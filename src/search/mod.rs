@@ -142,12 +142,10 @@ fn divide(pages: &[SearchPage]) -> Vec<Range<usize>> {
     let (mut parts, mut before) = (Vec::<Range<usize>>::new(), 0);
     for (group, start) in pages.chunks(GROUP_PAGES).zip((0..).step_by(GROUP_PAGES)) {
         let wanted = 1 + (before + size(group) / 2) / (total / count + 1);
-        match parts.len() < wanted {
-            true => parts.push(start..start + group.len()),
-            false => parts
-                .last_mut()
-                .into_iter()
-                .for_each(|it| it.end += group.len()),
+        let (is_due, end) = (parts.len() < wanted, start + group.len());
+        match parts.last_mut() {
+            Some(last) if !is_due => last.end = end,
+            _ => parts.push(start..end),
         }
         before += size(group);
     }

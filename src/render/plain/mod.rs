@@ -133,17 +133,18 @@ fn page(plan: &Plan, origin: &Origin, file: NodeId) -> Result<String, Diagnostic
         return Ok(String::new());
     };
     let document = page.document();
-    let (read, expanded) = (&mut String::new(), page.parsed.expanded());
+    let expanded = page.parsed.expanded();
+    let read;
     let body = match expanded.as_deref() {
         Some(body) => body,
         None => {
             let limit = plan.project.config.input_limit;
             let decoded =
                 store::read_text(&*plan.project.store, &plan.tree.store_path(file), limit);
-            *read = decoded
+            read = decoded
                 .map_err(|problem| problem.error_in(&plan.tree.shown(file)))?
                 .text;
-            markdown::body_of(read, &page.parsed.options)
+            markdown::body_of(&read, &page.parsed.options)
         }
     };
     let leaving = page.links().filter(|(link, _)| !link.url.starts_with('#'));
