@@ -6,19 +6,19 @@ use crate::content::Page;
 use crate::escape::url_path;
 use crate::plan::{NOT_FOUND_FILE, Plan};
 use crate::project::LanguageId;
-use crate::search::{self, Emit, Index, SearchHeading, SearchPage};
+use crate::search::{self, Emit, SearchHeading, SearchPage};
 use crate::source::NodeId;
 
-/// One for each language. They have yet to be finished.
-pub(crate) fn search_indexes<'e>(plan: &Plan, emit: Emit<'e>) -> Vec<Index<'e>> {
+/// Emits one for each language.
+pub(crate) fn search_indexes(plan: &Plan, emit: Emit) {
     let is_searched =
         |&it: &LanguageId| plan.project.config.search && plan.menus[it].front.is_some();
     let languages = (0..plan.menus.len()).into_par_iter().filter(is_searched);
-    languages.map(|it| index(plan, it, emit)).collect()
+    languages.for_each(|it| index(plan, it, emit));
 }
 
 /// It has a language's own pages, and those that are not translated into it.
-fn index<'e>(plan: &Plan, language: LanguageId, emit: Emit<'e>) -> Index<'e> {
+fn index(plan: &Plan, language: LanguageId, emit: Emit) {
     let is_read =
         |&&file: &&NodeId| plan.content.translations.read_in(file, language) == Some(file);
     let with_url = |&file: &NodeId| {
@@ -52,5 +52,5 @@ fn index<'e>(plan: &Plan, language: LanguageId, emit: Emit<'e>) -> Index<'e> {
     });
     let folder = super::languages::search_folder(plan, language);
     let folder = folder.unwrap_or_else(|| search::FOLDER.to_owned());
-    Index::read(folder, &pages.collect::<Vec<_>>(), emit)
+    search::write_index(&folder, &pages.collect::<Vec<_>>(), emit);
 }

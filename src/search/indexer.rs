@@ -1,57 +1,30 @@
 //! Lists the places of every term, in some successive pages of one language.
 
-use std::ops::Range;
-
-use foldhash::HashMap;
-use rayon::prelude::*;
-
+use super::dictionary::Texts;
 use super::passages::{Passage, SplitPage};
-use super::postings::{Field, Postings, heading_weight, text_weight};
-use super::run_cache::{PackedRun, RunCache, UNKNOWN};
-use super::runs::Runs;
+use super::postings::{self, Field, Postings, Span, heading_weight, text_weight};
+use super::run_terms::RunTerms;
 use super::sightings::{Place, Sightings, TermId};
 use super::stems::Language;
-use super::terms::{Found, Splitter};
 use super::vocabulary::sort_key;
 
-/// A longer run is a sentence without spaces, or data, and will not come again.
-const MAX_REMEMBERED_RUN_BYTES: usize = 48;
-
-/// The terms of some successive pages of one language, in order.
+/// The terms of some successive pages of one language, numbered in their order.
 pub(super) struct Share {
     pub language: Language,
-    pub terms: Vec<Term>,
+    pub terms: Texts,
+    /// How a page wrote each, if not in ASCII.
+    pub spellings: Texts,
+    lists: postings::Lists,
+    spans: Vec<Span>,
 }
 
-pub(super) struct Term {
-    pub text: Box<str>,
-    /// How a page wrote it, if not in ASCII. Of several ways, the last in order.
-    pub spelling: Box<str>,
-    pub postings: Postings,
-}
-
-/// Few runs are new, so it remembers their terms, and few are ever split.
 #[derive(Default)]
 pub(super) struct Indexer {
-    splitter: Splitter,
-    terms: Terms,
-    /// For short runs that have one term: nearly all.
-    cache: RunCache,
-    /// The runs that had to be split, with their ranges of `run_terms`.
-    split_runs: HashMap<Box<str>, Range<u32>>,
-    run_terms: Vec<TermId>,
-    runs: Runs,
+    terms: RunTerms,
     /// The terms of the current passage, with repeats.
     mentions: Vec<TermId>,
     tally: Tally,
     sightings: Sightings,
-}
-
-#[derive(Default)]
-struct Terms {
-    ids: HashMap<Box<str>, TermId>,
-    /// By id.
-    spellings: Vec<Box<str>>,
 }
 
 /// How often each term is in the current passage.
@@ -69,7 +42,7 @@ impl Indexer {
             (Field::FileName, &page.name),
             (Field::Folder, &page.folder),
         ] {
-            for (id, length) in self.label_terms(name) {
+            for (id, length) in self.terms.of_label(name) {
                 let place = Place::Name(field, length);
                 self.sightings.add(number, place, [(id, 0)]);
             }
@@ -80,12 +53,14 @@ impl Indexer {
     }
 
     fn add_passage(&mut self, page: usize, number: usize, passage: &Passage) {
-        self.list_mentions(passage.text);
+        self.terms.of_text(passage.text, &mut self.mentions);
         let heading = match passage.opens_section {
-            true => self.label_terms(passage.heading),
+            true => self.terms.of_label(passage.heading),
             false => Vec::new(),
         };
-        self.tally.counts.resize(self.terms.ids.len(), 0);
+        self.tally
+            .counts
+            .resize(self.terms.texts().len() as usize, 0);
         // A passage has one step, and the heading says more than the text. So its terms count as listed.
         for &(id, _) in &heading {
             self.tally.counts[id as usize] = 1;
@@ -102,102 +77,33 @@ impl Indexer {
         self.sightings.add(page, place, in_heading.chain(in_text));
     }
 
-    /// The look-ups have a loop of their own, without a branch, so that they wait for memory side by side.
-    fn list_mentions(&mut self, text: &str) {
-        let mut finder = std::mem::take(&mut self.runs);
-        let runs = finder.find(text).iter().map(|&[start, end]| start..end);
-        let look_up = |run| self.cache.get(PackedRun::new(text.as_bytes(), &run));
-        self.mentions.clear();
-        self.mentions.extend(runs.clone().map(look_up));
-        for (at, run) in runs.enumerate() {
-            if self.mentions[at] == UNKNOWN {
-                self.list_other_run(text, run);
-            }
-        }
-        self.mentions.retain(|&id| id != UNKNOWN);
-        self.runs = finder;
-    }
-
-    fn list_other_run(&mut self, text: &str, range: Range<usize>) {
-        let (packed, run) = (PackedRun::new(text.as_bytes(), &range), &text[range]);
-        // It may have come before in this very passage.
-        let id = self.cache.get(packed);
-        if id != UNKNOWN {
-            return self.mentions.push(id);
-        }
-        let mut remember = |ids: &[TermId]| {
-            if let &[id] = ids {
-                self.cache.insert(packed, id);
-            }
-        };
-        if let Some(term) = Found::as_it_stands(run) {
-            let id = self.terms.id(&term, run);
-            self.mentions.push(id);
-            return remember(&[id]);
-        }
-        let start = self.run_terms.len() as u32;
-        let known = self.split_runs.get(run).cloned().unwrap_or_else(|| {
-            let mut push = |found: Found| self.run_terms.push(self.terms.id(&found, run));
-            self.splitter.split(run, &mut push);
-            start..self.run_terms.len() as u32
-        });
-        let ids = &self.run_terms[known.start as usize..known.end as usize];
-        self.mentions.extend_from_slice(ids);
-        remember(ids);
-        if run.len() > MAX_REMEMBERED_RUN_BYTES {
-            self.run_terms.truncate(start as usize);
-        } else if known.start == start {
-            self.split_runs.insert(run.into(), known);
-        }
-    }
-
-    /// The distinct terms of a name or heading, each with the label's length, or 0 for a tail.
-    fn label_terms(&mut self, label: &str) -> Vec<(TermId, u32)> {
-        let mut terms = Vec::new();
-        self.splitter.split(label, &mut |found| {
-            terms.push((self.terms.id(&found, label), found.is_tail));
-        });
-        let length = terms.iter().filter(|(_, is_tail)| !is_tail).count() as u32;
-        terms.sort_unstable();
-        terms.dedup_by_key(|&mut (id, _)| id);
-        let with_length = |(id, is_tail)| (id, if is_tail { 0 } else { length });
-        terms.into_iter().map(with_length).collect()
-    }
-
     pub(super) fn finish(self, language: Language) -> Share {
-        let Terms { ids, spellings } = self.terms;
-        let by_term = self.sightings.by_term(ids.len());
-        let mut order: Vec<_> =
-            (ids.iter().map(|(text, &id)| (sort_key(text), &**text, id))).collect();
-        order.sort_unstable();
-        // Copying the texts puts them in memory in the order in which they will be read.
-        let term = |(_, text, id): (u64, &str, TermId)| Term {
-            text: text.into(),
-            spelling: spellings[id as usize].clone(),
-            postings: by_term.postings(id),
-        };
-        let terms = order.into_par_iter().map(term).collect();
-        Share { language, terms }
+        let texts = self.terms.texts();
+        let mut order = Vec::from_iter((0..texts.len()).map(|id| (sort_key(texts.get(id)), id)));
+        order.sort_unstable_by(|a, b| {
+            (a.0.cmp(&b.0)).then_with(|| texts.get(a.1).cmp(texts.get(b.1)))
+        });
+        let order = Vec::from_iter(order.into_iter().map(|(_, id)| id));
+        let (mut terms, mut spellings) = (Texts::default(), Texts::default());
+        for &id in &order {
+            terms.push(texts.get(id));
+            spellings.push(self.terms.spelling(id));
+        }
+        drop(self.terms);
+        let (lists, spans) = self.sightings.into_postings(&order);
+        Share {
+            language,
+            terms,
+            spellings,
+            lists,
+            spans,
+        }
     }
 }
 
-impl Terms {
-    /// `text` is what the term was found in.
-    fn id(&mut self, found: &Found, text: &str) -> TermId {
-        let id = self.ids.get(found.text).copied().unwrap_or_else(|| {
-            let id = self.ids.len() as TermId;
-            self.ids.insert(found.text.into(), id);
-            self.spellings.push(Box::default());
-            id
-        });
-        let source = &text[found.source.clone()];
-        if !source.is_ascii() {
-            let spelling = &mut self.spellings[id as usize];
-            if source > &**spelling {
-                *spelling = source.into();
-            }
-        }
-        id
+impl Share {
+    pub(super) fn postings(&self, term: u32) -> Postings<'_> {
+        self.lists.get(&self.spans[term as usize])
     }
 }
 

@@ -6,12 +6,14 @@
 //! pages. `index.js` says where each shard starts. So a query loads only its own words and its own
 //! results. Shards are scripts, because a page opened from `file://` may load nothing else.
 
+mod dictionary;
 mod engine;
 mod indexer;
 mod lexicon;
 mod passages;
 mod postings;
 mod run_cache;
+mod run_terms;
 mod runs;
 mod shard;
 mod sightings;
@@ -62,13 +64,6 @@ pub(crate) struct SearchHeading<'a> {
 /// Takes a file's path from the site's root, and its content.
 pub(crate) type Emit<'a> = &'a (dyn Fn(&str, &[u8]) + Sync);
 
-/// An index whose pages have been read, and whose text shards have been emitted.
-pub(crate) struct Index<'e> {
-    path: String,
-    emit: Emit<'e>,
-    parts: Vec<Part>,
-}
-
 /// What one thread has made of some successive pages.
 struct Part {
     shares: Vec<Share>,
@@ -76,40 +71,32 @@ struct Part {
     sizes: String,
 }
 
-impl<'e> Index<'e> {
-    /// A site can have several, each in a folder of its own. Of two pages that match equally well, the
-    /// earlier ranks first.
-    pub(crate) fn read(path: String, pages: &[SearchPage], emit: Emit<'e>) -> Index<'e> {
-        let folder = Folder { path: &path, emit };
-        let read = |range| Part::read(pages, range, folder);
-        let parts = divide(pages).into_par_iter().map(read).collect();
-        Index { path, emit, parts }
-    }
+/// Emits the index and the engine. A site can have several, each in a folder of its own.
+///
+/// Of two pages that match equally well, the earlier ranks first.
+pub(crate) fn write_index(path: &str, pages: &[SearchPage], emit: Emit) {
+    let folder = Folder { path, emit };
+    let read = |range| Part::read(pages, range, folder);
+    let parts: Vec<Part> = divide(pages).into_par_iter().map(read).collect();
+    let lists = vocabulary::sorted_lists(parts.iter().flat_map(|part| &part.shares));
+    let words = vocabulary::words(&lists);
+    let layout = word_shards::Layout::new(&words);
+    let (lexicon, words) = rayon::join(
+        || lexicon::write(&words, &layout.shard_numbers(), folder),
+        || layout.write(folder),
+    );
+    let texts: Directory = text_shards::directory(parts.iter().map(|part| &part.texts));
 
-    /// Emits the rest, and the engine.
-    pub(crate) fn finish(self) {
-        let (parts, emit, path) = (&self.parts, self.emit, &self.path);
-        let folder = Folder { path, emit };
-        let lists = vocabulary::sorted_lists(parts.iter().flat_map(|part| &part.shares));
-        let words = vocabulary::words(&lists);
-        let layout = word_shards::Layout::new(&words);
-        let (lexicon, words) = rayon::join(
-            || lexicon::write(&words, &layout.shard_numbers(), folder),
-            || layout.write(folder),
-        );
-        let texts: Directory = text_shards::directory(parts.iter().map(|part| &part.texts));
-
-        let mut index = Shard::new(0);
-        index.push_code("{sizes:");
-        index.push_string(&String::from_iter(parts.iter().map(|part| &*part.sizes)));
-        for (name, directory) in [("l", lexicon), ("w", words), ("t", texts)] {
-            index.push_code(&format!(",{name}:"));
-            directory.push_to(&mut index);
-        }
-        index.push_code("}");
-        index.finish("index", folder);
-        folder.write("search", engine::script().as_bytes());
+    let mut index = Shard::new(0);
+    index.push_code("{sizes:");
+    index.push_string(&String::from_iter(parts.iter().map(|part| &*part.sizes)));
+    for (name, directory) in [("l", lexicon), ("w", words), ("t", texts)] {
+        index.push_code(&format!(",{name}:"));
+        directory.push_to(&mut index);
     }
+    index.push_code("}");
+    index.finish("index", folder);
+    folder.write("search", engine::script().as_bytes());
 }
 
 impl Part {

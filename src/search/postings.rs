@@ -11,6 +11,8 @@
 //!
 //! A number is its leading digits in base 30, then a last digit in base 60.
 
+use std::ops::Range;
+
 /// 60 last digits, then 30 leading ones: ASCII from `#` on, without the backslash.
 pub(super) const fn symbol(digit: usize) -> char {
     let code = b'#' + (digit as u8);
@@ -50,59 +52,98 @@ pub(super) fn heading_weight(length: u32) -> Weight {
     }
 }
 
-/// Places must be added in order.
+/// Many lists, one after another.
 #[derive(Default)]
-pub(super) struct Postings {
+pub(super) struct Lists(Vec<u8>);
+
+/// One of [`Lists`].
+#[derive(Clone, Default)]
+pub(super) struct Span {
     /// Without the step to the first page, which depends on the list that this one continues.
-    steps: Vec<u8>,
+    steps: Range<u32>,
     first_page: u32,
     page: u32,
-    passage: u32,
     page_count: u32,
 }
 
-impl Postings {
-    pub(super) fn for_places(count: usize) -> Postings {
-        Postings {
-            steps: Vec::with_capacity(4 * count),
-            ..Postings::default()
+#[derive(Clone, Copy)]
+pub(super) struct Postings<'a> {
+    lists: &'a Lists,
+    span: &'a Span,
+}
+
+/// Places must be added in order.
+pub(super) struct Writer<'a> {
+    steps: &'a mut Vec<u8>,
+    span: Span,
+    passage: u32,
+}
+
+impl Lists {
+    pub(super) fn for_places(count: usize) -> Lists {
+        Lists(Vec::with_capacity(2 * count))
+    }
+
+    pub(super) fn start(&mut self) -> Writer<'_> {
+        let start = self.0.len() as u32;
+        Writer {
+            steps: &mut self.0,
+            span: Span {
+                steps: start..start,
+                ..Span::default()
+            },
+            passage: 0,
         }
     }
 
+    pub(super) fn get<'a>(&'a self, span: &'a Span) -> Postings<'a> {
+        Postings { lists: self, span }
+    }
+}
+
+impl Writer<'_> {
     /// `length` is the name's number of words, or 0 if the term is only a part of an identifier.
     pub(super) fn add_name(&mut self, page: u32, field: Field, length: u32) {
         self.go_to(page);
-        push_step(&mut self.steps, length * 3 + field as u32, NAME_STEP);
+        push_step(self.steps, length * 3 + field as u32, NAME_STEP);
     }
 
     #[inline]
     pub(super) fn add_passage(&mut self, page: u32, passage: u32, weight: Weight) {
         self.go_to(page);
-        push_step(&mut self.steps, passage - self.passage, weight);
+        push_step(self.steps, passage - self.passage, weight);
         self.passage = passage;
     }
 
     /// Whether the page is new cannot be predicted, so its step is written and perhaps taken back.
     #[inline(always)]
     fn go_to(&mut self, page: u32) {
-        if self.page_count == 0 {
-            (self.first_page, self.page, self.page_count) = (page, page, 1);
+        let span = &mut self.span;
+        if span.page_count == 0 {
+            (span.first_page, span.page, span.page_count) = (page, page, 1);
             return;
         }
-        let is_new = page != self.page;
-        push_step(&mut self.steps, page - self.page, PAGE_STEP);
+        let is_new = page != span.page;
+        push_step(self.steps, page - span.page, PAGE_STEP);
         self.steps.truncate(self.steps.len() - usize::from(!is_new));
         self.passage *= u32::from(!is_new);
-        self.page_count += u32::from(is_new);
-        self.page = page;
+        span.page_count += u32::from(is_new);
+        span.page = page;
     }
 
-    pub(super) fn page_count(&self) -> u32 {
-        self.page_count
+    pub(super) fn finish(mut self) -> Span {
+        self.span.steps.end = self.steps.len() as u32;
+        self.span
+    }
+}
+
+impl<'a> Postings<'a> {
+    pub(super) fn page_count(self) -> u32 {
+        self.span.page_count
     }
 
     /// Writes lists that cover successive ranges of pages as one list.
-    pub(super) fn join<'a>(lists: impl IntoIterator<Item = &'a Postings>, out: &mut Vec<u8>) {
+    pub(super) fn join(lists: impl IntoIterator<Item = Postings<'a>>, out: &mut Vec<u8>) {
         for (pages, steps) in links(lists) {
             push_step(out, pages, PAGE_STEP);
             out.extend_from_slice(steps);
@@ -110,7 +151,7 @@ impl Postings {
     }
 
     /// The bytes that [`Postings::join`] writes.
-    pub(super) fn joined_length<'a>(lists: impl IntoIterator<Item = &'a Postings>) -> usize {
+    pub(super) fn joined_length(lists: impl IntoIterator<Item = Postings<'a>>) -> usize {
         let length = |(pages, steps): (u32, &[u8])| {
             let leading = (pages * 10 + u32::from(PAGE_STEP)) / 60;
             leading.checked_ilog(30).map_or(1, |log| log as usize + 2) + steps.len()
@@ -121,11 +162,12 @@ impl Postings {
 
 /// Each list's steps, after the number of pages from the end of the list before it.
 fn links<'a>(
-    lists: impl IntoIterator<Item = &'a Postings>,
+    lists: impl IntoIterator<Item = Postings<'a>>,
 ) -> impl Iterator<Item = (u32, &'a [u8])> {
-    lists.into_iter().scan(0, |page, list| {
-        let before = std::mem::replace(page, list.page);
-        Some((list.first_page - before, list.steps.as_slice()))
+    lists.into_iter().scan(0, |page, Postings { lists, span }| {
+        let before = std::mem::replace(page, span.page);
+        let steps = &lists.0[span.steps.start as usize..span.steps.end as usize];
+        Some((span.first_page - before, steps))
     })
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Adding each to its term's list at once would miss the processor's caches nearly every time.
 
-use super::postings::{Field, Postings, Weight};
+use super::postings::{Field, Lists, Span, Weight};
 
 pub(super) type TermId = u32;
 
@@ -21,16 +21,9 @@ pub(super) enum Place {
 pub(super) struct Sightings {
     /// Each after its page.
     places: Vec<(u32, Place)>,
-    /// For each place, where its terms start.
-    starts: Vec<usize>,
+    /// For each place, where its terms end.
+    ends: Vec<usize>,
     terms: Vec<Weighted>,
-}
-
-pub(super) struct ByTerm {
-    places: Vec<(u32, Place)>,
-    /// For each term, where its sightings start, and then where the last one's end.
-    starts: Vec<usize>,
-    sightings: Vec<Weighted>,
 }
 
 fn split(weighted: Weighted) -> (usize, Weight) {
@@ -51,50 +44,51 @@ impl Sightings {
         terms: impl IntoIterator<Item = (TermId, Weight)>,
     ) {
         self.places.push((page as u32, place));
-        self.starts.push(self.terms.len());
         let terms = terms.into_iter();
         self.terms
             .extend(terms.map(|(id, weight)| join(id, weight)));
+        self.ends.push(self.terms.len());
     }
 
-    /// A counting sort.
-    pub(super) fn by_term(self, term_count: usize) -> ByTerm {
-        let mut starts = vec![0; term_count + 1];
+    /// A list for each term, in the `order` of all their ids.
+    pub(super) fn into_postings(self, order: &[TermId]) -> (Lists, Vec<Span>) {
+        let (sightings, ends) = self.sorted(order);
+        drop(self.terms);
+        let (mut lists, mut start) = (Lists::for_places(sightings.len()), 0);
+        let spans = order.iter().map(|&id| {
+            let end = ends[id as usize] as usize;
+            let mut list = lists.start();
+            for (place, weight) in sightings[start..end].iter().copied().map(split) {
+                match self.places[place] {
+                    (page, Place::Name(field, length)) => list.add_name(page, field, length),
+                    (page, Place::Passage(number)) => list.add_passage(page, number, weight),
+                }
+            }
+            start = end;
+            list.finish()
+        });
+        let spans = spans.collect();
+        (lists, spans)
+    }
+
+    /// A counting sort. Returns the places, and by id where each term's end.
+    fn sorted(&self, order: &[TermId]) -> (Vec<Weighted>, Vec<u32>) {
+        let mut next = vec![0u32; order.len()];
         for &term in &self.terms {
-            starts[split(term).0] += 1;
+            next[split(term).0] += 1;
         }
-        for id in 1..starts.len() {
-            starts[id] += starts[id - 1];
+        let mut before = 0;
+        for &id in order {
+            before += std::mem::replace(&mut next[id as usize], before);
         }
-        // These are the ends so far. Filling from the back moves each to its start.
-        let mut sightings = vec![0; self.terms.len()];
-        let mut end = self.terms.len();
-        for (place, &start) in self.starts.iter().enumerate().rev() {
-            for &term in &self.terms[start..end] {
-                let (id, weight) = split(term);
-                starts[id] -= 1;
-                sightings[starts[id]] = join(place as u32, weight);
+        let (mut sightings, mut start) = (vec![0; self.terms.len()], 0);
+        for (place, &end) in (0..).zip(&self.ends) {
+            for (id, weight) in self.terms[start..end].iter().copied().map(split) {
+                sightings[next[id] as usize] = join(place, weight);
+                next[id] += 1;
             }
-            end = start;
+            start = end;
         }
-        ByTerm {
-            places: self.places,
-            starts,
-            sightings,
-        }
-    }
-}
-
-impl ByTerm {
-    pub(super) fn postings(&self, id: TermId) -> Postings {
-        let sightings = &self.sightings[self.starts[id as usize]..self.starts[id as usize + 1]];
-        let mut postings = Postings::for_places(sightings.len());
-        for (place, weight) in sightings.iter().copied().map(split) {
-            match self.places[place] {
-                (page, Place::Name(field, length)) => postings.add_name(page, field, length),
-                (page, Place::Passage(number)) => postings.add_passage(page, number, weight),
-            }
-        }
-        postings
+        (sightings, next)
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
-use super::postings::{Field, Postings};
+use super::postings::{Field, Lists, Postings};
 use super::stems::{Language, STEMMERS};
 use super::terms::Splitter;
 use super::*;
@@ -47,8 +47,7 @@ fn files(pages: &[SearchPage], threads: usize) -> BTreeMap<String, String> {
         );
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    pool.unwrap()
-        .install(|| Index::read("s/fr".to_owned(), pages, &emit).finish());
+    pool.unwrap().install(|| write_index("s/fr", pages, &emit));
     files.into_inner().unwrap()
 }
 
@@ -107,10 +106,16 @@ fn runs_match_a_plain_split() {
 #[test]
 fn every_step_is_as_long_as_was_planned() {
     for page in [0, 5, 6, 179, 180, 5399, 5400, 200_000] {
-        let (mut postings, mut text) = (Postings::default(), Vec::new());
-        postings.add_passage(page, 1, 0);
-        Postings::join([&postings], &mut text);
-        assert_eq!(Postings::joined_length([&postings]), text.len(), "{page}");
+        let (mut lists, mut text) = (Lists::default(), Vec::new());
+        let mut list = lists.start();
+        list.add_passage(page, 1, 0);
+        let span = list.finish();
+        Postings::join([lists.get(&span)], &mut text);
+        assert_eq!(
+            Postings::joined_length([lists.get(&span)]),
+            text.len(),
+            "{page}"
+        );
     }
 }
 
@@ -136,15 +141,20 @@ fn passages_lose_no_text_and_cut_no_word() {
 
 #[test]
 fn postings_are_steps_between_places() {
-    let (mut first, mut second) = (Postings::default(), Postings::default());
+    let mut lists = Lists::default();
+    let mut first = lists.start();
     first.add_name(1, Field::Folder, 0);
     first.add_passage(1, 3, 7);
+    let first = first.finish();
+    let mut second = lists.start();
     second.add_passage(200, 1, 0);
+    let second = second.finish();
+    let both = [lists.get(&first), lists.get(&second)];
     let mut text = Vec::new();
-    Postings::join([&first, &second], &mut text);
+    Postings::join(both, &mut text);
     // 19, 28, 37, 1999 = (1 * 30 + 3) * 60 + 19, and 10.
     assert_eq!(text, b"6?Hac6-");
-    assert_eq!(Postings::joined_length([&first, &second]), text.len());
+    assert_eq!(Postings::joined_length(both), text.len());
 }
 
 #[test]

@@ -4,7 +4,7 @@
 //! after the first two numbers in it, so that an edit renames no shard of another page.
 
 use super::passages::SplitPage;
-use super::postings::Postings;
+use super::postings::{Lists, Postings};
 use super::shard::{Directory, Folder, Shard};
 
 /// A query loads one shard for each of its ten results, and a build pays for each file.
@@ -83,15 +83,16 @@ impl<'a> Writer<'a> {
 
 /// Its starts are the postings of each shard's first passage.
 pub(super) fn directory<'a>(parts: impl Iterator<Item = &'a TextShards>) -> Directory {
-    let (mut first_passages, mut hashes) = (Postings::default(), String::new());
+    let (mut lists, mut hashes) = (Lists::default(), String::new());
+    let mut first_passages = lists.start();
     for part in parts {
         for &(page, passage) in &part.starts {
             first_passages.add_passage(page as u32, passage as u32, 0);
         }
         hashes += &part.hashes;
     }
-    let mut starts = Vec::new();
-    Postings::join([&first_passages], &mut starts);
+    let (span, mut starts) = (first_passages.finish(), Vec::new());
+    Postings::join([lists.get(&span)], &mut starts);
     let starts = starts.into_iter().map(char::from).collect();
     Directory { starts, hashes }
 }

@@ -1,8 +1,10 @@
 //! Merges the indexers' shares into the site's words, in order, each with its stem.
 
+use std::cmp::Ordering;
+
 use rayon::prelude::*;
 
-use super::indexer::{Share, Term};
+use super::indexer::Share;
 use super::postings::Postings;
 use super::stems::{Language, Stem};
 
@@ -10,9 +12,8 @@ use super::stems::{Language, Stem};
 #[derive(Clone, Copy)]
 pub(super) struct List<'a> {
     order: u64,
-    text: &'a str,
-    language: Language,
-    pub term: &'a Term,
+    share: &'a Share,
+    term: u32,
 }
 
 /// A term in the pages of one language.
@@ -29,41 +30,55 @@ pub(super) struct Word<'a> {
 
 /// Sorts as the text does, and settles most comparisons without following a pointer.
 pub(super) fn sort_key(text: &str) -> u64 {
+    if let Some(first_eight) = text.as_bytes().first_chunk() {
+        return u64::from_be_bytes(*first_eight);
+    }
     let first_eight = text.bytes().zip((0..8).rev());
     first_eight.fold(0, |key, (byte, place)| key | u64::from(byte) << (8 * place))
 }
 
 pub(super) fn sorted_lists<'a>(shares: impl Iterator<Item = &'a Share> + Clone) -> Vec<List<'a>> {
-    let mut lists = Vec::with_capacity(shares.clone().map(|share| share.terms.len()).sum());
+    let mut lists =
+        Vec::with_capacity(shares.clone().map(|share| share.terms.len() as usize).sum());
     for share in shares {
-        lists.extend(share.terms.iter().map(|term| List {
-            order: sort_key(&term.text),
-            text: &term.text,
-            language: share.language,
+        lists.extend((0..share.terms.len()).map(|term| List {
+            order: sort_key(share.terms.get(term)),
+            share,
             term,
         }));
     }
     // This sort merges what is in order already, and keeps a word's lists in the order of their pages.
-    lists.sort_by_key(List::key);
+    lists.sort_by(List::compare);
     lists
 }
 
 pub(super) fn words<'a>(lists: &'a [List<'a>]) -> Vec<Word<'a>> {
-    let groups: Vec<_> = lists.chunk_by(|a, b| a.key() == b.key()).collect();
+    let groups: Vec<_> = lists.chunk_by(|a, b| a.compare(b).is_eq()).collect();
     groups.into_par_iter().map(Word::new).collect()
 }
 
 impl<'a> List<'a> {
-    fn key(&self) -> (u64, &'a str, Language) {
-        (self.order, self.text, self.language)
+    pub(super) fn postings(&self) -> Postings<'a> {
+        self.share.postings(self.term)
+    }
+
+    fn word(&self) -> (&'a str, Language) {
+        (self.share.terms.get(self.term), self.share.language)
+    }
+
+    fn compare(&self, other: &List<'a>) -> Ordering {
+        (self.order.cmp(&other.order)).then_with(|| self.word().cmp(&other.word()))
     }
 }
 
 impl<'a> Word<'a> {
     fn new(lists: &'a [List<'a>]) -> Word<'a> {
-        let List { text, language, .. } = lists[0];
-        let spelling = lists.iter().map(|list| &*list.term.spelling).max();
-        let postings = || lists.iter().map(|list| &list.term.postings);
+        let (text, language) = lists[0].word();
+        let spelling = lists
+            .iter()
+            .map(|list| list.share.spellings.get(list.term))
+            .max();
+        let postings = || lists.iter().map(List::postings);
         Word {
             page_count: postings().map(Postings::page_count).sum(),
             bytes: Postings::joined_length(postings()) as u32,

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::postings::Postings;
 use super::shard::{Directory, Folder, Shard};
-use super::vocabulary::Word;
+use super::vocabulary::{List, Word};
 
 /// A query loads about one shard for each word. A family is never divided.
 const SHARD_BYTES: usize = 7_500;
@@ -92,7 +92,7 @@ impl<'a> Layout<'a> {
             let word = &self.words[member.word as usize];
             text.extend_from_slice(word.text.as_bytes());
             text.push(b' ');
-            Postings::join(word.lists.iter().map(|list| &list.term.postings), text);
+            Postings::join(word.lists.iter().map(List::postings), text);
         }
     }
 }

@@ -66,9 +66,7 @@ impl State {
                 let mut files = files.lock().unwrap_or_else(PoisonError::into_inner);
                 files.insert(path.to_owned(), bytes.to_owned());
             };
-            render::search_indexes(site, &emit)
-                .into_iter()
-                .for_each(|index| index.finish());
+            render::search_indexes(site, &emit);
             files.into_inner().unwrap_or_else(PoisonError::into_inner)
         };
         self.search_files

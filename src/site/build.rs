@@ -50,10 +50,11 @@ pub(crate) fn build(
             notes.extend((!notes.contains(&note)).then_some(note));
         }
     }
-    let (diagnostics, failures) = rayon::join(
-        || check::diagnostics(&plan, with_suggestions),
-        || write_site(&plan, &output, "", None, progress),
-    );
+    let mut diagnostics = Vec::new();
+    let failures = rayon::in_place_scope(|scope| {
+        scope.spawn(|_| diagnostics = check::diagnostics(&plan, with_suggestions));
+        write_site(&plan, &output, "", None, progress)
+    });
     let mut diagnostics = merged(diagnostics, [failures, of_versions].concat());
     if saved.as_ref().is_some_and(|cache| cache.is_damaged()) {
         drop(output);

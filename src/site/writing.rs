@@ -1,9 +1,7 @@
 //! Writing the files of one plan.
 
 use std::fs::File;
-use std::sync::{Mutex, PoisonError};
-
-use rayon::prelude::*;
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 use crate::cache::fingerprint;
 use crate::diagnostic::Diagnostic;
@@ -12,6 +10,9 @@ use crate::plan::{Item, Plan};
 use crate::progress::Progress;
 use crate::render::{self, Body, Buffers, Draft};
 use crate::{content, paths, store};
+
+/// Few enough that the index never waits long for a thread.
+const BATCH_ITEMS: usize = 8;
 
 /// Writes a site into one folder of the output, and returns what failed.
 ///
@@ -46,14 +47,14 @@ pub(super) fn write_site(
                 .push(failure);
         }
     };
-    let theme = plan.theme.fingerprint();
-    let write_item = |buffers: &mut Buffers, &(path, &item): &(&String, &Item)| {
+    let theme = LazyLock::new(|| plan.theme.fingerprint());
+    let write_item = &|buffers: &mut Buffers, &(path, &item): &(&String, &Item)| {
         let target = paths::join(folder, path);
         let written = match earlier.and_then(|it| same_file(plan, path, it, output)) {
             Some(file) => output.copy(&target, file),
             None if matches!(item, Item::Page(_)) => {
                 Draft::new(plan, path, item, None).and_then(|draft| {
-                    let inputs = draft.fingerprint().map(|page| fingerprint((page, theme)));
+                    let inputs = draft.fingerprint().map(|page| fingerprint((page, *theme)));
                     output.make(&target, inputs, || draft.render(buffers))
                 })
             }
@@ -64,17 +65,16 @@ pub(super) fn write_site(
         progress.step();
     };
     let emit = |path: &str, bytes: &[u8]| note(output.write(&paths::join(folder, path), bytes));
-    // Reading keeps every thread busy, and the pages fill the gaps in what follows.
-    let indexes = render::search_indexes(plan, &emit);
-    rayon::join(
-        || indexes.into_iter().for_each(|index| index.finish()),
-        || {
-            items
-                .par_iter()
-                .with_max_len(16)
-                .for_each_init(Buffers::default, write_item)
-        },
-    );
+    // The index has steps that few threads can share, so it comes first, and the pages fill its gaps.
+    rayon::in_place_scope_fifo(|scope| {
+        scope.spawn_fifo(|_| render::search_indexes(plan, &emit));
+        for batch in items.chunks(BATCH_ITEMS) {
+            scope.spawn_fifo(move |_| {
+                let mut buffers = Buffers::default();
+                batch.iter().for_each(|item| write_item(&mut buffers, item));
+            });
+        }
+    });
     failures
         .into_inner()
         .unwrap_or_else(PoisonError::into_inner)
