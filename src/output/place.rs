@@ -2,11 +2,12 @@
 
 use std::fs;
 use std::io::{self, ErrorKind};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use super::failure;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::paths::{DEFAULT_OUTPUT, OWN_FOLDER};
+use crate::store::real_place;
 
 /// The real path of a folder that may be written to. It may not exist yet.
 pub(crate) struct Place(PathBuf);
@@ -28,7 +29,7 @@ impl Place {
         if wanted.is_none() && default.is_symlink() {
             return refusal("it is a symlink", "name the output folder with `-o`");
         }
-        let real = real_path(path).map_err(|error| failure("write to", path, &error))?;
+        let real = real_place(path);
         if source.starts_with(&real) {
             return refusal("it holds the source", "name another folder with `-o`");
         }
@@ -46,26 +47,6 @@ impl Place {
     pub(crate) fn path(&self) -> &Path {
         &self.0
     }
-}
-
-/// Like `canonicalize`, for a path whose end need not exist.
-fn real_path(path: &Path) -> io::Result<PathBuf> {
-    let mut real = PathBuf::new();
-    for part in std::path::absolute(path)?.components() {
-        match part {
-            Component::ParentDir => drop(real.pop()),
-            Component::Normal(name) => {
-                real.push(name);
-                match real.canonicalize() {
-                    Ok(canonical) => real = canonical,
-                    Err(error) if error.kind() == ErrorKind::NotFound => {}
-                    Err(error) => return Err(error),
-                }
-            }
-            other => real.push(other),
-        }
-    }
-    Ok(real)
 }
 
 fn holds_foreign_files(folder: &Path) -> io::Result<bool> {

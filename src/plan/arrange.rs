@@ -9,7 +9,7 @@ use super::navigation::{Entry, EntryId, Goal, Navigation};
 use super::routes::Routes;
 use crate::content::{Content, Destination, LocalUrl, Outline};
 use crate::paths;
-use crate::project::{DEFAULT_LANGUAGE, ItemKind, OutlineItem, Project};
+use crate::project::{DEFAULT_LANGUAGE, ItemKind, OutlineItem, Project, nest};
 use crate::source::{NodeId, Tree};
 
 impl Navigation {
@@ -139,9 +139,11 @@ impl Arranger<'_> {
             .filter(|&&(_, entry)| counts[title(entry)] > 1)
             .collect();
         for &(node, entry) in twins {
-            let name = self.tree.name(node);
-            self.navigation.entries[entry].title =
-                paths::page_stem(name).unwrap_or(name).to_owned();
+            let (tree, name) = (self.tree, self.tree.name(node));
+            // `en.md` keeps its extension beside a folder `en`.
+            let is_free = |stem: &&str| tree.child(tree.parent(node), stem).is_none();
+            let stem = paths::page_stem(name).filter(is_free);
+            self.navigation.entries[entry].title = stem.unwrap_or(name).to_owned();
         }
     }
 
@@ -209,25 +211,15 @@ impl Arranger<'_> {
         self.navigation.top = front_page.into_iter().chain(children).collect();
     }
 
-    /// Goes backwards, so that an entry's children are known before it is.
     fn add_outline(&mut self, folder: NodeId, outline: &Outline, is_own: bool) -> Vec<EntryId> {
-        let mut finished: Vec<(usize, EntryId)> = Vec::new();
-        for (item, destination) in outline.entries.iter().rev() {
-            let first_child = finished
-                .iter()
-                .rposition(|&(depth, _)| depth <= item.depth)
-                .map_or(0, |at| at + 1);
-            let children: Vec<_> = finished
-                .drain(first_child..)
-                .rev()
-                .map(|(_, entry)| entry)
-                .collect();
+        let entries = outline.entries.iter().map(|entry| (entry.0.depth, entry));
+        nest(entries, |(item, destination), children| {
             let goal = self.goal_of(item, destination.as_ref(), is_own);
             // A label that an author wrote stands on its own. That of a draft or of a missing page does not.
             let is_label =
                 item.link.is_none() && (item.file.is_some() || item.kind != ItemKind::Entry);
             if matches!(goal, Goal::Nowhere) && children.is_empty() && !is_label {
-                continue;
+                return None;
             }
             // A label in the default language says less than a translation's own title.
             let is_translated = |node| !is_own && self.layout.language_of(node) != DEFAULT_LANGUAGE;
@@ -244,9 +236,8 @@ impl Arranger<'_> {
             let id = self.add(title, goal, children, folder);
             let entry = &mut self.navigation.entries[id];
             (entry.kind, entry.number, entry.is_listed) = (item.kind, item.number.clone(), true);
-            finished.push((item.depth, id));
-        }
-        finished.into_iter().rev().map(|(_, entry)| entry).collect()
+            Some(id)
+        })
     }
 
     fn goal_of(&self, item: &OutlineItem, destination: Option<&Destination>, is_own: bool) -> Goal {

@@ -89,9 +89,7 @@ impl<'a> ConfigFiles<'a> {
         let (mut files, mut folders) = (Vec::new(), Vec::new());
         for entry in self.store.list(folder).unwrap_or_default() {
             match entry.kind {
-                _ if entry.name.starts_with('.')
-                    || entry.name == "node_modules"
-                    || !entry.is_unicode => {}
+                _ if entry.is_passed_over() => {}
                 Kind::Folder => folders.push(entry.name),
                 Kind::File | Kind::Symlink => files.push(entry.name),
                 Kind::Other => {}

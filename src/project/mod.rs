@@ -26,11 +26,11 @@ pub(crate) use self::config::{
 };
 use self::files::ConfigFiles;
 pub(crate) use self::languages::{DEFAULT_LANGUAGE, LanguageId, Languages, own_name, spelled_in};
-pub(crate) use self::outline::{ItemKind, Outline, OutlineItem, SettingLink};
+pub(crate) use self::outline::{ItemKind, Outline, OutlineItem, SettingLink, nest};
 
 use self::revision::{Objects, Today};
 use self::root::canonical;
-pub(crate) use self::root::{real_place, root_for_file};
+pub(crate) use self::root::root_for_file;
 pub(crate) use self::tools::{Docs, FAVICONS};
 pub(crate) use self::toolset::Toolset;
 pub(crate) use self::translation::translate;

@@ -183,45 +183,24 @@ impl Outline {
 
     /// The reverse of [`Outline::from_nav`], with every value at `place`.
     pub(crate) fn to_nav(&self, place: &Node) -> Node {
-        // Backwards, so that a group's members are finished before it is.
-        let mut finished: Vec<(usize, Node)> = Vec::new();
-        for item in self
+        let items = self
             .items
             .iter()
-            .rev()
-            .filter(|item| item.kind != ItemKind::Separator)
-        {
-            let first_member = finished
-                .iter()
-                .rposition(|(depth, _)| *depth <= item.depth)
-                .map_or(0, |at| at + 1);
-            let mut members: Vec<Node> = finished
-                .drain(first_member..)
-                .rev()
-                .map(|(_, node)| node)
-                .collect();
+            .filter(|item| item.kind != ItemKind::Separator);
+        let node = |item: &OutlineItem, mut members: Vec<Node>| {
             let url = item.link.as_ref().map(|link| place.with(link.url.as_str()));
             let titled =
                 |value| place.with(Value::Map(vec![(place.with(item.title.as_str()), value)]));
-            finished.push((
-                item.depth,
-                match url {
-                    Some(url) if members.is_empty() && item.prefers_page_title => url,
-                    Some(url) if members.is_empty() => titled(url),
-                    url => {
-                        members.splice(0..0, url);
-                        titled(place.with(members))
-                    }
-                },
-            ));
-        }
-        place.with(
-            finished
-                .into_iter()
-                .rev()
-                .map(|(_, node)| node)
-                .collect::<Vec<_>>(),
-        )
+            Some(match url {
+                Some(url) if members.is_empty() && item.prefers_page_title => url,
+                Some(url) if members.is_empty() => titled(url),
+                url => {
+                    members.splice(0..0, url);
+                    titled(place.with(members))
+                }
+            })
+        };
+        place.with(nest(items.map(|item| (item.depth, item)), node))
     }
 
     /// Makes an index page that stands first in a group the group's own page.
@@ -246,6 +225,23 @@ impl Outline {
             }
         }
     }
+}
+
+/// Makes a tree of items that follow their parents, each with its depth, and returns the top level.
+///
+/// It goes backwards, so that `make` gets an item's finished children without recursion.
+pub(crate) fn nest<Item, Made>(
+    items: impl DoubleEndedIterator<Item = (usize, Item)>,
+    mut make: impl FnMut(Item, Vec<Made>) -> Option<Made>,
+) -> Vec<Made> {
+    let mut finished: Vec<(usize, Made)> = Vec::new();
+    for (depth, item) in items.rev() {
+        let outsider = finished.iter().rposition(|&(other, _)| other <= depth);
+        let children = finished.drain(outsider.map_or(0, |at| at + 1)..).rev();
+        let children = children.map(|(_, child)| child).collect();
+        finished.extend(make(item, children).map(|made| (depth, made)));
+    }
+    finished.into_iter().rev().map(|(_, made)| made).collect()
 }
 
 fn members(

@@ -6,11 +6,11 @@ use std::sync::{Arc, OnceLock};
 use serde_json::Value;
 
 use super::config::{Config, is_configured_in};
-use super::{Overrides, Project, Version, real_place, tools};
+use super::{Overrides, Project, Version, tools};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::git::{Checkout, Commit, Database, Revision};
 use crate::paths;
-use crate::store::{Kind, Store};
+use crate::store::{Kind, Store, real_place};
 use crate::theme::Theme;
 
 /// A project's ties to Git's objects. One on disk opens them only if its settings ask for history.

@@ -78,13 +78,3 @@ pub(super) fn canonical(path: &Path) -> Result<PathBuf, Diagnostic> {
         )
     })
 }
-
-/// As much of the path as exists, made canonical, and then the rest.
-pub(crate) fn real_place(path: &Path) -> PathBuf {
-    let path = std::path::absolute(Path::new(".").join(path)).unwrap_or_default();
-    let resolved = |above: &Path| {
-        let (real, rest) = (above.canonicalize().ok()?, path.strip_prefix(above).ok()?);
-        Some(real.components().chain(rest.components()).collect())
-    };
-    path.ancestors().find_map(resolved).unwrap_or(path)
-}

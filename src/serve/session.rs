@@ -14,9 +14,10 @@ use crate::guard::guarded;
 use crate::paths;
 use crate::plan::Plan;
 use crate::progress::Progress;
-use crate::project::{Project, real_place, root_for_file};
+use crate::project::{Project, root_for_file};
 use crate::site::{self, Change};
 use crate::source::{self, Rules};
+use crate::store::real_place;
 
 pub(super) struct Session {
     settings: Settings,

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use crate::cache::Cache;
 use crate::output::Place;
 use crate::paths;
-use crate::project::{Project, real_place};
+use crate::project::Project;
 use crate::source::{NodeId, Tree};
+use crate::store::real_place;
 
 /// A smaller site is built in about the time that a program takes to start.
 const MIN_CACHED_PAGES: usize = 50;

@@ -1,6 +1,6 @@
 //! Which files a page may include. Unlike those that are published, they may lie anywhere in the repository.
 
-use super::scan::FORGE_FOLDERS;
+use super::rules::is_private;
 use super::tree::{Tree, Withheld};
 use crate::git::Standing;
 use crate::markdown::Unread;
@@ -32,8 +32,7 @@ pub(crate) fn list(project: &Project, folder: &str) -> Vec<String> {
         for entry in project.store.list(&folder).unwrap_or_default() {
             let path = paths::join(&folder, &entry.name);
             match entry.kind {
-                _ if entry.name.starts_with('.') || !entry.is_unicode => {}
-                Kind::Folder if entry.name == "node_modules" => {}
+                _ if entry.is_passed_over() => {}
                 Kind::Folder => waiting.push(path),
                 _ => files.push(path),
             }
@@ -55,7 +54,6 @@ fn objection(
             .unwrap_or(real)
             .split('/')
     };
-    let is_private = |name: &str| name.starts_with('.') && !FORGE_FOLDERS.contains(&name);
     let standing = |path| project.store.standing(path);
     if names().any(|name| name.eq_ignore_ascii_case(".git")) {
         return Some("it is one of Git's own files");

@@ -6,12 +6,14 @@
 pub(crate) mod includable;
 mod names;
 mod past;
+mod rules;
 mod scan;
 mod styles;
 mod submodules;
 mod tree;
 
 pub(crate) use past::{Pasts, dates, pasts, unfetched_submodules};
-pub(crate) use scan::{Rules, scan};
+pub(crate) use rules::Rules;
+pub(crate) use scan::scan;
 pub(crate) use styles::load_theme;
 pub(crate) use tree::{Lookup, NodeId, Tree, Withheld};

@@ -1,140 +1,18 @@
-//! The walk, and its rules for what is withheld.
+//! The walk.
 
-use std::borrow::Cow;
 use std::io;
 use std::path::Path;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::rules::{Admission, Rules, is_private};
 use super::tree::{Folder, Kind, Node, NodeId, Tree, Withheld};
 use crate::diagnostic::{Code, Diagnostic, Position, Problem};
 use crate::git::{IGNORE_FILE, Ignores};
 use crate::paths::{self, OWN_FOLDER};
-use crate::patterns::Patterns;
-use crate::project::{Project, Publish};
+use crate::project::Project;
 use crate::store::{self, Entry, unreadable};
-
-/// READMEs keep their images and contributing guides in these.
-pub(super) const FORGE_FOLDERS: [&str; 2] = [".github", ".gitlab"];
-
-pub(crate) struct Rules {
-    /// The way from the top of the repository down to the top of the site.
-    pub prefix: String,
-    /// The way from the folder that the user named to the top of the site.
-    shown_prefix: String,
-    /// Whether Git's rules are passed over, and symlinks may lead anywhere in the repository.
-    takes_all: bool,
-    pub exclude: Patterns,
-    pub copy: Patterns,
-    pub copied_dot_paths: Patterns,
-    /// The output folder, if it lies among the sources.
-    pub output: Option<String>,
-    /// A file that the user named, and so may be read whatever the other rules say.
-    pub focus: Option<String>,
-    /// If set, only the folders that lead to these paths are walked.
-    pub only: Option<Vec<String>>,
-}
-
-/// How freely an admitted file or folder is published.
-#[derive(PartialEq)]
-pub(super) enum Admission {
-    Open,
-    OnRequest,
-}
-
-impl Rules {
-    pub(crate) fn of(project: &Project) -> Rules {
-        Rules {
-            prefix: project.prefix().to_owned(),
-            shown_prefix: project.shown(project.prefix()),
-            takes_all: project.config.publish != Publish::Linked,
-            exclude: project.config.exclude.clone(),
-            copy: project.config.copy.clone(),
-            copied_dot_paths: project.config.copied_dot_paths.clone(),
-            output: Some(paths::DEFAULT_OUTPUT.to_owned()),
-            focus: project.focus.clone(),
-            only: None,
-        }
-    }
-
-    pub(super) fn shown(&self, path: &str) -> String {
-        paths::join(self.shown_prefix.trim_end_matches('/'), path)
-    }
-
-    pub(super) fn admit(
-        &self,
-        path: &str,
-        is_folder: bool,
-        ignores: &Ignores,
-    ) -> Result<Admission, Withheld> {
-        let name = paths::name(path);
-        let is_hidden = name.starts_with('.');
-        let reason = if name == ".git" || self.hides(path, is_folder) {
-            Withheld::Hidden
-        } else if name == "node_modules" {
-            Withheld::Dependencies
-        } else if name == OWN_FOLDER || self.output.as_deref() == Some(path) {
-            Withheld::Output
-        } else if self.exclude.verdict(path, is_folder) == Some(true) {
-            Withheld::Excluded
-        } else if !self.takes_all && self.is_ignored(path, is_folder, ignores) {
-            Withheld::Ignored
-        } else if is_hidden {
-            return Ok(Admission::OnRequest);
-        } else {
-            return Ok(Admission::Open);
-        };
-        if self.leads_to_focus(path) {
-            Ok(Admission::OnRequest)
-        } else {
-            Err(reason)
-        }
-    }
-
-    fn is_ignored(&self, path: &str, is_folder: bool, ignores: &Ignores) -> bool {
-        let from_top = match self.prefix.as_str() {
-            "" => Cow::Borrowed(path),
-            prefix => Cow::Owned(paths::join(prefix, path)),
-        };
-        // Git's index can be large, and is not read for what a short walk only passes by.
-        let may_be_meant = |wanted: &String| !wanted.is_empty() && path.starts_with(wanted);
-        let is_passed_by = || {
-            let only = self.only.as_ref();
-            only.is_some_and(|only| !self.enters(path) && !only.iter().any(may_be_meant))
-        };
-        ignores.names(&from_top, is_folder)
-            && (is_passed_by() || ignores.ignore(&from_top, is_folder))
-    }
-
-    /// A dot-file, or a file in a dot-folder, is private unless `copy` spells out the dot and takes the file.
-    fn hides(&self, path: &str, is_folder: bool) -> bool {
-        let is_private = |path: &str| {
-            let name = paths::name(path);
-            name.starts_with('.') && !FORGE_FOLDERS.contains(&name) && !self.leads_to_focus(path)
-        };
-        if is_private(path) && self.copied_dot_paths.verdict(path, is_folder) != Some(true) {
-            return true;
-        }
-        let has_dot = path.starts_with('.') || path.contains("/.");
-        has_dot
-            && !is_folder
-            && paths::folders_above(path).chain([path]).any(is_private)
-            && !self.copy.covers(path)
-    }
-
-    fn leads_to_focus(&self, path: &str) -> bool {
-        self.focus
-            .as_ref()
-            .is_some_and(|focus| paths::below(path, focus).is_some())
-    }
-
-    fn enters(&self, folder: &str) -> bool {
-        self.only
-            .as_ref()
-            .is_none_or(|only| only.iter().any(|path| paths::below(folder, path).is_some()))
-    }
-}
 
 /// Walks one depth at a time, so that folders are read in parallel and nothing recurses.
 pub(crate) fn scan(project: &Project, rules: Rules) -> Result<Tree, Diagnostic> {
@@ -286,9 +164,7 @@ fn kind_beyond(tree: &Tree, folder: NodeId, name: &str) -> Option<store::Kind> {
     let is_beside = paths::below(site, &target)
         .or(paths::below(&target, site))
         .is_none();
-    let is_private = target
-        .split('/')
-        .any(|name| name.starts_with('.') && !FORGE_FOLDERS.contains(&name));
+    let is_private = target.split('/').any(is_private);
     let kind = store.kind(&target).filter(|_| is_beside && !is_private)?;
     // Only one folder on a path may be reached so, which rules out loops.
     (kind != store::Kind::Folder || store.link_target(&folder)? == folder).then_some(kind)

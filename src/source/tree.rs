@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use foldhash::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
-use super::scan::Rules;
+use super::rules::Rules;
 use crate::diagnostic::Diagnostic;
 use crate::forge::Repository;
 use crate::git::Ignores;

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File, FileType};
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use super::{ContentId, Entry, Kind, Store};
 use crate::git::{Checkout, Standing, Standings, Submodule};
@@ -92,6 +92,23 @@ impl Store for Disk {
             branch: nested.branch(),
         })
     }
+}
+
+/// Like `canonicalize`, for a path whose end need not exist.
+pub(crate) fn real_place(path: &Path) -> PathBuf {
+    let path = Path::new(".").join(path);
+    let mut real = PathBuf::new();
+    for part in std::path::absolute(&path).unwrap_or(path).components() {
+        match part {
+            Component::ParentDir => drop(real.pop()),
+            Component::Normal(name) => {
+                real.push(name);
+                real = real.canonicalize().unwrap_or(real);
+            }
+            other => real.push(other),
+        }
+    }
+    real
 }
 
 fn kind_of(file_type: FileType) -> Kind {

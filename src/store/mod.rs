@@ -12,7 +12,7 @@ use std::io;
 use std::path::PathBuf;
 
 pub(crate) use base::Base;
-pub(crate) use disk::Disk;
+pub(crate) use disk::{Disk, real_place};
 pub(crate) use text::{read_bytes, read_standard_input, read_text, unreadable};
 
 use crate::git::{Standing, Submodule};
@@ -31,6 +31,13 @@ pub(crate) struct Entry {
     /// If not, `name` is only the nearest text, and no path leads to the entry.
     pub is_unicode: bool,
     pub kind: Kind,
+}
+
+impl Entry {
+    /// Whether a walk for a theme, a tool or an include leaves it out.
+    pub(crate) fn is_passed_over(&self) -> bool {
+        self.name.starts_with('.') || self.name == "node_modules" || !self.is_unicode
+    }
 }
 
 /// Equal for equal content.

@@ -46,9 +46,7 @@ impl Folder {
                         .map_err(|error| unreadable(&path, &error))
                 };
                 match entry.kind {
-                    _ if entry.name.starts_with('.')
-                        || entry.name == "node_modules"
-                        || !entry.is_unicode => {}
+                    _ if entry.is_passed_over() => {}
                     Kind::Folder => waiting.push(path),
                     Kind::File if path.starts_with("assets/") => {
                         folder.assets.push(Asset::new(&path, read()?))

@@ -3,10 +3,12 @@
 //! A theme folder lies over the built-in files, so it needs to hold only what it changes.
 
 mod accent;
+mod asset_tags;
 mod assets;
 mod built_in;
 pub(crate) mod code;
 mod css_urls;
+mod direction;
 mod extra_css;
 mod folder;
 mod lists;

@@ -1,25 +1,18 @@
 //! What a template sees. `docs/templates.md` lists every name.
 
-use std::fmt;
-
 use tera::value::Key;
 use tera::{Context, Map, Value};
 
-use super::assets::{Bundle, SCRIPT, STYLESHEET};
+use super::asset_tags::AssetTags;
+use super::assets::Bundle;
+use super::direction::is_right_to_left;
 use super::extra_css::Sheet;
 use super::words::Words;
 use super::{
     Fold, LanguageLink, ListingEntry, ListingKind, OutlineEntry, PageKind, PageLink, PageView,
     SidebarEntry, SidebarKind, SiteView, VersionView, lists, sidebar,
 };
-use crate::cache::fingerprint;
-use crate::escape::{push_attribute, push_url_path};
 use crate::labels::{Labels, OwnLabels};
-
-const RIGHT_TO_LEFT_LANGUAGES: &[&str] = &[
-    "ar", "arc", "ckb", "dv", "fa", "he", "iw", "ks", "nqo", "ps", "sd", "syr", "ug", "ur", "yi",
-];
-const RIGHT_TO_LEFT_SCRIPTS: &[&str] = &["adlm", "arab", "hebr", "nkoo", "rohg", "syrc", "thaa"];
 
 /// What `hide` in front matter may name.
 const HIDEABLE: [&str; 4] = ["navigation", "toc", "path", "footer"];
@@ -37,21 +30,9 @@ pub(super) struct Variables {
     own_labels: OwnLabels,
     /// In the site's language, which most pages have.
     words: Words,
-    /// The tags that load the styles and the script, split where the page's `root` goes.
-    linked_assets: Vec<String>,
-    inline_assets: InlineAssets,
+    assets: AssetTags,
     /// The built-in templates use the lists only as HTML, so their data is not built for them.
     with_list_data: bool,
-}
-
-#[derive(Clone)]
-struct InlineAssets(String);
-
-/// Escaping all of it would be slow.
-impl fmt::Debug for InlineAssets {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        fingerprint(&self.0).fmt(out)
-    }
 }
 
 impl Variables {
@@ -66,8 +47,7 @@ impl Variables {
             lang: site.lang.clone(),
             own_labels: site.own_labels.clone(),
             words: Words::new(&Labels::new(&site.lang, &site.own_labels)),
-            linked_assets: linked_assets(sheets),
-            inline_assets: InlineAssets(inline_assets(bundle, sheets)),
+            assets: AssetTags::new(bundle, sheets),
             with_list_data,
         }
     }
@@ -85,11 +65,9 @@ impl Variables {
             .map(|lang| Words::new(&Labels::new(lang, &self.own_labels)));
         let words = other.as_ref().unwrap_or(&self.words);
         let assets = if matches!(page.kind, PageKind::NotFound | PageKind::Standalone) {
-            self.inline_assets.0.clone()
+            self.assets.inline().to_owned()
         } else {
-            let mut root = String::new();
-            push_attribute(&mut root, &page.root);
-            self.linked_assets.join(&root)
+            self.assets.linked_from(&page.root)
         };
         let banner = map! {
             title: page.banner.title,
@@ -266,69 +244,4 @@ fn listing_entry(entry: &ListingEntry) -> Map {
         ListingKind::File => "file",
     };
     map! { kind: kind, name: entry.name, title: entry.title, url: entry.url.as_str() }
-}
-
-/// A script subtag, as in `az-Arab`, says more than the language.
-fn is_right_to_left(lang: &str) -> bool {
-    let is_in = |list: &[&str], tag: &str| list.iter().any(|known| known.eq_ignore_ascii_case(tag));
-    let mut subtags = lang.split(['-', '_']);
-    let language = subtags.next().unwrap_or_default();
-    match subtags.next().filter(|subtag| subtag.len() == 4) {
-        Some(script) => is_in(RIGHT_TO_LEFT_SCRIPTS, script),
-        None => is_in(RIGHT_TO_LEFT_LANGUAGES, language),
-    }
-}
-
-const LINK_START: &str = "<link rel=\"stylesheet\" href=\"";
-
-fn push_remote_sheet(out: &mut String, url: &str) {
-    out.push_str(LINK_START);
-    push_attribute(out, url);
-    out.push_str("\">\n");
-}
-
-fn linked_assets(sheets: &[Sheet]) -> Vec<String> {
-    let mut pieces = vec![LINK_START.to_owned()];
-    let mut piece = format!("{STYLESHEET}\">\n");
-    for sheet in sheets {
-        match sheet {
-            Sheet::Remote { url } => push_remote_sheet(&mut piece, url),
-            Sheet::Local { path, .. } => {
-                pieces.push(std::mem::take(&mut piece) + LINK_START);
-                push_url_path(&mut piece, path);
-                piece.push_str("\">\n");
-            }
-        }
-    }
-    pieces.push(piece + "<script defer src=\"");
-    pieces.push(format!("{SCRIPT}\"></script>"));
-    pieces
-}
-
-fn inline_assets(bundle: &Bundle, sheets: &[Sheet]) -> String {
-    let mut html = String::new();
-    push_raw_element(&mut html, "style", "", &bundle.css);
-    for sheet in sheets {
-        match sheet {
-            Sheet::Remote { url } => push_remote_sheet(&mut html, url),
-            Sheet::Local { text, .. } => push_raw_element(&mut html, "style", "", text),
-        }
-    }
-    // A module waits for the page, as the linked script does.
-    push_raw_element(&mut html, "script", " type=\"module\"", &bundle.js);
-    html
-}
-
-/// In both CSS and JavaScript `<\/` reads as `</`, but does not end the element.
-fn push_raw_element(out: &mut String, tag: &str, attributes: &str, text: &str) {
-    out.extend(["<", tag, attributes, ">"]);
-    let mut done = 0;
-    for at in memchr::memmem::find_iter(text.as_bytes(), "</") {
-        let name = text.get(at + 2..at + 2 + tag.len());
-        if name.is_some_and(|name| name.eq_ignore_ascii_case(tag)) {
-            out.extend([&text[done..=at], "\\"]);
-            done = at + 1;
-        }
-    }
-    out.extend([&text[done..], "</", tag, ">\n"]);
 }

@@ -134,12 +134,14 @@ fn siblings_with_one_title_show_their_names() {
     let site = Repo::built(&[
         ("hooks.md", "# Kiln"),
         ("routes.md", "# Kiln"),
+        ("en.md", "a"),
+        ("en/index.md", "b"),
         ("z.md", "# Other"),
     ]);
     let page = site.page("z.html");
     let shown = between(&page, "id=\"md-sidebar\"", "</nav>");
     assert!(
-        [">hooks<", ">routes<", ">Other<"]
+        [">hooks<", ">routes<", ">en.md<", ">en<", ">Other<"]
             .iter()
             .all(|title| shown.contains(title)),
         "{shown}"
