@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use super::Reuse;
 use super::included::{Included, Includer};
+use super::page_options::PageOptions;
 use super::parsed::{Kept, Parsed, Slot};
 use super::resolve::{Destination, Resolver};
 use crate::cache::fingerprint;
 use crate::diagnostic::Problem;
 use crate::encoding::{self, Decoded};
 use crate::guard::guarded;
-use crate::markdown::{self, Document, Link, Options, is_external};
+use crate::markdown::{self, Document, Link, Options, WholeDocument, is_external};
 use crate::paths;
 use crate::project::{Project, Toolset};
 use crate::source::{NodeId, Tree};
@@ -91,7 +92,7 @@ impl Reader<'_> {
         }
     }
 
-    pub(crate) fn page(&self, file: NodeId, options: &Arc<Options>) -> Result<Page, Problem> {
+    pub(crate) fn page(&self, file: NodeId, options: &PageOptions) -> Result<Page, Problem> {
         let parsed = self.parse(file, options)?;
         let resolver = self.resolver();
         let destinations = parsed
@@ -144,7 +145,7 @@ impl Reader<'_> {
         store::read_text(&*self.project.store, &self.tree.store_path(file), limit)
     }
 
-    fn parse(&self, file: NodeId, options: &Arc<Options>) -> Result<Arc<Parsed>, Problem> {
+    fn parse(&self, file: NodeId, options: &PageOptions) -> Result<Arc<Parsed>, Problem> {
         let (store, path) = (&*self.project.store, self.tree.store_path(file));
         let limit = self.project.config.input_limit;
         let (loaded, saved) = match self.reuse {
@@ -155,7 +156,7 @@ impl Reader<'_> {
         let includer = Includer::new(self.project, Some(self.tree), &path);
         let fits = |parsed: &Parsed| {
             parsed.length <= limit
-                && parsed.options == *options
+                && *parsed.options == **options
                 && includer.would_repeat(&parsed.included)
         };
         let cached = |id: Option<ContentId>| loaded?.find(id?, fits);
@@ -169,17 +170,16 @@ impl Reader<'_> {
             return Ok(parsed);
         }
         let length = bytes.len() as u64;
-        // Unlike `Hash`, the text tells apart variables that differ only in their order.
         let slot = saved.map(|cache| Slot {
             cache,
-            key: fingerprint((&path, content_id, format!("{options:?}"))),
+            key: fingerprint((&path, content_id, options.fingerprint())),
         });
         let is_unchanged = |included: &Included| includer.would_repeat(included);
         let (document, included, texts) = match slot.as_ref().and_then(|it| it.load(is_unchanged)) {
             Some(saved) => saved,
             None => {
-                let (mut document, included) = parse_afresh(bytes, includer, options)?;
-                let texts = document.take_texts();
+                let (WholeDocument { document, texts }, included) =
+                    parse_afresh(bytes, includer, options)?;
                 let stored = slot.and_then(|slot| slot.store(&document, &included, &texts));
                 let texts = stored.unwrap_or_else(|| Kept::InMemory(texts.shrunk()));
                 (document, included, texts)
@@ -190,7 +190,7 @@ impl Reader<'_> {
             content_id,
             included,
             length,
-            options: Arc::clone(options),
+            options: options.clone(),
             texts,
         });
         if let Some((cache, id)) = loaded.zip(content_id) {
@@ -204,7 +204,7 @@ fn parse_afresh(
     bytes: Vec<u8>,
     includer: Includer,
     options: &Options,
-) -> Result<(Document, Included), Problem> {
+) -> Result<(WholeDocument, Included), Problem> {
     let decoded = encoding::decode(bytes);
     let (mut document, included) = guarded(|| includer.parse(&decoded.text, options))?;
     let problem = (decoded.problem).or_else(|| super::lfs_pointer(decoded.text.as_bytes()));

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::diagnostic::{Code, Problem};
 use crate::encoding;
-use crate::markdown::{self, Document, Files, Options, Place, Unread};
+use crate::markdown::{self, Files, Options, Place, Unread, WholeDocument};
 use crate::project::Project;
 use crate::source::{Tree, includable};
 use crate::store::{self, ContentId};
@@ -70,7 +70,7 @@ impl<'a> Includer<'a> {
         self,
         text: &str,
         options: &Options,
-    ) -> Result<(Document, Included), Problem> {
+    ) -> Result<(WholeDocument, Included), Problem> {
         let place = Place {
             path: self.page,
             files: &self,
@@ -92,7 +92,7 @@ impl<'a> Includer<'a> {
             .iter_mut()
             .for_each(|it| rename(&mut it.file));
         let mut included = self.included.take();
-        let is_placed = document.expanded.is_some() || !document.included.is_empty();
+        let is_placed = document.texts.expanded.is_some() || !document.included.is_empty();
         included.page = is_placed.then(|| self.page.to_owned());
         Ok((document, included))
     }

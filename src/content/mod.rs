@@ -12,6 +12,7 @@ mod indexes;
 mod local_url;
 mod localized;
 mod outline;
+mod page_options;
 mod parsed;
 mod resolve;
 mod single;

@@ -4,20 +4,20 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::included::Included;
+use super::page_options::PageOptions;
 use crate::cache::{Cache, Fingerprint, Part, Record, fingerprint};
 use crate::diagnostic::Code;
-use crate::markdown::{Document, Options, Texts};
+use crate::markdown::{Document, Texts};
 use crate::store::ContentId;
 
 /// It outlives a site while the file stays the same.
 pub(crate) struct Parsed {
-    /// Without its texts.
     pub document: Document,
     /// Known only when there is a cache.
     pub content_id: Option<ContentId>,
     pub included: Included,
     pub(super) length: u64,
-    pub options: Arc<Options>,
+    pub options: PageOptions,
     pub(super) texts: Kept,
 }
 

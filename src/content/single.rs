@@ -6,7 +6,7 @@ use super::included::Includer;
 use super::{LocalUrl, percent_decoded};
 use crate::diagnostic::{Code, Diagnostic, Problem};
 use crate::guard::guarded;
-use crate::markdown::{self, Document, Options};
+use crate::markdown::{self, Options, WholeDocument};
 use crate::paths;
 use crate::project::{Docs, NAVBAR_FILE, Overrides, Project, Toolset, root_for_file};
 use crate::source::{self, Rules, Tree};
@@ -22,7 +22,7 @@ pub(crate) struct Single {
     /// As the user gave it.
     name: String,
     pub tools: Toolset,
-    pub document: Document,
+    pub document: WholeDocument,
 }
 
 impl Single {

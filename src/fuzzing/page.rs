@@ -3,7 +3,7 @@
 use super::sample::{PAGE, Sample};
 use super::{Verdict, inert, require, structure};
 use crate::diagnostic::Problem;
-use crate::markdown::{self, Document, Href, HtmlPolicy, Link, Options, Place};
+use crate::markdown::{self, Href, HtmlPolicy, Link, Options, Place, WholeDocument};
 
 /// How the product tells of a panic that it has caught.
 const CAUGHT: [&str; 2] = [
@@ -32,10 +32,11 @@ pub(super) fn check(sample: &Sample, options: &Options) -> Verdict {
         .map_err(|fault| format!("{fault} in {html:?}"))
 }
 
-pub(super) fn check_html(page: &Document, html: &str, policy: HtmlPolicy) -> Verdict {
+pub(super) fn check_html(page: &WholeDocument, html: &str, policy: HtmlPolicy) -> Verdict {
     let mut headings = page.headings.iter();
     require(
-        headings.all(|it| page.has_anchor(&it.id) && page.text.is_char_boundary(it.text_offset)),
+        headings
+            .all(|it| page.has_anchor(&it.id) && page.texts.text.is_char_boundary(it.text_offset)),
         "a lost heading",
     )?;
     if policy == HtmlPolicy::Trusted {
@@ -52,7 +53,7 @@ pub(super) fn check_html(page: &Document, html: &str, policy: HtmlPolicy) -> Ver
 }
 
 /// `None` if the page is refused.
-pub(super) fn parse(sample: &Sample, options: &Options) -> Result<Option<Document>, String> {
+pub(super) fn parse(sample: &Sample, options: &Options) -> Result<Option<WholeDocument>, String> {
     let place = Place {
         path: PAGE,
         files: sample,

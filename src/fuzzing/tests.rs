@@ -6,7 +6,7 @@ use std::path::Path;
 use super::*;
 use crate::diagnostic::Position;
 use crate::guard::guarded;
-use crate::markdown::{Document, Flavor, Options};
+use crate::markdown::{Flavor, Options, WholeDocument};
 
 type Target = fn(&[u8]) -> Verdict;
 
@@ -85,7 +85,7 @@ fn a_caught_panic_is_seen() {
 
 #[test]
 fn each_fault_in_html_is_seen() {
-    let plain = Document::default();
+    let plain = WholeDocument::default();
     let with = |text| crate::markdown::parse(text, &Options::new(Flavor::Mixed)).unwrap();
     let mut lost = with("# A");
     lost.headings[0].id = "b".to_owned();

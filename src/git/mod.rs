@@ -78,6 +78,7 @@ impl Checkout {
 
     /// The submodule or other checkout whose top is this very folder.
     pub(crate) fn nested_at(top: &Path) -> Option<Checkout> {
+        top.join(".git").symlink_metadata().ok()?;
         Checkout::with_work_tree(top, top).filter(|nested| nested.git_folder.join("HEAD").is_file())
     }
 

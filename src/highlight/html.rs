@@ -1,6 +1,7 @@
 //! Writes tokens as HTML. Modes only say where tokens end, so none can change the text.
 
 use super::token::Token;
+use crate::escape::first_special_in_text;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Spans {
@@ -86,5 +87,5 @@ impl<'a> Html<'a> {
 }
 
 fn find_escape(code: &str, from: usize) -> usize {
-    memchr::memchr3(b'&', b'<', b'>', &code.as_bytes()[from..]).map_or(code.len(), |at| from + at)
+    first_special_in_text(&code.as_bytes()[from..]).map_or(code.len(), |at| from + at)
 }

@@ -1,6 +1,6 @@
 //! A parsed page: what the site needs to know of it, and HTML that waits only for its local URLs.
 
-use std::ops::Range;
+use std::ops::{Deref, DerefMut, Range};
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -11,6 +11,7 @@ use super::url;
 use crate::diagnostic::{Code, Position, Problem};
 use crate::escape::push_text;
 
+/// It lacks the long [`Texts`], which a site keeps apart from it.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Document {
     /// From the front matter, else from a heading.
@@ -22,25 +23,53 @@ pub(crate) struct Document {
     pub has_toc: bool,
     /// Whether one of `headings` serves as the title.
     pub has_title_heading: bool,
-    /// Prose and code without the headings, a block to a line.
-    pub text: String,
     /// The author's URLs that have no scheme and no host, in the order of the HTML.
     pub links: Vec<Link>,
     pub problems: Vec<Problem>,
     /// The paths that includes asked for, whether or not a file was there.
     pub included: Vec<String>,
-    /// The Markdown after the front matter, with includes and variables filled in, if that changed it.
-    pub expanded: Option<String>,
     pub(super) anchors: Anchors,
-    pub(super) html: String,
     pub(super) slots: Vec<Slot>,
 }
 
-/// The long fields of a [`Document`], which a site keeps apart from it.
+#[derive(Debug, Default)]
 pub(crate) struct Texts {
     pub html: String,
+    /// Prose and code without the headings, a block to a line.
     pub text: String,
+    /// The Markdown after the front matter, with includes and variables filled in, if that changed it.
     pub expanded: Option<String>,
+}
+
+/// What parsing gives.
+#[derive(Debug, Default)]
+pub(crate) struct WholeDocument {
+    pub document: Document,
+    pub texts: Texts,
+}
+
+impl WholeDocument {
+    pub(crate) fn write_html<Fault>(
+        &self,
+        out: &mut String,
+        resolve: impl FnMut(&Link) -> Href<Fault>,
+    ) {
+        self.fill_slots(&self.texts.html, out, resolve);
+    }
+}
+
+impl Deref for WholeDocument {
+    type Target = Document;
+
+    fn deref(&self) -> &Document {
+        &self.document
+    }
+}
+
+impl DerefMut for WholeDocument {
+    fn deref_mut(&mut self) -> &mut Document {
+        &mut self.document
+    }
 }
 
 impl Texts {
@@ -56,7 +85,7 @@ pub(crate) struct Heading {
     pub level: u8,
     pub id: String,
     pub text: String,
-    /// Where the heading's section starts in [`Document::text`].
+    /// Where the heading's section starts in [`Texts::text`].
     pub text_offset: usize,
 }
 
@@ -173,25 +202,8 @@ impl Document {
         self.anchors.iter().map(String::as_str)
     }
 
-    pub(crate) fn take_texts(&mut self) -> Texts {
-        Texts {
-            html: std::mem::take(&mut self.html),
-            text: std::mem::take(&mut self.text),
-            expanded: self.expanded.take(),
-        }
-    }
-
-    /// Appends the HTML, asking `resolve` about each of `links` in order.
-    pub(crate) fn write_html<Fault>(
-        &self,
-        out: &mut String,
-        resolve: impl FnMut(&Link) -> Href<Fault>,
-    ) {
-        self.write_taken_html(&self.html, out, resolve);
-    }
-
-    /// Likewise, after [`Document::take_texts`].
-    pub(crate) fn write_taken_html<Fault>(
+    /// Appends the page's `html`, asking `resolve` about each of `links` in order.
+    pub(crate) fn fill_slots<Fault>(
         &self,
         html: &str,
         out: &mut String,

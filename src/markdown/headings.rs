@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::element::Element;
 use super::node::{Kind, Node};
+use crate::escape::has_byte;
 
 #[derive(Default)]
 pub(super) struct Entry {
@@ -122,6 +123,10 @@ fn read(content: &[Node], source: &str, is_raw: bool) -> Entry {
 
 /// The words, with one space between them.
 pub(super) fn squash(text: &str) -> String {
+    let is_plain = !has_byte(text, |byte| !(b' '..=b'~').contains(&byte));
+    if is_plain && !text.contains("  ") {
+        return text.trim_ascii().to_owned();
+    }
     let mut out = String::with_capacity(text.len());
     for word in text.split_whitespace() {
         if !out.is_empty() {

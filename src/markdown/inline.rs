@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::context::Context;
 use super::element::Element;
+use super::lookahead::Lookahead;
 use super::node::{Kind, Node, Nodes};
 
 /// Finds an extension's syntax in prose.
@@ -79,6 +80,7 @@ struct Scanner<'a> {
     matchers: Vec<Matcher>,
     /// For each byte, a bit for each matcher that it triggers.
     triggers: [u32; 256],
+    ahead: Lookahead<'a>,
     source: &'a str,
     out: Nodes<'a>,
     links: usize,
@@ -105,6 +107,7 @@ pub(super) fn apply<'a>(nodes: &mut Nodes<'a>, context: &mut Context<'a>) {
     let mut scanner = Scanner {
         matchers,
         triggers,
+        ahead: Lookahead::new(source),
         source,
         out,
         links: 0,
@@ -164,12 +167,14 @@ impl<'a> Scanner<'a> {
     }
 
     /// Most prose has none, so it is passed eight bytes to a branch.
-    fn next_trigger(&self, bytes: &[u8]) -> Option<usize> {
+    fn next_trigger(&mut self, range: Range<usize>) -> Option<usize> {
         let bits = |byte: &u8| self.triggers[usize::from(*byte)];
         let is_plain =
             |chunk: &&[u8; 8]| chunk.iter().fold(0, |found, byte| found | bits(byte)) == 0;
-        let plain = 8 * bytes.as_chunks().0.iter().take_while(is_plain).count();
-        Some(plain + bytes[plain..].iter().position(|byte| bits(byte) != 0)?)
+        self.ahead.first_in(range, |bytes| {
+            let plain = 8 * bytes.as_chunks().0.iter().take_while(is_plain).count();
+            Some(plain + bytes[plain..].iter().position(|byte| bits(byte) != 0)?)
+        })
     }
 
     fn scan(
@@ -180,9 +185,9 @@ impl<'a> Scanner<'a> {
         context: &mut Context<'a>,
     ) {
         let (source, mut at) = (self.source, run.start);
-        let bytes = &source.as_bytes()[..run.end];
-        while let Some(skipped) = self.next_trigger(&bytes[at..]) {
-            at += skipped;
+        while let Some(trigger) = self.next_trigger(at..run.end) {
+            at = trigger;
+            let triggered = self.triggers[usize::from(source.as_bytes()[at])];
             let cursor = Cursor {
                 source,
                 at,
@@ -191,7 +196,7 @@ impl<'a> Scanner<'a> {
                 is_in_table: self.is_in_table,
             };
             let applies = |(index, matcher): &(usize, &Matcher)| match matcher.scope {
-                _ if self.triggers[usize::from(bytes[at])] >> index & 1 == 0 => false,
+                _ if triggered >> index & 1 == 0 => false,
                 Scope::OutsideLinks => !is_html && self.links == 0,
                 Scope::Prose => !is_html,
                 Scope::Everywhere => true,

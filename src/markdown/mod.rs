@@ -25,6 +25,7 @@ mod headings;
 mod html;
 mod inline;
 mod link_list;
+mod lookahead;
 mod markers;
 mod navbar;
 mod node;
@@ -44,7 +45,7 @@ mod url;
 mod writer;
 mod writing_systems;
 
-pub(crate) use document::{Document, Heading, Href, Link, LinkKind, Naming, Texts};
+pub(crate) use document::{Document, Heading, Href, Link, LinkKind, Naming, Texts, WholeDocument};
 pub(crate) use expand::{Files, Place, Unread};
 pub(crate) use extensions::docsify::plain_url as plain_docsify_url;
 pub(crate) use extensions::{Extension, Extensions};
@@ -69,12 +70,16 @@ enum Purpose {
 }
 
 /// Parses a page whose lines end in `\n`. The only errors are refusals past a limit.
-pub(crate) fn parse(text: &str, options: &Options) -> Result<Document, Problem> {
+pub(crate) fn parse(text: &str, options: &Options) -> Result<WholeDocument, Problem> {
     parse_at(text, Place::NOWHERE, options)
 }
 
 /// Likewise, for a page that may include files.
-pub(crate) fn parse_at(text: &str, place: Place, options: &Options) -> Result<Document, Problem> {
+pub(crate) fn parse_at(
+    text: &str,
+    place: Place,
+    options: &Options,
+) -> Result<WholeDocument, Problem> {
     read(text, place, options, Purpose::Page)
 }
 
@@ -95,7 +100,7 @@ fn read(
     place: Place,
     options: &Options,
     purpose: Purpose,
-) -> Result<Document, Problem> {
+) -> Result<WholeDocument, Problem> {
     if memchr::memchr(0, text.as_bytes()).is_some() {
         return read(&text.replace('\0', "\u{fffd}"), place, options, purpose);
     }
@@ -122,7 +127,7 @@ fn build(
     first_line: usize,
     options: &Options,
     purpose: Purpose,
-) -> Result<Document, Problem> {
+) -> Result<WholeDocument, Problem> {
     let source = markers::Source::new(body, options);
     let mut context = Context::new(&source, first_line, options);
     if let Some(lang) = &head.front_matter.lang {
@@ -130,7 +135,9 @@ fn build(
     }
 
     let mut nodes = reader::read(&source, &mut context)?;
-    markers::unlist(&mut nodes, context.source);
+    if context.has_markers() {
+        markers::unlist(&mut nodes, context.source);
+    }
     code::describe_blocks(&mut nodes, &context);
     if let Some(block) = head.shown {
         nodes.insert(0, block);

@@ -7,7 +7,7 @@ use super::headings::Entry;
 use super::link_list::ProseMeter;
 use super::node::{Kind, Nodes, Role};
 use super::{
-    Document, Extension, HtmlPolicy, Link, LinkKind, Options, Place, Purpose, position, url,
+    Extension, HtmlPolicy, Link, LinkKind, Options, Place, Purpose, WholeDocument, position, url,
 };
 use crate::diagnostic::{Code, Position, Problem, did_you_mean};
 
@@ -22,7 +22,7 @@ pub(crate) struct Navbar {
     /// Whether the text is an ordinary page, which only happens to have this name.
     pub is_prose: bool,
     /// The rest, without the H1 and with no ids.
-    pub body: Document,
+    pub body: WholeDocument,
 }
 
 /// Settings count on any line, even where CommonMark would see no definition.

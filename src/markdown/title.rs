@@ -55,7 +55,7 @@ mod tests {
     fn title(text: &str) -> Option<String> {
         let page = document(text);
         assert_eq!(page.has_title_heading, page.title.is_some(), "{text}");
-        page.title
+        page.document.title
     }
 
     #[test]
@@ -71,7 +71,10 @@ mod tests {
     fn the_front_matters_title_stands_above_a_lower_heading() {
         let page = document("---\ntitle: Tides\n---\n## Ebb");
         assert_eq!(
-            (page.title.unwrap().as_str(), page.has_title_heading),
+            (
+                page.title.as_deref().unwrap(),
+                page.has_title_heading
+            ),
             ("Tides", false)
         );
     }

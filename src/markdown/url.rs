@@ -3,6 +3,7 @@
 use percent_encoding::percent_encode_byte;
 
 use super::LinkKind;
+use crate::escape::has_byte;
 
 /// Schemes that run code, or show a document that could.
 const ACTIVE_SCHEMES: [&str; 6] = [
@@ -58,12 +59,16 @@ pub(crate) fn is_safe(url: &str, kind: LinkKind) -> bool {
 
 /// Appends a URL as the value of a double-quoted attribute. Percent escapes stay as they are.
 pub(super) fn push(out: &mut String, url: &str) {
+    let is_special =
+        |byte| matches!(byte, 0..=b' ' | b'"' | b'&' | b'<' | b'>' | b'\\' | b'`' | 0x7f..);
+    if !has_byte(url, is_special) {
+        return out.push_str(url);
+    }
     let mut done = 0;
-    for (at, byte) in url.bytes().enumerate() {
+    for (at, byte) in url.bytes().enumerate().filter(|it| is_special(it.1)) {
         let escape = match byte {
             b'&' => "&amp;",
-            ..=b' ' | b'"' | b'<' | b'>' | b'\\' | b'`' | 0x7f.. => percent_encode_byte(byte),
-            _ => continue,
+            _ => percent_encode_byte(byte),
         };
         if done < at {
             out.push_str(&url[done..at]);

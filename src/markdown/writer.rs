@@ -4,31 +4,39 @@ use super::context::{Context, excerpt};
 use super::document::Slot;
 use super::element::Element;
 use super::headings::Entry;
+use super::lookahead::Lookahead;
 use super::node::{Attribute, Kind, Node, Role, Tag, WikiLink};
-use super::{Document, Heading, HtmlPolicy, Link, LinkKind, Naming, code, url};
+use super::{
+    Document, Heading, HtmlPolicy, Link, LinkKind, Naming, Texts, WholeDocument, code, url,
+};
 use crate::diagnostic::{Code, Position};
-use crate::escape::{push_attribute, push_text};
+use crate::escape::{first_special_in_text, push_attribute, push_text};
 use crate::labels::Label;
 
 struct Writer<'a, 'c> {
     page: Document,
+    html: String,
+    text: String,
     context: &'c mut Context<'a>,
+    /// For what needs escaping in the source.
+    ahead: Lookahead<'a>,
     /// Where each link is in the source.
     link_offsets: Vec<usize>,
     /// An `<a>` cannot hold another.
     is_in_link: bool,
 }
 
-pub(super) fn write(nodes: &[Node], outline: Vec<Entry>, context: &mut Context) -> Document {
+pub(super) fn write(nodes: &[Node], outline: Vec<Entry>, context: &mut Context) -> WholeDocument {
     let size = context.source.len();
     let page = Document {
-        html: String::with_capacity(2 * size),
-        text: String::with_capacity(size),
         headings: Vec::with_capacity(outline.len()),
         ..Document::default()
     };
     let mut writer = Writer {
         page,
+        html: String::with_capacity(2 * size),
+        text: String::with_capacity(size),
+        ahead: Lookahead::new(context.source),
         context,
         link_offsets: Vec::new(),
         is_in_link: false,
@@ -43,13 +51,23 @@ pub(super) fn write(nodes: &[Node], outline: Vec<Entry>, context: &mut Context) 
 
     let Writer {
         mut page,
+        html,
+        text,
         link_offsets,
         ..
     } = writer;
     for (link, position) in page.links.iter_mut().zip(context.locate(&link_offsets)) {
         link.position = position;
     }
-    page
+    let expanded = None;
+    WholeDocument {
+        document: page,
+        texts: Texts {
+            html,
+            text,
+            expanded,
+        },
+    }
 }
 
 impl Writer<'_, '_> {
@@ -60,13 +78,21 @@ impl Writer<'_, '_> {
     }
 
     fn node(&mut self, node: &Node) {
-        let Document { html, text, .. } = &mut self.page;
+        let (html, text) = (&mut self.html, &mut self.text);
         match &node.kind {
+            // These two are most of the nodes.
+            Kind::Text(prose) if self.ahead.clears(prose, first_special_in_text) => {
+                html.push_str(prose);
+                return text.push_str(prose);
+            }
+            Kind::SoftBreak => {
+                html.push('\n');
+                return text.push(' ');
+            }
             Kind::Text(_) | Kind::HtmlText(_) | Kind::Literal(_) | Kind::Symbol(_) => {
                 push_text(html, node.kind.shown());
             }
             Kind::Label(_) => {}
-            Kind::SoftBreak => html.push('\n'),
             Kind::Code(span) => code::write_span(html, span),
             Kind::CodeBlock(block) => {
                 code::write_block(html, block, node.start, self.context);
@@ -92,8 +118,7 @@ impl Writer<'_, '_> {
             Kind::TrustedTag(tag) => {
                 html.extend(["<", &tag.name]);
                 self.attributes(&tag.attributes, node.start);
-                self.page
-                    .html
+                self.html
                     .push_str(if tag.is_self_closing { " />" } else { ">" });
             }
             // The passes have replaced these, or they stand for nothing.
@@ -107,7 +132,7 @@ impl Writer<'_, '_> {
             | Kind::Footnote(_)
             | Kind::Toc => {}
         }
-        self.page.text.push_str(node.kind.shown());
+        self.text.push_str(node.kind.shown());
     }
 
     fn heading(&mut self, nodes: &[Node], entry: Entry) {
@@ -122,33 +147,29 @@ impl Writer<'_, '_> {
         else {
             return;
         };
-        end_line(&mut self.page.text);
-        let text_offset = self.page.text.len();
-        self.page.html.extend(["<", tag.element.name(), " id=\""]);
-        push_attribute(&mut self.page.html, &entry.id);
-        self.page.html.push('"');
+        end_line(&mut self.text);
+        let text_offset = self.text.len();
+        self.html.extend(["<", tag.element.name(), " id=\""]);
+        push_attribute(&mut self.html, &entry.id);
+        self.html.push('"');
         self.attributes(&tag.attributes, *start);
-        self.page.html.push('>');
+        self.html.push('>');
         let element = if self.is_in_link { "span" } else { "a" };
         for alias in &entry.aliases {
-            self.page
-                .html
+            self.html
                 .extend(["<", element, " class=\"md-anchor\" id=\""]);
-            push_attribute(&mut self.page.html, alias);
-            self.page.html.extend(["\"></", element, ">"]);
+            push_attribute(&mut self.html, alias);
+            self.html.extend(["\"></", element, ">"]);
         }
         self.nodes(content);
         if !self.is_in_link {
-            self.page.html.push_str("<a class=\"md-anchor\" href=\"#");
-            url::push_fragment(&mut self.page.html, &entry.id);
-            self.page.html.push_str("\" aria-label=\"");
-            push_attribute(
-                &mut self.page.html,
-                self.context.labels.get(Label::Permalink),
-            );
-            self.page.html.push_str("\"></a>");
+            self.html.push_str("<a class=\"md-anchor\" href=\"#");
+            url::push_fragment(&mut self.html, &entry.id);
+            self.html.push_str("\" aria-label=\"");
+            push_attribute(&mut self.html, self.context.labels.get(Label::Permalink));
+            self.html.push_str("\"></a>");
         }
-        self.page.text.truncate(text_offset);
+        self.text.truncate(text_offset);
         self.end_tag(tag.element);
         let Entry {
             level, id, text, ..
@@ -163,19 +184,19 @@ impl Writer<'_, '_> {
 
     fn wiki_link(&mut self, link: &WikiLink, at: usize) {
         if self.is_in_link {
-            return push_text(&mut self.page.html, &link.written);
+            return push_text(&mut self.html, &link.written);
         }
-        let (start, slot) = (self.page.html.len(), self.page.slots.len());
+        let (start, slot) = (self.html.len(), self.page.slots.len());
         self.start_tag(link.tag.element, &link.tag.attributes, at);
         if !link.tag.element.is_void() {
-            push_text(&mut self.page.html, &link.label);
+            push_text(&mut self.html, &link.label);
             self.end_tag(link.tag.element);
         }
         if let Some(last) = self.page.links.last_mut() {
             last.naming = link.naming;
         }
         if link.naming == Naming::WikiOrText {
-            let optional = Slot::Optional(start..self.page.html.len(), link.written.clone());
+            let optional = Slot::Optional(start..self.html.len(), link.written.clone());
             self.page.slots.insert(slot, optional);
         }
     }
@@ -190,9 +211,9 @@ impl Writer<'_, '_> {
                     .iter()
                     .filter(|it| matches!(it.role, Role::Anchor | Role::SpareAnchor))
                 {
-                    self.page.html.push_str("<span id=\"");
-                    push_attribute(&mut self.page.html, &name.value);
-                    self.page.html.push_str("\"></span>");
+                    self.html.push_str("<span id=\"");
+                    push_attribute(&mut self.html, &name.value);
+                    self.html.push_str("\"></span>");
                 }
             }
             element => {
@@ -200,7 +221,7 @@ impl Writer<'_, '_> {
                 if !element.is_void() {
                     self.end_tag(element);
                 } else if !tag.is_raw && matches!(element, Element::Br | Element::Hr) {
-                    self.page.html.push('\n');
+                    self.html.push('\n');
                 }
             }
         }
@@ -208,20 +229,20 @@ impl Writer<'_, '_> {
 
     fn start_tag(&mut self, element: Element, attributes: &[Attribute], at: usize) {
         if !element.is_inline() {
-            end_line(&mut self.page.text);
+            end_line(&mut self.text);
         }
-        self.page.html.push('<');
-        self.page.html.push_str(element.name());
+        self.html.push('<');
+        self.html.push_str(element.name());
         self.attributes(attributes, at);
-        self.page.html.push('>');
+        self.html.push('>');
     }
 
     fn end_tag(&mut self, element: Element) {
         self.is_in_link &= element != Element::A;
-        self.page.html.extend(["</", element.name(), ">"]);
+        self.html.extend(["</", element.name(), ">"]);
         if !element.is_inline() {
-            self.page.html.push('\n');
-            end_line(&mut self.page.text);
+            self.html.push('\n');
+            end_line(&mut self.text);
         }
     }
 
@@ -231,14 +252,12 @@ impl Writer<'_, '_> {
         for attribute in attributes.iter().filter(|it| it.name != "class") {
             self.attribute(attribute, at);
         }
-        let start = self.page.html.len();
+        let start = self.html.len();
         if let Some(class) = attributes.iter().find(|it| it.name == "class") {
             self.attribute(class, at);
         }
         if self.page.links.len() > links {
-            self.page
-                .slots
-                .push(Slot::Class(start..self.page.html.len()));
+            self.page.slots.push(Slot::Class(start..self.html.len()));
         }
     }
 
@@ -253,24 +272,21 @@ impl Writer<'_, '_> {
         if !is_allowed {
             return;
         }
-        self.page.html.extend([" ", name, "=\""]);
+        self.html.extend([" ", name, "=\""]);
         match *role {
-            Role::Plain | Role::Anchor | Role::SpareAnchor => {
-                push_attribute(&mut self.page.html, value)
-            }
+            Role::Plain | Role::Anchor | Role::SpareAnchor => push_attribute(&mut self.html, value),
             Role::Url(kind) => self.url(value, kind, at),
             Role::Srcset => {
                 for (index, (url, descriptor)) in url::candidates(value).enumerate() {
-                    self.page.html.push_str(if index == 0 { "" } else { ", " });
+                    self.html.push_str(if index == 0 { "" } else { ", " });
                     self.url(url, LinkKind::Image, at);
-                    self.page
-                        .html
+                    self.html
                         .push_str(if descriptor.is_empty() { "" } else { " " });
-                    push_attribute(&mut self.page.html, descriptor);
+                    push_attribute(&mut self.html, descriptor);
                 }
             }
         }
-        self.page.html.push('"');
+        self.html.push('"');
     }
 
     fn allows(&mut self, url: &str, kind: LinkKind, at: usize) -> bool {
@@ -290,13 +306,13 @@ impl Writer<'_, '_> {
 
     fn url(&mut self, url: &str, kind: LinkKind, at: usize) {
         if url::is_local(url) {
-            self.page.slots.push(Slot::Url(self.page.html.len()));
+            self.page.slots.push(Slot::Url(self.html.len()));
             self.page
                 .links
                 .push(Link::new(url.to_owned(), kind, Position::START));
             self.link_offsets.push(at);
         } else {
-            url::push(&mut self.page.html, url);
+            url::push(&mut self.html, url);
         }
     }
 }

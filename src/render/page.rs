@@ -172,7 +172,7 @@ fn write_with(page: &Page, hrefs: Vec<Href>, out: &mut String) {
     let mut hrefs = hrefs.into_iter();
     let next = |_: &Link| hrefs.next().unwrap_or(Href::AS_WRITTEN);
     if let Some(html) = page.parsed.html() {
-        page.document().write_taken_html(&html, out, next);
+        page.document().fill_slots(&html, out, next);
     }
 }
 

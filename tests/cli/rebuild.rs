@@ -82,6 +82,18 @@ fn every_kind_of_change_reaches_the_pages_that_show_it() {
 }
 
 #[test]
+fn messages_name_included_files_from_the_folder_of_this_build() {
+    let repo = built_site().with_origin("https://example.com/tides");
+    repo.write("mdtiles.yaml", "docs: d");
+    repo.write("mkdocs.yml", "site_name: Tides\ndocs_dir: d");
+    repo.write("d/p1.md", "::include{file=part.txt}");
+    repo.write("d/part.txt", "[gone](gone.md)");
+    assert!(repo.build().contains("d/part.txt:1"));
+    let log = repo.try_build(&["d"]).log;
+    assert!(log.contains("part.txt:1") && !log.contains("d/part.txt"), "{log}");
+}
+
+#[test]
 fn only_an_edited_page_is_added_to_the_cache() {
     let repo = built_site();
     let length = || fs::metadata(cache_file(&repo)).unwrap().len();

@@ -16,10 +16,11 @@ use super::attachments::{self, Use};
 use super::documents::Reader;
 use super::index_rank;
 use super::indexes::index_files;
+use super::page_options::PageOptions;
 use super::resolve::Destination;
 use super::{BorrowedFront, Content, Translations, Unbuilt};
 use crate::diagnostic::{Code, Problem};
-use crate::markdown::{Link, Options, is_external};
+use crate::markdown::{Link, is_external};
 use crate::paths;
 use crate::progress::Progress;
 use crate::project::{NAVBAR_FILE, Publish, Sources};
@@ -61,7 +62,7 @@ pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
 
 struct Gatherer<'a> {
     reader: &'a Reader<'a>,
-    options: BTreeMap<Surroundings, Arc<Options>>,
+    options: BTreeMap<Surroundings, PageOptions>,
     /// Markdown files that hold navigation.
     not_pages: BTreeSet<NodeId>,
     /// What the outlines lead to.
@@ -178,7 +179,7 @@ impl Gatherer<'_> {
             .into_iter()
             .map(|file| (file, self.options_for(file)))
             .collect();
-        let read = |&(file, ref options): &(NodeId, Arc<Options>)| {
+        let read = |&(file, ref options): &(NodeId, PageOptions)| {
             let page = reader.page(file, options);
             progress.step();
             (file, page)

@@ -1,9 +1,8 @@
 //! The options that a page is read with. Pages in the same surroundings share them.
 
-use std::sync::Arc;
-
 use super::Gatherer;
 use crate::content::Reader;
+use crate::content::page_options::PageOptions;
 use crate::forge::Repository;
 use crate::markdown::Options;
 use crate::source::NodeId;
@@ -20,7 +19,7 @@ pub(super) struct Surroundings {
 }
 
 impl Gatherer<'_> {
-    pub(super) fn options_for(&mut self, file: NodeId) -> Arc<Options> {
+    pub(super) fn options_for(&mut self, file: NodeId) -> PageOptions {
         let Reader {
             project,
             tree,
@@ -41,13 +40,13 @@ impl Gatherer<'_> {
             .entry(surroundings)
             .or_insert_with_key(|around| {
                 let extensions = navbar.map_or(&[][..], |navbar| &navbar.parsed.extensions);
-                Arc::new(Options {
+                PageOptions::new(Options {
                     is_wiki: around.is_wiki,
                     lang: around.lang.as_ref().unwrap_or(&project.config.lang).clone(),
                     repository: repository.map(Repository::without_branch),
                     ..project.markdown_options(around.docs.map(|it| &*tools.all[it]), extensions)
                 })
             });
-        Arc::clone(options)
+        options.clone()
     }
 }

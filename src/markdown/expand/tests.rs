@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Files, Place, Unread, head};
 use crate::diagnostic::Code;
 use crate::markdown::tests::html_of;
-use crate::markdown::{Document, Extension, Flavor, Options, parse_at};
+use crate::markdown::{Extension, Flavor, Options, WholeDocument, parse_at};
 
 struct Listed<'a>(&'a [(&'a str, &'a str)]);
 
@@ -23,7 +23,7 @@ impl Files for Listed<'_> {
 }
 
 /// The first of `files`, as a page that may include the others.
-pub(in crate::markdown) fn page_among(options: &Options, files: &[(&str, &str)]) -> Document {
+pub(in crate::markdown) fn page_among(options: &Options, files: &[(&str, &str)]) -> WholeDocument {
     let (path, text) = files[0];
     let files = &Listed(files);
     parse_at(text, Place { path, files }, options).unwrap()
@@ -38,7 +38,8 @@ pub(in crate::markdown) fn expanded(options: &Options, files: &[(&str, &str)]) -
         page.problems
     );
     let written = files[0].1;
-    page.expanded
+    page.texts
+        .expanded
         .unwrap_or_else(|| written[head::split(written, options).length..].to_owned())
 }
 
@@ -51,7 +52,7 @@ pub(in crate::markdown) fn options_with(extension: &str) -> Options {
 }
 
 /// Each problem as `file:line:column message`, with no file for the page.
-pub(in crate::markdown) fn messages(document: &Document) -> Vec<String> {
+pub(in crate::markdown) fn messages(document: &WholeDocument) -> Vec<String> {
     let problems = document.problems.iter();
     problems
         .map(|it| {
@@ -61,7 +62,7 @@ pub(in crate::markdown) fn messages(document: &Document) -> Vec<String> {
         .collect()
 }
 
-fn page(files: &[(&str, &str)]) -> Document {
+fn page(files: &[(&str, &str)]) -> WholeDocument {
     page_among(&Options::new(Flavor::Gitlab), files)
 }
 
@@ -147,7 +148,7 @@ fn columns_survive_indentation_and_variables() {
         ("a.md", "- {{ v }} [a](a)\n\n  --8<-- 'b'\n\n[c](c)"),
         ("b", "é\né [b](b)"),
     ];
-    let links = page_among(&options, &files).links.into_iter();
+    let links = page_among(&options, &files).document.links.into_iter();
     let places: Vec<_> = links
         .map(|it| (it.position.line, it.position.column))
         .collect();

@@ -3,17 +3,17 @@
 use super::Expansion;
 use super::text::Origin;
 use crate::diagnostic::{Position, Problem};
-use crate::markdown::{Document, position};
+use crate::markdown::{WholeDocument, position};
 use crate::paths;
 
 impl Expansion<'_> {
     /// Mends the positions of a document whose `body` started on `first_line`, and adds the rest.
     pub(in crate::markdown) fn trace(
         mut self,
-        built: Result<Document, Problem>,
+        built: Result<WholeDocument, Problem>,
         body: &str,
         first_line: usize,
-    ) -> Result<Document, Problem> {
+    ) -> Result<WholeDocument, Problem> {
         let mut document = built.map_err(|mut refusal| {
             let origins = self.origins(&[refusal.position], first_line);
             (refusal.file, refusal.position) = self.sources.locate(&origins).remove(0);
@@ -44,10 +44,10 @@ impl Expansion<'_> {
         problems.sort_by(|a, b| (&a.file, a.position).cmp(&(&b.file, b.position)));
         problems.dedup();
 
-        document.title = self.sources.title.or(document.title);
+        document.title = self.sources.title.or(document.title.take());
         document.included = self.sources.asked.into_keys().collect();
         document.included.sort();
-        document.expanded = (*self.text != *body).then(|| self.text.into_string());
+        document.texts.expanded = (*self.text != *body).then(|| self.text.into_string());
         Ok(document)
     }
 

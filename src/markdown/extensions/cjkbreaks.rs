@@ -81,7 +81,7 @@ mod tests {
             ),
             ("<p>潮汐\n  表格</p>", "潮汐表格"),
         ] {
-            assert_eq!(document(text).text.trim(), joined);
+            assert_eq!(document(text).texts.text.trim(), joined);
         }
         let page = document("潮汐\n表格\n===\n\n水位\n很高");
         assert_eq!(page.title.as_deref(), Some("潮汐表格"));
@@ -97,7 +97,7 @@ mod tests {
             ("```\n潮汐\n表格\n```", "潮汐\n表格"),
             ("<pre>潮汐\n表格</pre>", "潮汐\n表格"),
         ] {
-            assert_eq!(document(text).text.trim(), spaced);
+            assert_eq!(document(text).texts.text.trim(), spaced);
         }
     }
 }

@@ -93,7 +93,7 @@ mod tests {
                     c <!-- [!code hl] -->\nd // [!!code ++]\ne // [!code other]\n```";
         let page = parse(text, &Options::new(Flavor::Vitepress)).unwrap();
         assert_eq!(
-            page.text,
+            page.texts.text,
             "a\nb # why\nc\nd // [!code ++]\ne // [!code other]\n"
         );
         let html = html_of(&page);

@@ -197,7 +197,7 @@ mod tests {
                 ("b.md", "B {{#include a.md}}"),
             ],
         );
-        assert_eq!(page.text, "A B\n");
+        assert_eq!(page.texts.text, "A B\n");
         assert_eq!(
             messages(&page),
             ["b.md:1:3 cannot include `a.md`: it would include itself"]

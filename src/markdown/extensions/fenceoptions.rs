@@ -78,7 +78,7 @@ mod tests {
              <pre class=\"CodeMirror md-numbered\" style=\"--md-first:7\" data-mode=\"none\"><code>\
              <span class=\"md-line\">c</span><span class=\"md-line md-marked\">d</span></code></pre></div>"
         );
-        assert_eq!(document(text).text, "<a> {b}\nc\nd\n");
+        assert_eq!(document(text).texts.text, "<a> {b}\nc\nd\n");
     }
 
     #[test]

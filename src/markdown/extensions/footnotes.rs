@@ -191,7 +191,7 @@ mod tests {
         let text =
             "[^z]: Zed[^y]\n\n[^u]: Unused\n\n[^y]: Why\n\n[^a]: Ay\n\nb[^A] c[^z] d[^a] e[^none]";
         assert_eq!(
-            document(text).text,
+            document(text).texts.text,
             "b c d e[^none]\nAy\nZed\nWhy\nUnused\n"
         );
         assert!(!html_in(Github, text).contains("Unused"));

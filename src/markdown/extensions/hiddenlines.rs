@@ -61,7 +61,7 @@ mod tests {
         options.hidden_prefixes.insert("python".into(), "~".into());
         let page = parse(text, &options).unwrap();
         (
-            page.text.clone(),
+            page.texts.text.clone(),
             html_of(&page).matches("md-hidden").count(),
         )
     }

@@ -186,19 +186,21 @@ mod tests {
     #[test]
     fn formulas_keep_what_looks_like_markdown() {
         assert_eq!(
-            document("$a*b$ and $c*d \\{e\\}$ *f*").text,
+            document("$a*b$ and $c*d \\{e\\}$ *f*").texts.text,
             "a*b and c*d \\{e\\} f\n"
         );
         assert!(!html("$a*b$ and $c*d$").contains("<em>"));
         assert_eq!(html("$`a`$ $b$-th 式$c$は").matches("<math").count(), 3);
-        assert_eq!(document("> $$a\n> b^2$$").text, "a\nb^2\n");
+        assert_eq!(document("> $$a\n> b^2$$").texts.text, "a\nb^2\n");
     }
 
     #[test]
     fn in_a_table_an_escaped_bar_is_a_bar() {
         let formulas = r"$P(a \| b)$ $`c \| d`$ $$\|e\|$$";
         assert_eq!(
-            document(&format!("|t|\n|-|\n|{formulas}|\n\n$f \\| g$")).text,
+            document(&format!("|t|\n|-|\n|{formulas}|\n\n$f \\| g$"))
+                .texts
+                .text,
             "t\nP(a | b) c | d |e|\nf \\| g\n"
         );
     }

@@ -90,7 +90,7 @@ mod tests {
             &Options::new(Mdbook),
         )
         .unwrap();
-        assert_eq!(page.text, "So a_1 *b* \\{c\\}, d\n");
+        assert_eq!(page.texts.text, "So a_1 *b* \\{c\\}, d\n");
         assert_eq!(html_of(&page).matches("<math").count(), 2);
         assert!(html_in(Mdbook, "\\\\[\na^2\n\\\\]").starts_with("<div class=\"md-math\"><math"));
     }

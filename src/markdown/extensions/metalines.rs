@@ -67,7 +67,7 @@ mod tests {
         )
         .unwrap();
         assert_eq!(
-            (page.title.as_deref(), page.text.as_str()),
+            (page.title.as_deref(), page.texts.text.as_str()),
             (Some("a b"), "d\n")
         );
         assert_eq!(mkdocs("Note: a"), "<p>Note: a</p>");

@@ -80,7 +80,7 @@ mod tests {
     fn spaces_within_the_braces_count_only_after_a_heading() {
         let page = document("## Tide { #low }\n\na { #b }");
         assert_eq!(
-            (page.headings[0].text.as_str(), page.text.as_str()),
+            (page.headings[0].text.as_str(), page.texts.text.as_str()),
             ("Tide", "a { #b }\n")
         );
         for name in ["low", "Tide-low", "tide--low-", "tide-low-"] {

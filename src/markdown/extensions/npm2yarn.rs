@@ -102,7 +102,7 @@ mod tests {
             "yarn add --dev a && yarn run b -c\nyarn global add d # e\nnpm whoami\n",
             "pnpm add --save-dev a && pnpm run b -c\npnpm add -g d # e\n",
         ] {
-            assert!(page.text.contains(commands), "{}", page.text);
+            assert!(page.texts.text.contains(commands), "{}", page.texts.text);
         }
     }
 }

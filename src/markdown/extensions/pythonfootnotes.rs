@@ -38,7 +38,7 @@ mod tests {
             &Options::new(Flavor::Mkdocs),
         )
         .unwrap();
-        assert_eq!(page.text, "a \nB\nC\n");
+        assert_eq!(page.texts.text, "a \nB\nC\n");
         assert!(page.has_anchor("fn:c"));
     }
 }

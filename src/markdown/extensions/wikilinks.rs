@@ -182,7 +182,10 @@ mod tests {
             assert_eq!(html(text), html_in(Commonmark, text));
         }
         assert_eq!(html("[[:bug:]]"), "<p>[[🐛]]</p>");
-        assert_eq!(document("# Array [[1]]").title.unwrap(), "Array [[1]]");
+        assert_eq!(
+            document("# Array [[1]]").document.title.unwrap(),
+            "Array [[1]]"
+        );
     }
 
     #[test]

@@ -95,7 +95,10 @@ mod tests {
             "<pre>\n@\n</pre>",
         ] {
             let page = document(&text.replace('@', &line));
-            assert_eq!(page.text.matches(&line).count(), text.matches('@').count());
+            assert_eq!(
+                page.texts.text.matches(&line).count(),
+                text.matches('@').count()
+            );
         }
         assert!(refusal(&format!("```\n```\n{line}")).contains("MAX_PREFIX_BYTES"));
         assert!(refusal(&"123456789. ".repeat(100)).contains("MAX_PREFIX_BYTES"));

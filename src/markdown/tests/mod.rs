@@ -8,14 +8,14 @@ mod pages;
 mod properties;
 mod raw_html;
 
-use super::{Document, Extension, Flavor, Href, Options, parse};
+use super::{Extension, Flavor, Href, Options, WholeDocument, parse};
 
-pub(super) fn document(text: &str) -> Document {
+pub(super) fn document(text: &str) -> WholeDocument {
     parse(text, &Options::new(Flavor::Mixed)).unwrap()
 }
 
 /// Without line ends, so that expectations fit on a line.
-pub(super) fn html_of(document: &Document) -> String {
+pub(super) fn html_of(document: &WholeDocument) -> String {
     let mut html = String::new();
     document.write_html(&mut html, |_| <Href>::AS_WRITTEN);
     html.replace('\n', "")
@@ -54,7 +54,7 @@ fn html_in_enabling(flavor: Flavor, extension: &str, text: &str) -> String {
 }
 
 /// Each as `line:column code`.
-pub(super) fn problems_of(document: &Document) -> Vec<String> {
+pub(super) fn problems_of(document: &WholeDocument) -> Vec<String> {
     let problems = document.problems.iter();
     problems
         .map(|it| {

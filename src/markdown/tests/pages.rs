@@ -5,7 +5,8 @@ use crate::markdown::LinkKind;
 
 fn ids(flavor: Flavor, text: &str) -> Vec<String> {
     let page = parse(text, &Options::new(flavor)).unwrap();
-    page.headings
+    page.document
+        .headings
         .into_iter()
         .map(|heading| heading.id)
         .collect()
@@ -33,14 +34,14 @@ fn the_summary_skips_badges_and_notes() {
         "# T\n[![ci](a)](b) | [Docs](c)\n\n> [!NOTE]\n> No.\n\n* No.\n\nLogs\n[tides](d).",
     );
     assert_eq!(page.summary.as_deref(), Some("Logs tides."));
-    let long = document(&"wörd ".repeat(50)).summary.unwrap();
+    let long = document(&"wörd ".repeat(50)).document.summary.unwrap();
     assert!(long.ends_with("wörd…") && long.chars().count() <= 160);
 }
 
 #[test]
 fn headings_point_into_the_text() {
     let page = document("a\n## B\nc *d*\n\n    e\n## F\n* g\n* h");
-    assert_eq!(page.text, "a\nc d\ne\ng\nh\n");
+    assert_eq!(page.texts.text, "a\nc d\ne\ng\nh\n");
     assert_eq!(
         page.headings
             .iter()

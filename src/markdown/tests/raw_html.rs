@@ -3,7 +3,7 @@
 use super::*;
 use crate::markdown::HtmlPolicy;
 
-fn under(html: HtmlPolicy, text: &str) -> Document {
+fn under(html: HtmlPolicy, text: &str) -> WholeDocument {
     parse(
         text,
         &Options {
@@ -129,7 +129,7 @@ fn trusted_keeps_all_and_still_finds_links_anchors_and_titles() {
         "<DIV onclick='a' id=b>&copy; <script>1 < 2</script><!-- c --><x-y src=\"d\"></DIV><i";
     let page = under(HtmlPolicy::Trusted, text);
     assert_eq!(html_of(&page), text);
-    assert!(page.has_anchor("b") && page.links[0].url == "d" && !page.text.contains('1'));
+    assert!(page.has_anchor("b") && page.links[0].url == "d" && !page.texts.text.contains('1'));
     assert_eq!(
         under(HtmlPolicy::Trusted, "<h1 class=a>b</h1>")
             .title

@@ -120,7 +120,7 @@ mod tests {
             );
             assert_eq!(page.front_matter.redirect_from, ["a.md"]);
             assert_eq!(
-                (page.text.as_str(), page.links[0].position.line),
+                (page.texts.text.as_str(), page.links[0].position.line),
                 ("x\n", 6)
             );
         }
@@ -142,7 +142,7 @@ mod tests {
             ("+++\ntitle = 1_000\n+++", "1_000"),
             (";;;\n{\"title\": 2e3}\n;;;", "2e3"),
         ] {
-            assert_eq!(document(text).title.unwrap(), title);
+            assert_eq!(document(text).document.title.unwrap(), title);
         }
     }
 
@@ -190,7 +190,7 @@ mod tests {
     fn a_padded_block_that_sets_something_is_no_prose() {
         let page = document("---\n\nAuthor: Me\norder: 2\n\n---\na");
         assert_eq!(
-            (page.front_matter.order, page.text.as_str()),
+            (page.front_matter.order, page.texts.text.as_str()),
             (Some(2.0), "a\n")
         );
     }
@@ -202,7 +202,10 @@ mod tests {
             problems("---\na: 1\ndraft: soon\n---"),
             ["3:1 front-matter"]
         );
-        assert_eq!(document("+++\na = \n+++\nb").text, "a = \nb\n");
-        assert_eq!(document("---php\n$a = 1;\n---\nb").text, "$a = 1;\nb\n");
+        assert_eq!(document("+++\na = \n+++\nb").texts.text, "a = \nb\n");
+        assert_eq!(
+            document("---php\n$a = 1;\n---\nb").texts.text,
+            "$a = 1;\nb\n"
+        );
     }
 }

@@ -148,6 +148,7 @@ impl Walk<'_> {
         let text = self.files.text(&paths::join(self.docs, path)).ok()??;
         markdown::parse(&text, &Options::new(Flavor::Github))
             .ok()?
+            .document
             .title
     }
 
