@@ -71,10 +71,7 @@ mod tests {
     fn the_front_matters_title_stands_above_a_lower_heading() {
         let page = document("---\ntitle: Tides\n---\n## Ebb");
         assert_eq!(
-            (
-                page.title.as_deref().unwrap(),
-                page.has_title_heading
-            ),
+            (page.title.as_deref().unwrap(), page.has_title_heading),
             ("Tides", false)
         );
     }

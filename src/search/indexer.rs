@@ -1,11 +1,11 @@
 //! Lists the places of every term, in some successive pages of one language.
 
-use super::dictionary::Texts;
 use super::passages::{Passage, SplitPage};
 use super::postings::{self, Field, Postings, Span, heading_weight, text_weight};
 use super::run_terms::RunTerms;
 use super::sightings::{Place, Sightings, TermId};
 use super::stems::Language;
+use super::texts::Texts;
 use super::vocabulary::sort_key;
 
 /// The terms of some successive pages of one language, numbered in their order.
@@ -36,6 +36,13 @@ struct Tally {
 }
 
 impl Indexer {
+    pub(super) fn for_text(bytes: usize) -> Indexer {
+        Indexer {
+            sightings: Sightings::for_text(bytes),
+            ..Indexer::default()
+        }
+    }
+
     pub(super) fn add_page(&mut self, number: usize, page: &SplitPage) {
         for (field, name) in [
             (Field::Title, page.title),

@@ -6,7 +6,6 @@
 //! pages. `index.js` says where each shard starts. So a query loads only its own words and its own
 //! results. Shards are scripts, because a page opened from `file://` may load nothing else.
 
-mod dictionary;
 mod engine;
 mod indexer;
 mod lexicon;
@@ -22,6 +21,7 @@ mod terms;
 #[cfg(test)]
 mod tests;
 mod text_shards;
+mod texts;
 mod vocabulary;
 mod word_shards;
 
@@ -41,6 +41,8 @@ pub(crate) const FOLDER: &str = "_mdtiles/search";
 
 /// Each part learns the common words afresh, which a smaller one would not repay.
 const MIN_PART_BYTES: usize = 64 << 10;
+/// How many pages' texts a thread holds at a time.
+const TURN_PAGES: usize = 48;
 
 pub(crate) struct SearchPage<'a> {
     /// Percent-encoded, from the site's root. It may end in `/`, or be empty.
@@ -100,17 +102,28 @@ pub(crate) fn write_index(path: &str, pages: &[SearchPage], emit: Emit) {
 }
 
 impl Part {
-    /// Holds one page's text at a time.
+    /// Making files would push the indexer's tables out of the processor's caches, so the two take long turns.
     fn read(pages: &[SearchPage], range: Range<usize>, folder: Folder) -> Part {
-        let mut indexers = BTreeMap::<_, Indexer>::new();
+        let (mut indexers, bytes) = (BTreeMap::new(), text_bytes(&pages[range.clone()]));
         let (mut texts, mut sizes) = (text_shards::Writer::new(folder), String::new());
-        for number in range {
-            let text = (pages[number].text)();
-            let page = SplitPage::new(&pages[number], &text);
-            let indexer = indexers.entry(page.language).or_default();
-            indexer.add_page(number, &page);
-            texts.add_page(number, &page);
-            sizes.push(postings::size_symbol(page.size()));
+        for first in range.clone().step_by(TURN_PAGES) {
+            let turn = &pages[first..range.end.min(first + TURN_PAGES)];
+            let held = Vec::from_iter(turn.iter().map(|page| (page.text)()));
+            let split = turn
+                .iter()
+                .zip(&held)
+                .map(|(page, text)| SplitPage::new(page, text));
+            let split = Vec::from_iter((first..).zip(split));
+            for (number, page) in &split {
+                let indexer = indexers
+                    .entry(page.language)
+                    .or_insert_with(|| Indexer::for_text(bytes));
+                indexer.add_page(*number, page);
+            }
+            for (number, page) in &split {
+                texts.add_page(*number, page);
+                sizes.push(postings::size_symbol(page.size()));
+            }
         }
         let shares = indexers.into_iter();
         Part {
@@ -121,20 +134,23 @@ impl Part {
     }
 }
 
+fn text_bytes(pages: &[SearchPage]) -> usize {
+    pages.iter().map(|page| page.text_length).sum()
+}
+
 /// Into whole groups of pages, with about as much text for each thread.
 fn divide(pages: &[SearchPage]) -> Vec<Range<usize>> {
-    let size = |pages: &[SearchPage]| pages.iter().map(|it| it.text_length).sum::<usize>();
-    let total = size(pages);
+    let total = text_bytes(pages);
     let count = (total / MIN_PART_BYTES).clamp(1, rayon::current_num_threads());
     let (mut parts, mut before) = (Vec::<Range<usize>>::new(), 0);
     for (group, start) in pages.chunks(GROUP_PAGES).zip((0..).step_by(GROUP_PAGES)) {
-        let wanted = 1 + (before + size(group) / 2) / (total / count + 1);
+        let wanted = 1 + (before + text_bytes(group) / 2) / (total / count + 1);
         let (is_due, end) = (parts.len() < wanted, start + group.len());
         match parts.last_mut() {
             Some(last) if !is_due => last.end = end,
             _ => parts.push(start..end),
         }
-        before += size(group);
+        before += text_bytes(group);
     }
     parts
 }

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::dictionary::{Dictionary, Texts};
 use super::run_cache::{PackedRun, RunCache, UNKNOWN};
 use super::runs::Runs;
 use super::sightings::TermId;
 use super::terms::{Found, Splitter};
+use super::texts::Texts;
+use crate::cache::{Fingerprint, fingerprint};
 
 /// A longer run is a sentence without spaces, or data, and will not come again.
 const MAX_REMEMBERED_RUN_BYTES: usize = 48;
@@ -24,16 +25,17 @@ pub(super) struct RunTerms {
     runs: Runs,
     /// For short runs: nearly all.
     cache: RunCache,
-    /// The runs that had to be split, and by number what each means.
-    split_runs: Dictionary,
-    split_meanings: Vec<Meaning>,
+    /// The runs that had to be split.
+    split_runs: HashMap<Fingerprint, Meaning>,
     /// Each list's length, and then its terms.
     lists: Vec<TermId>,
 }
 
 #[derive(Default)]
 struct Terms {
-    ids: Dictionary,
+    /// Comparing the texts too would double the waits for memory.
+    ids: HashMap<Fingerprint, TermId>,
+    texts: Texts,
     spellings: HashMap<TermId, Box<str>>,
 }
 
@@ -92,10 +94,8 @@ impl RunTerms {
         if let Some(term) = Found::as_it_stands(run) {
             return self.terms.id(&term, run);
         }
-        if let Some(&known) = self
-            .split_meanings
-            .get(self.split_runs.number(run) as usize)
-        {
+        let key = fingerprint(run);
+        if let Some(&known) = self.split_runs.get(&key) {
             return known;
         }
         let start = self.lists.len();
@@ -110,7 +110,7 @@ impl RunTerms {
             }
             _ => LISTED + start as u32,
         };
-        self.split_meanings.push(meaning);
+        self.split_runs.insert(key, meaning);
         meaning
     }
 
@@ -118,20 +118,18 @@ impl RunTerms {
     pub(super) fn of_label(&mut self, label: &str) -> Vec<(TermId, u32)> {
         let mut terms = Vec::new();
         self.splitter.split(label, &mut |found| {
-            terms.push((self.terms.id(&found, label), u32::from(found.is_tail)));
+            terms.push((self.terms.id(&found, label), found.is_tail));
         });
-        let length = terms.iter().filter(|(_, is_tail)| *is_tail == 0).count() as u32;
+        let length = terms.iter().filter(|(_, is_tail)| !is_tail).count() as u32;
         terms.sort_unstable();
         terms.dedup_by_key(|&mut (id, _)| id);
-        for (_, is_tail) in &mut terms {
-            *is_tail = if *is_tail == 1 { 0 } else { length };
-        }
-        terms
+        let with_length = |(id, is_tail)| (id, if is_tail { 0 } else { length });
+        terms.into_iter().map(with_length).collect()
     }
 
     /// By id.
     pub(super) fn texts(&self) -> &Texts {
-        self.terms.ids.texts()
+        &self.terms.texts
     }
 
     /// How a page wrote a term, if not in ASCII. Of several ways, the last in order.
@@ -143,7 +141,8 @@ impl RunTerms {
 impl Terms {
     /// `text` is what the term was found in.
     fn id(&mut self, found: &Found, text: &str) -> TermId {
-        let id = self.ids.number(found.text);
+        let known = self.ids.entry(fingerprint(found.text));
+        let id = *known.or_insert_with(|| self.texts.push(found.text));
         let source = &text[found.source.clone()];
         if !source.is_ascii() {
             let spelling = self.spellings.entry(id).or_default();

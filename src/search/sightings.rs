@@ -9,6 +9,8 @@ pub(super) type TermId = u32;
 /// A number with a weight in its lowest bits.
 type Weighted = u32;
 const WEIGHT_BITS: u32 = 3;
+/// English has one sighting to about 11 bytes.
+const TEXT_BYTES_EACH: usize = 8;
 
 #[derive(Clone, Copy)]
 pub(super) enum Place {
@@ -36,6 +38,14 @@ fn join(number: u32, weight: Weight) -> Weighted {
 }
 
 impl Sightings {
+    /// Growing would touch twice the memory. Room that stays unused costs nothing.
+    pub(super) fn for_text(bytes: usize) -> Sightings {
+        Sightings {
+            terms: Vec::with_capacity(bytes / TEXT_BYTES_EACH),
+            ..Sightings::default()
+        }
+    }
+
     /// Places must be added in order.
     pub(super) fn add(
         &mut self,

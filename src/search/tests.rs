@@ -104,6 +104,23 @@ fn runs_match_a_plain_split() {
 }
 
 #[test]
+fn remembered_runs_have_the_terms_of_a_plain_split() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let (mut known, mut mentions) = (run_terms::RunTerms::default(), Vec::new());
+    for length in 0..600 {
+        let repeats = ["a", "aB_", "é"].map(|it| it.repeat(length % 60)).join(" ");
+        let text = random_text(&mut random, length) + " " + &repeats;
+        let mut expected = Vec::new();
+        Splitter::default().split(&text, &mut |found| expected.push(found.text.to_owned()));
+        known.of_text(&text, &mut mentions);
+        let mut found = Vec::from_iter(mentions.iter().map(|&id| known.texts().get(id)));
+        found.sort();
+        expected.sort();
+        assert_eq!(found, expected);
+    }
+}
+
+#[test]
 fn every_step_is_as_long_as_was_planned() {
     for page in [0, 5, 6, 179, 180, 5399, 5400, 200_000] {
         let (mut lists, mut text) = (Lists::default(), Vec::new());

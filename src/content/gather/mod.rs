@@ -6,6 +6,7 @@ mod navigation;
 mod options;
 mod wikis;
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -24,7 +25,7 @@ use crate::markdown::{Link, is_external};
 use crate::paths;
 use crate::progress::Progress;
 use crate::project::{NAVBAR_FILE, Publish, Sources};
-use crate::source::NodeId;
+use crate::source::{NodeId, Tree};
 
 pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
     let (project, tree) = (reader.project, reader.tree);
@@ -58,6 +59,15 @@ pub(super) fn gather(reader: &Reader, progress: &Progress) -> Content {
     let mut content = gatherer.attach();
     Arc::make_mut(&mut content.translations).retain(|file| content.pages.contains_key(&file));
     content
+}
+
+/// A slow page that came last would leave the other threads idle. A revision's sizes cost too much to ask for.
+fn longest_first(tree: &Tree, files: Vec<(NodeId, PageOptions)>) -> Vec<(NodeId, PageOptions)> {
+    let is_on_disk = tree.disk_path(NodeId::ROOT).is_some();
+    let size = |file| is_on_disk.then(|| tree.size(file).ok());
+    let mut sized: Vec<_> = files.into_par_iter().map(|it| (size(it.0), it)).collect();
+    sized.sort_unstable_by_key(|&(size, _)| Reverse(size));
+    sized.into_iter().map(|(_, file)| file).collect()
 }
 
 struct Gatherer<'a> {
@@ -179,13 +189,17 @@ impl Gatherer<'_> {
             .into_iter()
             .map(|file| (file, self.options_for(file)))
             .collect();
-        let read = |&(file, ref options): &(NodeId, PageOptions)| {
-            let page = reader.page(file, options);
+        let read = |(file, options): (NodeId, PageOptions)| {
+            let page = reader.page(file, &options);
             progress.step();
             (file, page)
         };
-        // Pages differ much in size, so no thread is left with many.
-        let pages: Vec<_> = files.par_iter().with_max_len(4).map(read).collect();
+        let mut pages: Vec<_> = longest_first(tree, files)
+            .into_iter()
+            .par_bridge()
+            .map(read)
+            .collect();
+        pages.sort_unstable_by_key(|&(file, _)| file);
         for (file, page) in pages {
             match page {
                 Ok(page)
