@@ -35,13 +35,13 @@ jobs:
           target: ${{ matrix.target }}
           manylinux: "2_28"
           rust-toolchain: stable
-          args: --release --out dist
+          args: --profile published --out dist
       - name: Try the binary
         run: |
           mkdir -p "binary/$TARGET"
           program=mdtiles
           if [ "$RUNNER_OS" = Windows ]; then program=mdtiles.exe; fi
-          cp "target/$TARGET/release/$program" "binary/$TARGET/"
+          cp "target/$TARGET/published/$program" "binary/$TARGET/"
           "binary/$TARGET/$program" --version | grep -Fw "${GITHUB_REF_NAME#v}"
           "binary/$TARGET/$program" build example-site -o "$RUNNER_TEMP/site" --strict
       - name: Test

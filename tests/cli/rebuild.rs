@@ -90,7 +90,10 @@ fn messages_name_included_files_from_the_folder_of_this_build() {
     repo.write("d/part.txt", "[gone](gone.md)");
     assert!(repo.build().contains("d/part.txt:1"));
     let log = repo.try_build(&["d"]).log;
-    assert!(log.contains("part.txt:1") && !log.contains("d/part.txt"), "{log}");
+    assert!(
+        log.contains("part.txt:1") && !log.contains("d/part.txt"),
+        "{log}"
+    );
 }
 
 #[test]
