@@ -102,7 +102,7 @@ fn name_lastingly(outline: &mut [Entry], registry: &mut Registry, flavor: Flavor
         for (entry, name) in outline
             .iter_mut()
             .zip(names)
-            .filter(|(it, name)| it.id != **name)
+            .filter(|(it, name)| it.id != **name && !it.aliases.contains(name))
         {
             entry.aliases.extend(registry.claim(name));
         }

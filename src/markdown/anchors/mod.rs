@@ -132,7 +132,8 @@ fn rename(
     name_otherwise: impl FnOnce(&mut [Entry], &mut Registry),
 ) {
     let mut forges = Registry::default();
-    forges.taken.clone_from(&registry.taken);
+    forges.taken.reserve(registry.taken.capacity());
+    forges.taken.extend(registry.taken.iter().cloned());
     let claim = |(entry, name): (&Entry, &String)| match entry.id.is_empty() {
         true => registry.claim(name),
         false => Some(entry.id.clone()),
@@ -144,7 +145,9 @@ fn rename(
         entry.id = id
             .or_else(|| registry.claim(&forge_id))
             .unwrap_or_else(|| registry.claim_numbered(&forge_id));
-        entry.aliases.insert(0, forge_id);
+        if entry.id != forge_id {
+            entry.aliases.insert(0, forge_id);
+        }
         entry.aliases.retain(|name| registry.claim(name).is_some());
     }
 }

@@ -1,6 +1,6 @@
 //! The anchors of Python-Markdown's `toc`, and of the slug functions that it can be given.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSetExt};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::escape::url_path;
@@ -75,7 +75,8 @@ fn next_twin(name: &str) -> String {
 impl PythonSlugs {
     /// A twin, and a heading with no slug, gets `_1`, or the next number if it ends in one.
     pub(super) fn names(&self, outline: &[Entry], taken: &Anchors) -> Vec<String> {
-        let mut used = taken.clone();
+        let mut used = Anchors::with_capacity(taken.len() + outline.len());
+        used.extend(taken.iter().cloned());
         // From a name that is used to a later one, so that no run of twins is passed twice.
         let mut skips: HashMap<String, String> = HashMap::default();
         let name = |entry: &Entry| {
