@@ -33,7 +33,7 @@ pub(super) struct RunTerms {
 
 #[derive(Default)]
 struct Terms {
-    /// Comparing the texts too would double the waits for memory.
+    /// By fingerprint alone, since comparing the texts would mean more waits for memory.
     ids: HashMap<Fingerprint, TermId>,
     texts: Texts,
     spellings: HashMap<TermId, Box<str>>,

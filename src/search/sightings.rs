@@ -9,7 +9,7 @@ pub(super) type TermId = u32;
 /// A number with a weight in its lowest bits.
 type Weighted = u32;
 const WEIGHT_BITS: u32 = 3;
-/// English has one sighting to about 11 bytes.
+/// A guess at the text for one sighting, on the low side.
 const TEXT_BYTES_EACH: usize = 8;
 
 #[derive(Clone, Copy)]
